@@ -1,0 +1,57 @@
+package kindred.internal.equation;
+
+/**
+ * The velocities c_n of a kinetic model, in units of lambda, and its Maxwellians M_n = u / N + (a_n
+ * . A(u)) / lambda. In 1D both models are Jin and Xin's, with the velocities -1 and 1.
+ */
+public enum KineticModel {
+  /** Aregba-Driollet and Natalini's diagonal relaxation model. */
+  DIAGONAL,
+  /** Plus and minus lambda along each axis. */
+  ORTHOGONAL;
+
+  private static final double[][] LINE = {{-1, 0}, {1, 0}};
+  private static final double[][] TRIANGLE = {{-1, 0}, {0, -1}, {1, 1}};
+  private static final double[][] CROSS = {{-1, 0}, {0, -1}, {1, 0}, {0, 1}};
+
+  /** The number N of velocities. */
+  public int size(int dimension) {
+    return velocities(dimension).length;
+  }
+
+  /** A component of c_n / lambda. */
+  public double velocity(int dimension, int n, int axis) {
+    return velocities(dimension)[n][axis];
+  }
+
+  /** A component of a_n. */
+  public double fluxWeight(int dimension, int n, int axis) {
+    double[] c = velocities(dimension)[n];
+    return dimension == 2 && this == DIAGONAL ? (2 * c[axis] - c[1 - axis]) / 3 : c[axis] / 2;
+  }
+
+  /** The largest |c_n| / lambda. */
+  public double fastest(int dimension) {
+    return dimension == 2 && this == DIAGONAL ? Math.sqrt(2) : 1;
+  }
+
+  /** The least lambda at which every Maxwellian is monotone at the given state. */
+  public double leastLambda(Equation equation, double[] u, int at) {
+    int dimension = equation.dimension();
+    int size = size(dimension);
+    double least = 0;
+    for (int n = 0; n < size; n++) {
+      double a = -size * fluxWeight(dimension, n, 0);
+      double b = -size * fluxWeight(dimension, n, 1);
+      least = Math.max(least, equation.largestEigenvalue(u, at, a, b));
+    }
+    return least;
+  }
+
+  private double[][] velocities(int dimension) {
+    if (dimension == 1) {
+      return LINE;
+    }
+    return this == DIAGONAL ? TRIANGLE : CROSS;
+  }
+}

@@ -1,0 +1,8 @@
+package kindred.internal.space;
+
+/**
+ * Values at a rank's nodes: component {@code c} of node {@code i} is {@code values[i * stride +
+ * c]}. Nodes that several ranks share have the same bits on each.
+ */
+@SuppressWarnings("ArrayRecordComponent") // A view of the solver's storage; never compared.
+public record Field(double[] values, int components, int stride) {}

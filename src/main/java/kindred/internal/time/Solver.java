@@ -1,0 +1,66 @@
+package kindred.internal.time;
+
+import java.util.List;
+import java.util.Map;
+import kindred.internal.space.Field;
+
+/** One rank's share of a solution, advanced step by step. What communicates is collective. */
+public interface Solver {
+  /**
+   * Starts from the problem's initial data at time zero. Collective.
+   *
+   * @throws kindred.internal.failure.Failure naming the point, if the data are inadmissible
+   */
+  void initialize();
+
+  /**
+   * Takes one step towards {@code target}, and lands on it exactly if it is within reach.
+   * Collective.
+   *
+   * @throws kindred.internal.failure.Failure on every rank, naming variable, place and time, if the
+   *     new state is inadmissible; the solver then still holds the last good state
+   */
+  void step(double target);
+
+  double time();
+
+  long steps();
+
+  /** The Bernstein coefficients of the conserved variables, valid until the next step. */
+  Field solution();
+
+  /** The Bernstein coefficients of f - M(u) for each velocity; none at epsilon = 0. */
+  List<Field> offEquilibrium();
+
+  /** The Bernstein coefficients of f for each velocity, newly computed. */
+  List<Field> distributions();
+
+  /** The parameters of the next step, automatic ones resolved. */
+  Parameters parameters();
+
+  /** The solver's own storage of all fields on which the next step depends, in a fixed order. */
+  Map<String, Field> storedFields();
+
+  /** The numbers on which the next step depends; the same on every rank. */
+  Map<String, Double> storedNumbers();
+
+  /**
+   * Continues from a checkpoint in place of {@link #initialize}, once {@link #storedFields} have
+   * been filled from it. Collective.
+   */
+  void resume(Map<String, Double> storedNumbers);
+
+  /**
+   * The scheme as it runs.
+   *
+   * @param leastLambda what the present state asks of lambda; zero at epsilon = 0
+   */
+  record Parameters(
+      double step,
+      double cfl,
+      List<Double> theta,
+      int corrections,
+      int subtimesteps,
+      double lambda,
+      double leastLambda) {}
+}
