@@ -42,6 +42,14 @@ public interface Equation {
   /** The largest wave speed in any direction. */
   double maxSpeed(double[] u, int at);
 
+  /**
+   * A cheap estimate of {@link #maxSpeed}, within about one per cent. It tells at which nodes the
+   * accurate speed is worth finding.
+   */
+  default double fastSpeedEstimate(double[] u, int at) {
+    return maxSpeed(u, at);
+  }
+
   /** A bound on the size of the wave speeds along the unit vector n. */
   double speed(double[] u, int at, double nx, double ny);
 

@@ -1,0 +1,2 @@
+/** Conservation laws and their kinetic models: the physics, with no mesh. */
+package kindred.internal.equation;
