@@ -4,6 +4,10 @@ package kindred.internal.failure;
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** What to tell a user whose problem does not fit. */
+  public static final String MEMORY_CURE =
+      "Use a coarser mesh, a lower degree, more nodes, or a larger heap (KINDRED_JAVA_OPTS=-Xmx8g).";
+
   /** What went wrong, with the exit code that scripts rely on. */
   public enum Kind {
     INPUT(2),
@@ -41,6 +45,15 @@ public final class Failure extends RuntimeException {
   /** A file or a message could not be written or read. */
   public static Failure io(String message) {
     return new Failure(Kind.IO, message);
+  }
+
+  /** The heap ran out, which counts as asking for too much. */
+  public static Failure outOfMemory() {
+    return input(
+        "Out of memory: the Java heap holds "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB. "
+            + MEMORY_CURE);
   }
 
   public Kind kind() {

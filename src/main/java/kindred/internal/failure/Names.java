@@ -46,6 +46,13 @@ public final class Names {
     return nearest(name, valid).map(nearest -> "; did you mean '" + nearest + "'?").orElse("");
   }
 
+  /** As {@link #suggestion}, followed by every valid name. */
+  public static String choices(String name, Collection<String> valid) {
+    return valid.isEmpty()
+        ? "."
+        : suggestion(name, valid) + " Valid: " + String.join(", ", valid) + ".";
+  }
+
   private static String folded(String name) {
     return name.substring(0, Math.min(name.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
   }

@@ -1,0 +1,69 @@
+package kindred.internal.casefile;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import kindred.internal.failure.Failure;
+import kindred.internal.failure.Names;
+
+/** The case files and meshes that come with Kindred, under the system property kindred.home. */
+public final class BuiltInCases {
+  static final String EXTENSION = ".toml";
+
+  private BuiltInCases() {}
+
+  public static List<String> names() {
+    List<String> names = new ArrayList<>();
+    if (Files.isDirectory(cases())) {
+      try (DirectoryStream<Path> files = Files.newDirectoryStream(cases())) {
+        for (Path file : files) {
+          if (file.toString().endsWith(EXTENSION)) {
+            names.add(nameOf(file));
+          }
+        }
+      } catch (IOException e) {
+        throw Failure.io("Cannot list the built-in cases in " + cases() + ": " + e);
+      }
+    }
+    Collections.sort(names);
+    return names;
+  }
+
+  /** The text of a built-in case. Its first line is a comment that describes it. */
+  public static String text(String name) {
+    Optional<Path> file = find(name);
+    if (file.isEmpty()) {
+      throw Failure.input(
+          "There is no built-in case '" + name + "'" + Names.choices(name, names()));
+    }
+    return TextFile.read(file.get());
+  }
+
+  static Optional<Path> find(String name) {
+    return Names.match(name, names()).map(match -> cases().resolve(match + EXTENSION));
+  }
+
+  /** A case is named after its file. */
+  static String nameOf(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  static Path meshes() {
+    return home().resolve("meshes");
+  }
+
+  private static Path cases() {
+    return home().resolve("cases");
+  }
+
+  private static Path home() {
+    return Path.of(System.getProperty("kindred.home", "")).toAbsolutePath();
+  }
+}

@@ -1,0 +1,88 @@
+package kindred.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import kindred.internal.failure.Failure;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Chooses a command, and turns whatever goes wrong into one message and an exit code. */
+public final class Main {
+  /** In the order of the help text. Each is a picocli command with a constructor of no argument. */
+  private static final List<String> COMMANDS = List.of("cases");
+
+  private Main() {}
+
+  /** A switch and not a map, so that only the chosen command's class is loaded. */
+  private static Object command(String name) {
+    return switch (name) {
+      case "cases" -> new CasesCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
+    PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
+    System.exit(execute(out, err, arguments));
+  }
+
+  /** Runs a command line in this process, and returns its exit code. */
+  public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return commandLine(arguments)
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler((problem, _) -> misuse(problem, err))
+          .setExecutionExceptionHandler((problem, _, _) -> Problems.report(problem, err))
+          .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    } catch (RuntimeException | Error problem) {
+      return Problems.report(problem, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine(String[] arguments) {
+    CommandSpec root = CommandSpec.create().name("kindred").version("kindred " + version());
+    root.usageMessage()
+        .description("Solves hyperbolic conservation laws and their kinetic relaxation.");
+    root.addOption(
+        OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .scopeType(ScopeType.INHERIT)
+            .description("Show this help.")
+            .build());
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    CommandLine line = new CommandLine(root);
+    boolean chosen = arguments.length > 0 && COMMANDS.contains(arguments[0]);
+    for (String name : chosen ? List.of(arguments[0]) : COMMANDS) {
+      line.addSubcommand(name, command(name));
+    }
+    return line;
+  }
+
+  private static String version() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return version == null ? "(development build)" : version;
+  }
+
+  private static int misuse(ParameterException problem, PrintWriter err) {
+    err.println("kindred: " + problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return Failure.Kind.INPUT.exitCode();
+  }
+}

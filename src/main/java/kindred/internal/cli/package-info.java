@@ -1,0 +1,2 @@
+/** The command line: thin commands over the other packages. */
+package kindred.internal.cli;
