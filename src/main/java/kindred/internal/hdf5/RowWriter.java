@@ -1,0 +1,101 @@
+package kindred.internal.hdf5;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import kindred.internal.hdf5.Layout.Extent;
+
+/**
+ * Puts values into a dataset one after another, row by row. Rows that follow each other reach the
+ * disk in large blocks, even if each was sought with {@link #at}.
+ */
+public final class RowWriter {
+  private final FileChannel file;
+  private final Path name;
+  private final Extent extent;
+  private final long start;
+  private final ByteBuffer pending;
+  private long flushedTo;
+
+  RowWriter(FileChannel file, Path name, long dataStart, Extent extent) {
+    this.file = file;
+    this.name = name;
+    this.extent = extent;
+    this.start = dataStart + extent.offset();
+    int capacity = Math.clamp(extent.bytes(), Long.BYTES, Disk.BLOCK);
+    this.pending = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Moves to the start of a row. */
+  public RowWriter at(long row) {
+    long offset = row * extent.rowBytes();
+    if (offset != flushedTo + pending.position()) {
+      flush();
+      flushedTo = offset;
+    }
+    return this;
+  }
+
+  public RowWriter put(double value) {
+    if (extent.type() != Type.FLOAT64) {
+      throw new IllegalArgumentException("a real number for a dataset of " + extent.type());
+    }
+    makeRoom();
+    pending.putDouble(value);
+    return this;
+  }
+
+  public RowWriter put(long value) {
+    makeRoom();
+    switch (extent.type()) {
+      case FLOAT64 -> pending.putDouble((double) value);
+      case INT64 -> pending.putLong(value);
+      case INT32 -> pending.putInt(Math.toIntExact(value));
+      case UINT8 -> pending.put((byte) value);
+    }
+    return this;
+  }
+
+  public RowWriter put(double[] values) {
+    for (double value : values) {
+      put(value);
+    }
+    return this;
+  }
+
+  public RowWriter put(long[] values) {
+    for (long value : values) {
+      put(value);
+    }
+    return this;
+  }
+
+  public RowWriter put(int[] values) {
+    for (int value : values) {
+      put(value);
+    }
+    return this;
+  }
+
+  private void makeRoom() {
+    if (!pending.hasRemaining()) {
+      flush();
+    }
+  }
+
+  void flush() {
+    int length = pending.position();
+    if (length > 0 && (flushedTo < 0 || flushedTo + length > extent.bytes())) {
+      throw new IndexOutOfBoundsException("a row outside a dataset of " + extent.rows() + " rows");
+    }
+    try {
+      Disk.write(file, start + flushedTo, pending.flip());
+    } catch (IOException e) {
+      throw Disk.failure("write", name, e);
+    }
+    flushedTo += length;
+    pending.clear();
+  }
+}
