@@ -1,0 +1,161 @@
+package kindred.internal.mesh.source;
+
+import java.util.HashMap;
+import java.util.Map;
+import kindred.internal.mesh.flat.IndexMap;
+import kindred.internal.mesh.flat.LongList;
+
+/** Gathers what the sections of a Gmsh file say, in terms common to all its versions. */
+final class GmshContent {
+  /** How far from flat a mesh may be, as a fraction of its extent. */
+  private static final double FLATNESS = 1e-9;
+
+  private final Input input;
+  private final RawMesh mesh;
+  private final IndexMap nodeByTag = new IndexMap();
+  private final LongList heights = new LongList();
+  private final Map<Group, String> names = new HashMap<>();
+  // Rows of label, two nodes and physical tag. Lines are facets in 2D and cells in 1D.
+  private final LongList[] pointsAndLines = {new LongList(), new LongList()};
+  private boolean curved;
+
+  private record Group(long dimension, long tag) {}
+
+  GmshContent(Input input, RawMesh mesh) {
+    this.input = input;
+    this.mesh = mesh;
+  }
+
+  void name(long dimension, long tag, String name) {
+    if (!name.isBlank()) {
+      names.put(new Group(dimension, tag), name);
+    }
+  }
+
+  /** Reads a node's three coordinates. */
+  void readNode(long tag, GmshValues values) {
+    double x = values.real("a coordinate");
+    double y = values.real("a coordinate");
+    double z = values.real("a coordinate");
+    int known = nodeByTag.get(tag);
+    if (known == IndexMap.ABSENT) {
+      nodeByTag.put(tag, mesh.addNode(x, y));
+      heights.addDouble(z);
+    } else if (mesh.x(known) != x || mesh.y(known) != y) {
+      throw input.error("node " + tag + " is listed twice, in two places; export the mesh again");
+    }
+  }
+
+  /** Adds an element whose node tags start the array. A physical tag of zero means no group. */
+  void addElement(long label, GmshShape shape, long[] nodeTags, long[] physicalTags) {
+    int[] nodes = new int[shape.corners()];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = nodeByTag.get(nodeTags[i]);
+      if (nodes[i] == IndexMap.ABSENT) {
+        throw missingNode("element " + label, nodeTags[i]);
+      }
+    }
+    if (shape.nodes() > shape.corners() && !curved) {
+      curved = true;
+      mesh.notice("higher-order elements are read by their corners, so their edges are straight");
+    }
+    if (nodes.length > 2) {
+      mesh.addPolygon(label, nodes);
+      return;
+    }
+    LongList rows = pointsAndLines[nodes.length - 1];
+    for (long physical : physicalTags.length == 0 ? new long[1] : physicalTags) {
+      rows.add(label);
+      rows.add(nodes[0]);
+      rows.add(nodes[nodes.length - 1]);
+      rows.add(Math.abs(physical));
+    }
+  }
+
+  /**
+   * Adds a periodic link.
+   *
+   * @param affine the 4 by 4 map from originals to copies by rows, or nothing
+   * @param tags pairs of node tags
+   */
+  void addLink(long dimension, long copy, long original, double[] affine, LongList tags) {
+    if (dimension != 0 && dimension != 1) {
+      return;
+    }
+    String kind = dimension == 0 ? "point " : "curve ";
+    String description = "the periodic link from " + kind + original + " to " + kind + copy;
+    if (dimension == 1 && affine.length == 16 && turns(affine)) {
+      throw input.error(description + " is a rotation or a reflection. " + RawMesh.NO_ROTATION);
+    }
+    LongList pairs = new LongList();
+    for (long tag : tags.toArray()) {
+      if (nodeByTag.get(tag) == IndexMap.ABSENT) {
+        throw missingNode(description, tag);
+      }
+      pairs.add(nodeByTag.get(tag));
+    }
+    mesh.addLink(new RawMesh.Link(description, (int) dimension, pairs));
+  }
+
+  private static boolean turns(double[] affine) {
+    double offIdentity =
+        Math.abs(affine[0] - 1)
+            + Math.abs(affine[1])
+            + Math.abs(affine[4])
+            + Math.abs(affine[5] - 1);
+    return offIdentity > 1e-9;
+  }
+
+  private RuntimeException missingNode(String user, long tag) {
+    return input.error(
+        user + " uses node " + tag + ", which $Nodes does not list; export the mesh again");
+  }
+
+  RawMesh finish() {
+    boolean plane = mesh.cellCount() > 0;
+    LongList lines = pointsAndLines[1];
+    for (int row = 0; !plane && row < lines.size(); row += 4) {
+      mesh.addInterval(lines.get(row), lines.getInt(row + 1), lines.getInt(row + 2));
+    }
+    requireFlat();
+    int facetDimension = plane ? 1 : 0;
+    LongList facets = pointsAndLines[facetDimension];
+    for (int row = 0; row < facets.size(); row += 4) {
+      if (facets.get(row + 3) != 0) {
+        Group group = new Group(facetDimension, facets.get(row + 3));
+        String name = names.computeIfAbsent(group, unnamed -> Long.toString(unnamed.tag()));
+        mesh.addFacet(facets.getInt(row + 1), facets.getInt(row + 2), name);
+      }
+    }
+    return mesh;
+  }
+
+  private void requireFlat() {
+    int corners = mesh.dimension() + 1;
+    double extent = 0;
+    for (int i = 0; i < mesh.cellCount() * corners; i++) {
+      int node = mesh.cellNode(i / corners, i % corners);
+      extent = Math.max(extent, mesh.distance(mesh.cellNode(0, 0), node));
+    }
+    for (int i = 0; i < mesh.cellCount() * corners; i++) {
+      int first = mesh.cellNode(0, 0);
+      int node = mesh.cellNode(i / corners, i % corners);
+      double rise = Math.abs(heights.getDouble(node) - heights.getDouble(first));
+      if (corners == 2 && rise + Math.abs(mesh.y(node) - mesh.y(first)) > FLATNESS * extent) {
+        throw mesh.error(
+            "there are no triangles, and line element "
+                + mesh.cellLabel(i / corners)
+                + " is not along x, as in a 1D mesh. Mesh with gmsh -2, and define a Physical"
+                + " Surface: where there are physical groups, Gmsh saves nothing else");
+      }
+      if (rise > FLATNESS * extent) {
+        throw mesh.error(
+            "the mesh is 3D: element "
+                + mesh.cellLabel(i / corners)
+                + " leaves the plane z = "
+                + heights.getDouble(first)
+                + "; draw the domain in the xy plane");
+      }
+    }
+  }
+}

@@ -1,0 +1,294 @@
+package kindred.internal.mesh.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import kindred.internal.failure.Failure;
+
+/** A mesh file as words, lines and binary values. Its errors say where the reading has got to. */
+final class Input implements AutoCloseable {
+  private static final int END = -1;
+  private static final int LONGEST_TEXT = 4096;
+
+  private final Path path;
+  private final InputStream stream;
+  private final long size;
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
+  private final byte[] text = new byte[LONGEST_TEXT];
+  private int length;
+  private long bufferStart;
+  private long line = 1;
+  private long reportedLine = 1;
+  private boolean binary;
+  private int commentMark = END;
+
+  Input(Path path) {
+    this.path = path;
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw Failure.input(path + " is not a file; name the mesh file itself");
+    }
+    try {
+      size = Files.size(path);
+      stream = Files.newInputStream(path);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+    if (fill(3) && buffer.getShort(0) == (short) 0xEFBB && buffer.get(2) == (byte) 0xBF) {
+      buffer.position(3);
+    }
+  }
+
+  /** From now on, this character hides the rest of its line. */
+  void commentsStartWith(char mark) {
+    commentMark = mark;
+  }
+
+  /** The first bytes, one character each, without consuming them. */
+  String head() {
+    fill(buffer.capacity());
+    return new String(
+        buffer.array(), buffer.position(), buffer.remaining(), StandardCharsets.ISO_8859_1);
+  }
+
+  boolean atEnd() {
+    for (int next = peek(); next != END; next = peek()) {
+      if (next == commentMark) {
+        skipLine();
+      } else if (next <= ' ') {
+        advance();
+      } else {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean nextStartsWith(char first) {
+    return !atEnd() && peek() == first;
+  }
+
+  /** Whether nothing but blanks or a comment is left on this line. */
+  boolean atLineEnd() {
+    while (peek() == ' ' || peek() == '\t') {
+      advance();
+    }
+    return peek() < ' ' || peek() == commentMark;
+  }
+
+  /** The next run of characters up to a blank, or up to and with an equals sign. */
+  String word(String expected) {
+    scan(expected);
+    return decoded();
+  }
+
+  void expect(String word) {
+    if (!word(word).equals(word)) {
+      throw unexpected(word);
+    }
+  }
+
+  /** The rest of the line, without blanks at its ends. */
+  String restOfLine() {
+    length = 0;
+    while (peek() != END && peek() != '\n' && peek() != commentMark) {
+      keep("a shorter line");
+    }
+    skipLine();
+    return decoded().strip();
+  }
+
+  void skipLine() {
+    while (peek() != END && peek() != '\n') {
+      advance();
+    }
+    if (peek() != END) {
+      advance();
+    }
+  }
+
+  /** Skips to just after a word that starts with a character found nowhere else in it. */
+  void skipPast(String word) {
+    int matched = 0;
+    while (matched < word.length()) {
+      int next = peek();
+      if (next == END) {
+        throw truncated(word);
+      }
+      matched = next == word.charAt(matched) ? matched + 1 : next == word.charAt(0) ? 1 : 0;
+      advance();
+    }
+  }
+
+  long integer(String expected) {
+    scan(expected);
+    int first = text[0] == '-' || text[0] == '+' ? 1 : 0;
+    if (length == first || length - first > 18) {
+      throw unexpected(expected);
+    }
+    long value = 0;
+    for (int i = first; i < length; i++) {
+      if (text[i] < '0' || text[i] > '9') {
+        throw unexpected(expected);
+      }
+      value = 10 * value + (text[i] - '0');
+    }
+    return text[0] == '-' ? -value : value;
+  }
+
+  /** A finite number; Fortran's exponent letter D is allowed. */
+  double real(String expected) {
+    String word = word(expected).replace('D', 'e').replace('d', 'e');
+    try {
+      double value = Double.parseDouble(word);
+      if (Double.isFinite(value) && text[length - 1] <= '9') {
+        return value;
+      }
+    } catch (NumberFormatException e) {
+      throw unexpected(expected);
+    }
+    throw unexpected(expected);
+  }
+
+  /** Checks a declared count against the length of the file, before anything is made of it. */
+  int count(long declared, String things) {
+    if (declared < 0) {
+      throw error("the number of " + things + " is " + declared + "; export the mesh again");
+    }
+    if (declared > Math.min(size, Integer.MAX_VALUE)) {
+      throw error(
+          "the file declares "
+              + declared
+              + " "
+              + things
+              + " but has only "
+              + size
+              + " bytes; it is truncated or damaged, so export it again");
+    }
+    return (int) declared;
+  }
+
+  /** Checks a count of nodes or elements against the memory too. */
+  int countToHold(long declared, String things) {
+    int count = count(declared, things);
+    MeshLimits.require(place() + ": the file declares", count, things);
+    return count;
+  }
+
+  void byteOrder(ByteOrder order) {
+    buffer.order(order);
+  }
+
+  /** The buffer, with so many bytes ready. From now on errors give a byte and not a line. */
+  ByteBuffer bytes(int count, String expected) {
+    binary = true;
+    if (!fill(count)) {
+      throw truncated(expected);
+    }
+    return buffer;
+  }
+
+  Failure error(String message) {
+    return Failure.input(place() + ": " + message);
+  }
+
+  /** Complains of the word just read. */
+  Failure unexpected(String expected) {
+    String found = decoded().replaceAll("\\p{Cntrl}", "?");
+    String shown = found.length() > 40 ? found.substring(0, 40) + "..." : found;
+    return error("expected " + expected + " but found \"" + shown + "\"; export the mesh again");
+  }
+
+  private Failure truncated(String expected) {
+    return error("the file is truncated: it ends before " + expected + "; export or copy it again");
+  }
+
+  private String place() {
+    return path
+        + (binary ? ", byte " + (bufferStart + buffer.position()) : ", line " + reportedLine);
+  }
+
+  private void scan(String expected) {
+    if (atEnd()) {
+      throw truncated(expected);
+    }
+    reportedLine = line;
+    length = 0;
+    do {
+      keep(expected);
+    } while (peek() > ' ' && peek() != commentMark && text[length - 1] != '=');
+  }
+
+  private void keep(String expected) {
+    if (length == LONGEST_TEXT) {
+      throw unexpected(expected);
+    }
+    text[length++] = buffer.get();
+  }
+
+  /** Reads UTF-8, or else Latin-1, as older editors save it. */
+  private String decoded() {
+    for (int i = 0; i < length; i++) {
+      if (text[i] < 0) {
+        try {
+          return StandardCharsets.UTF_8
+              .newDecoder()
+              .decode(ByteBuffer.wrap(text, 0, length))
+              .toString();
+        } catch (CharacterCodingException e) {
+          break;
+        }
+      }
+    }
+    return new String(text, 0, length, StandardCharsets.ISO_8859_1);
+  }
+
+  private int peek() {
+    return buffer.hasRemaining() || fill(1) ? buffer.get(buffer.position()) & 0xFF : END;
+  }
+
+  private void advance() {
+    if (buffer.get() == '\n') {
+      line++;
+    }
+  }
+
+  private boolean fill(int count) {
+    if (buffer.remaining() < count) {
+      bufferStart += buffer.position();
+      buffer.compact();
+      try {
+        int read = stream.readNBytes(buffer.array(), buffer.position(), buffer.remaining());
+        buffer.position(buffer.position() + read).flip();
+      } catch (IOException e) {
+        throw unreadable(e);
+      }
+    }
+    return buffer.remaining() >= count;
+  }
+
+  private Failure unreadable(IOException cause) {
+    String reason =
+        switch (cause) {
+          case NoSuchFileException _ -> "there is no such file; check the path";
+          case AccessDeniedException _ -> "permission to read it is denied";
+          default -> "it cannot be read: " + cause.getMessage();
+        };
+    return Failure.input(path + ": " + reason);
+  }
+
+  @Override
+  public void close() {
+    try {
+      stream.close();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Readers and generators, which list nodes, cells and named edges without connecting them. */
+package kindred.internal.mesh.source;
