@@ -1,0 +1,66 @@
+package kindred.internal.formula;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import kindred.internal.failure.Failure;
+
+/**
+ * The constants and helper formulas of a {@code [define]} table, and the way in to this package. A
+ * helper sees the variables of the formula that uses it. Threads may share an instance.
+ */
+public final class Definitions {
+  private final Map<String, Formula> helpers;
+
+  private Definitions(Map<String, Formula> helpers) {
+    this.helpers = new LinkedHashMap<>(helpers);
+  }
+
+  public static Definitions none() {
+    return new Definitions(Map.of());
+  }
+
+  /** Takes helpers in any order, and refuses bad names, bad syntax and cycles even if unused. */
+  public static Definitions of(Map<String, Formula> helpers) {
+    Scope scope = new Scope(helpers, List.of(), true);
+    for (Map.Entry<String, Formula> helper : helpers.entrySet()) {
+      requireName(helper.getKey(), helper.getValue().where());
+      scope.resolve(helper.getKey(), helper.getValue(), 0);
+    }
+    return new Definitions(helpers);
+  }
+
+  /** Refuses a name that formulas could not refer to. */
+  public static void requireName(String name, String where) {
+    if (!Tokens.isName(name)) {
+      throw Failure.input(
+          where + ": '" + name + "' is not a name; use a letter, then letters, digits and '_'");
+    }
+  }
+
+  /** Parses formulas together. A variable's index is its place in the list. */
+  public List<Expression> parse(List<Formula> formulas, List<String> variables) {
+    Scope scope = new Scope(helpers, variables, false);
+    List<Expression> expressions = new ArrayList<>();
+    for (Formula formula : formulas) {
+      expressions.add(Parser.parse(formula, scope));
+    }
+    return expressions;
+  }
+
+  /** Gives a new evaluator of all the formulas, which reads the variables in the order given. */
+  public Evaluator compile(List<Formula> formulas, List<String> variables) {
+    return Evaluator.of(parse(formulas, variables));
+  }
+
+  /** The value of a formula without variables, which must be finite. */
+  public double constant(Formula formula) {
+    double[] value = new double[1];
+    compile(List.of(formula), List.of()).evaluate(value, 0, value, 0);
+    if (!Double.isFinite(value[0])) {
+      throw formula.error(0, "the value is " + value[0] + ", but must be a finite number");
+    }
+    return value[0];
+  }
+}

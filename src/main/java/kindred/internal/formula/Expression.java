@@ -1,0 +1,204 @@
+package kindred.internal.formula;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parsed formula: a node of a graph in which equal subexpressions are one object. Arithmetic here
+ * leaves out zeros and ones, which keeps derivatives short.
+ */
+public final class Expression {
+  final Graph graph;
+  final int id;
+  final Operation operation;
+
+  /** A constant's value, or the index of a variable or of a root's unknown. */
+  final double value;
+
+  /** For a root: the bounds and then the function, which is compiled apart from the rest. */
+  final Expression[] arguments;
+
+  private final long fingerprint;
+
+  Expression(Graph graph, int id, Operation operation, double value, Expression[] arguments) {
+    this.graph = graph;
+    this.id = id;
+    this.operation = operation;
+    this.value = value;
+    this.arguments = arguments;
+    long hash = mix(operation.name().hashCode(), Double.doubleToLongBits(value));
+    for (Expression argument : arguments) {
+      hash = mix(hash, argument.fingerprint);
+    }
+    fingerprint = hash;
+  }
+
+  /** A hash of what the expressions compute, whatever their spacing and their helpers' names. */
+  public static long fingerprint(List<Expression> expressions) {
+    long hash = 0;
+    for (Expression expression : expressions) {
+      hash = mix(hash, expression.fingerprint);
+    }
+    return hash;
+  }
+
+  /** A number that can be combined with this expression. */
+  public Expression constant(double number) {
+    return graph.constant(number);
+  }
+
+  /** A variable that can be combined with this expression. */
+  public Expression variable(int index) {
+    return graph.variable(index);
+  }
+
+  public Expression plus(Expression other) {
+    return is(0) ? other : other.is(0) ? this : apply(Operation.ADD, other);
+  }
+
+  public Expression minus(Expression other) {
+    return is(0) ? other.negated() : other.is(0) ? this : apply(Operation.SUBTRACT, other);
+  }
+
+  public Expression times(Expression other) {
+    if (is(0) || other.is(0)) {
+      return constant(0);
+    }
+    return is(1) ? other : other.is(1) ? this : apply(Operation.MULTIPLY, other);
+  }
+
+  public Expression times(double factor) {
+    return times(constant(factor));
+  }
+
+  /** This where the test is positive, and NaN elsewhere. */
+  public Expression wherePositive(Expression test) {
+    return constant(0).apply(Operation.LESS, test).select(this, constant(Double.NaN));
+  }
+
+  /** This where the test is finite, and NaN elsewhere. */
+  public Expression whereFinite(Expression test) {
+    return plus(test.apply(Operation.SUBTRACT, test));
+  }
+
+  /** The derivative with respect to a variable. At a kink it is that of one side. */
+  public Expression derivative(int variable) {
+    return Derivative.of(this, variable);
+  }
+
+  /**
+   * A bound on the size of this expression while one variable runs from its own value up to that of
+   * another. It is not finite where interval arithmetic finds none.
+   */
+  public Expression sizeBound(int variable, int upperEnd) {
+    return Interval.of(this, variable, variable(upperEnd)).size();
+  }
+
+  /** Whether this is free of branches, kinks and jumps. */
+  public boolean isSmooth() {
+    for (Expression node : closure(List.of(this))) {
+      switch (node.operation) {
+        case LESS, ATMOST, EQUAL, SELECT, MOD, MIN, MAX, ABS, FLOOR, ROOT -> {
+          return false;
+        }
+        default -> {}
+      }
+    }
+    return true;
+  }
+
+  /** Whether this solves an equation, and so has no {@link #derivative}. */
+  public boolean hasRoot() {
+    for (Expression node : closure(List.of(this))) {
+      if (node.operation == Operation.ROOT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the two are the same computation. */
+  public boolean sameAs(Expression other) {
+    return id == other.id;
+  }
+
+  /** All that must be computed for the outputs, with each node after its operands. */
+  static List<Expression> closure(List<Expression> outputs) {
+    BitSet needed = new BitSet();
+    for (Expression output : outputs) {
+      needed.set(output.id);
+    }
+    List<Expression> nodes = new ArrayList<>();
+    for (int id = needed.length() - 1; id >= 0; id = needed.previousSetBit(id - 1)) {
+      Expression node = outputs.getFirst().graph.node(id);
+      nodes.add(node);
+      for (int i = 0; i < node.operands(); i++) {
+        needed.set(node.arguments[i].id);
+      }
+    }
+    return new ArrayList<>(nodes.reversed());
+  }
+
+  /** How many of the arguments are computed before this node. */
+  int operands() {
+    return operation == Operation.ROOT ? 2 : arguments.length;
+  }
+
+  boolean isConstant() {
+    return operation == Operation.CONSTANT;
+  }
+
+  boolean is(double number) {
+    return isConstant() && value == number;
+  }
+
+  Expression negated() {
+    return apply(Operation.NEGATE);
+  }
+
+  Expression reciprocal() {
+    return constant(1).apply(Operation.DIVIDE, this);
+  }
+
+  Expression apply(Operation unary) {
+    return graph.apply(unary, this);
+  }
+
+  Expression apply(Operation binary, Expression second) {
+    return graph.apply(binary, this, second);
+  }
+
+  /** One expression where this is not zero, and the other where it is. */
+  Expression select(Expression then, Expression otherwise) {
+    return graph.apply(Operation.SELECT, this, then, otherwise);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object object) {
+    if (!(object instanceof Expression other)
+        || fingerprint != other.fingerprint
+        || operation != other.operation
+        || Double.compare(value, other.value) != 0
+        || arguments.length != other.arguments.length) {
+      return false;
+    }
+    for (int i = 0; i < arguments.length; i++) {
+      if (!arguments[i].sameAs(other.arguments[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(fingerprint);
+  }
+
+  private static long mix(long hash, long next) {
+    long product = (Long.rotateLeft(hash, 23) + next + 1) * 0x9E3779B97F4A7C15L;
+    return product ^ (product >>> 32);
+  }
+}
