@@ -1,8 +1,16 @@
 package kindred.internal.space;
 
 /**
- * Values at a rank's nodes: component {@code c} of node {@code i} is {@code values[i * stride +
- * c]}. Nodes that several ranks share have the same bits on each.
+ * Values at a rank's nodes: component {@code c} of node {@code i} is {@code values[at(i) + c]}.
+ * Nodes that several ranks share have the same bits on each.
  */
 @SuppressWarnings("ArrayRecordComponent") // A view of the solver's storage; never compared.
-public record Field(double[] values, int components, int stride) {}
+public record Field(double[] values, int components, int stride, int origin) {
+  public Field(double[] values, int components, int stride) {
+    this(values, components, stride, 0);
+  }
+
+  public int at(int node) {
+    return origin + node * stride;
+  }
+}

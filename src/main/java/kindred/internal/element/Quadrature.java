@@ -1,0 +1,72 @@
+package kindred.internal.element;
+
+/** A Gauss rule on a point, an interval or a triangle, with weights that sum to one. */
+public final class Quadrature {
+  private final double[][] points;
+  private final double[] weights;
+
+  private Quadrature(double[][] points, double[] weights) {
+    this.points = points;
+    this.weights = weights;
+  }
+
+  /** With n points per axis, it is exact to degree 2n - 1 on intervals, and 2n - 2 on triangles. */
+  public static Quadrature of(int dimension, int pointsPerAxis) {
+    return switch (dimension) {
+      case 0 -> new Quadrature(new double[][] {{1}}, new double[] {1});
+      case 1 -> gauss(pointsPerAxis);
+      default -> collapse(gauss(pointsPerAxis));
+    };
+  }
+
+  public int size() {
+    return weights.length;
+  }
+
+  /** The barycentric coordinates of a point; not to be changed. */
+  public double[] point(int q) {
+    return points[q];
+  }
+
+  public double weight(int q) {
+    return weights[q];
+  }
+
+  /** Newton's method on the Legendre polynomial. */
+  private static Quadrature gauss(int n) {
+    double[][] points = new double[n][];
+    double[] weights = new double[n];
+    for (int q = 0; q < n; q++) {
+      double x = -StrictMath.cos(Math.PI * (q + 0.75) / (n + 0.5));
+      double slope = 1;
+      for (int iteration = 0; iteration < 8; iteration++) {
+        double value = 1;
+        double previous = 0;
+        for (int k = 1; k <= n; k++) {
+          double next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
+          previous = value;
+          value = next;
+        }
+        slope = n * (previous - x * value) / (1 - x * x);
+        x -= value / slope;
+      }
+      points[q] = new double[] {(1 - x) / 2, (1 + x) / 2};
+      weights[q] = 1 / ((1 - x * x) * slope * slope);
+    }
+    return new Quadrature(points, weights);
+  }
+
+  /** Duffy's map of the square onto the triangle. */
+  private static Quadrature collapse(Quadrature line) {
+    int n = line.size();
+    double[][] points = new double[n * n][];
+    double[] weights = new double[n * n];
+    for (int q = 0; q < n * n; q++) {
+      double[] along = line.point(q % n);
+      double[] across = line.point(q / n);
+      points[q] = new double[] {along[0] * across[0], along[1] * across[0], across[1]};
+      weights[q] = 2 * across[0] * line.weight(q % n) * line.weight(q / n);
+    }
+    return new Quadrature(points, weights);
+  }
+}

@@ -1,0 +1,2 @@
+/** Reference elements: bases, quadrature and their matrices. */
+package kindred.internal.element;

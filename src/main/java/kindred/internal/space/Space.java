@@ -1,0 +1,122 @@
+package kindred.internal.space;
+
+import java.util.BitSet;
+import kindred.internal.element.ReferenceElement;
+import kindred.internal.mesh.MeshPart;
+import kindred.internal.parallel.Communicator;
+
+/**
+ * The continuous piecewise polynomials of one degree on a rank's elements. Global node ids count
+ * the vertices, then the nodes inside faces, then those inside elements; checkpoints rely on this.
+ */
+public final class Space {
+  private final MeshPart mesh;
+  private final ReferenceElement element;
+  private final Communicator communicator;
+  private final Numbering.Pattern pattern;
+  private final Numbering nodes;
+  private final long[] globalIds;
+  private final BitSet foreign = new BitSet();
+  private final Geometry geometry;
+
+  public Space(MeshPart mesh, int degree, Communicator communicator) {
+    this.mesh = mesh;
+    this.communicator = communicator;
+    element = ReferenceElement.of(mesh.dimension(), degree);
+    int corners = mesh.dimension() + 1;
+    int perFace = mesh.dimension() == 2 ? degree - 1 : 0;
+    pattern = new Numbering.Pattern(1, perFace, element.size() - corners * (1 + perFace));
+    nodes = new Numbering(mesh, pattern, element.size(), this::place);
+    geometry = new Geometry(mesh);
+
+    globalIds = new long[nodes.count()];
+    long firstInside = mesh.whole().vertices() + mesh.whole().faces() * perFace;
+    int place = assignIds(0, mesh.vertexIds(), 1, 0);
+    place = assignIds(place, mesh.faceIds(), perFace, mesh.whole().vertices());
+    assignIds(place, mesh.elementIds(), pattern.perElement(), firstInside);
+    for (int n = 0; n < mesh.neighbours().size(); n++) {
+      if (mesh.neighbours().get(n).rank() < communicator.rank()) {
+        for (int node : nodes.sharedWith(n)) {
+          foreign.set(node);
+        }
+      }
+    }
+  }
+
+  public MeshPart mesh() {
+    return mesh;
+  }
+
+  public Communicator communicator() {
+    return communicator;
+  }
+
+  public ReferenceElement element() {
+    return element;
+  }
+
+  public Geometry geometry() {
+    return geometry;
+  }
+
+  public Numbering nodes() {
+    return nodes;
+  }
+
+  public int nodeCount() {
+    return nodes.count();
+  }
+
+  /** The local node that is node i of the reference element. */
+  public int node(int element, int i) {
+    return nodes.point(element, i);
+  }
+
+  public long globalId(int node) {
+    return globalIds[node];
+  }
+
+  /** Whether this is the lowest rank that holds the node. */
+  public boolean owns(int node) {
+    return !foreign.get(node);
+  }
+
+  public long globalNodeCount() {
+    MeshPart.Whole whole = mesh.whole();
+    return whole.vertices()
+        + whole.faces() * pattern.perFace()
+        + whole.elements() * pattern.perElement();
+  }
+
+  /** An element's length or area. */
+  public double volume(int element) {
+    return geometry.volume(element);
+  }
+
+  private int place(int e, int i) {
+    int corners = mesh.dimension() + 1;
+    if (i < corners) {
+      return mesh.elementVertices()[e * corners + i];
+    }
+    int perFace = pattern.perFace();
+    int firstOnFace = mesh.vertexIds().length;
+    int k = i - corners;
+    if (k < corners * perFace) {
+      int side = e * corners + k / perFace;
+      int along = mesh.faceReversed()[side] ? perFace - 1 - k % perFace : k % perFace;
+      return firstOnFace + mesh.elementFaces()[side] * perFace + along;
+    }
+    int firstInside = firstOnFace + mesh.faceIds().length * perFace;
+    return firstInside + e * pattern.perElement() + k - corners * perFace;
+  }
+
+  private int assignIds(int firstPlace, long[] holders, int perHolder, long firstId) {
+    int place = firstPlace;
+    for (long holder : holders) {
+      for (int k = 0; k < perHolder; k++) {
+        globalIds[nodes.numberOfPlace(place++)] = firstId + holder * perHolder + k;
+      }
+    }
+    return place;
+  }
+}

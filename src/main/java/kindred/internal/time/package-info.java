@@ -1,0 +1,2 @@
+/** Deferred correction and the choice of the step. */
+package kindred.internal.time;
