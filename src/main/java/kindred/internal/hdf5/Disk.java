@@ -38,6 +38,10 @@ public final class Disk {
   /** Writes a small file, and its directory if need be, so that no reader sees half of it. */
   public static void replace(Path file, byte[] contents) {
     try {
+      if (Files.isSymbolicLink(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
+        Files.write(file, contents); // Renaming would replace the link or the device itself.
+        return;
+      }
       Files.createDirectories(directoryOf(file));
       Files.write(unfinished(file), contents);
       Files.move(unfinished(file), file, StandardCopyOption.ATOMIC_MOVE);
