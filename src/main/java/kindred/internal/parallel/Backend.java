@@ -9,22 +9,21 @@ import kindred.internal.failure.Failure;
 
 /** What all back ends share: agreeing on failures, waiting without hogging a core, and timing. */
 abstract class Backend implements Communicator {
-  private static final long SPIN_NANOS = 50_000;
+  private static final long SPIN_NANOS = 5_000;
   private static final long YIELD_NANOS = 2_000_000;
   private static final long LONGEST_NAP_NANOS = 1_000_000;
+  private static final long CROWDED_NANOS = 50_000_000;
 
   private final int rank;
   private final int size;
-  private final long spinNanos;
   private long exchangeNanos;
   private long waitingNanos;
+  private long crowdedUntil = System.nanoTime();
   private boolean abandoned;
 
-  /** Ranks are crowded where they outnumber the cores; a waiting one then makes way at once. */
-  Backend(int rank, int size, boolean crowded) {
+  Backend(int rank, int size) {
     this.rank = rank;
     this.size = size;
-    this.spinNanos = crowded ? 0 : SPIN_NANOS;
   }
 
   /** Whether a rank has ended without taking part in the operation under way. */
@@ -46,9 +45,7 @@ abstract class Backend implements Communicator {
     try {
       result = localWork.get();
     } catch (Failure failure) {
-      if (!abandoned) {
-        shareFailure((failure.kind() + " " + failure.getMessage()).getBytes(UTF_8));
-      }
+      shareFailure((failure.kind() + " " + failure.getMessage()).getBytes(UTF_8));
       throw failure;
     }
     shareFailure(new byte[0]);
@@ -75,16 +72,16 @@ abstract class Backend implements Communicator {
       return;
     }
     long start = System.nanoTime();
-    long waited;
     do {
-      waited = System.nanoTime() - start;
-      if (waited < spinNanos) {
+      long now = System.nanoTime();
+      long waited = now - start;
+      if (waited < SPIN_NANOS) {
         Thread.onSpinWait();
-      } else if (waited < YIELD_NANOS) {
-        yieldCore();
+      } else if (waited < YIELD_NANOS && now - crowdedUntil > 0) {
+        yieldCore(now);
       } else if (deserted() && !condition.getAsBoolean()) {
         abandoned = true;
-        throw Failure.io("another rank ended in the middle of the run");
+        checkNotAbandoned();
       } else {
         LockSupport.parkNanos(Math.min(waited / 32, LONGEST_NAP_NANOS));
       }
@@ -92,9 +89,23 @@ abstract class Backend implements Communicator {
     waitingNanos += System.nanoTime() - start;
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // A hint to the scheduler; nothing depends on it.
-  private static void yieldCore() {
+  /**
+   * A yield to a busy process loses the core for a whole time slice, whereas a rank that wakes from
+   * a nap gets it back at once. So after one slow yield this rank naps for a while instead.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // A hint to the scheduler; no result depends on it.
+  private void yieldCore(long now) {
     Thread.yield();
+    long later = System.nanoTime();
+    if (later - now > LONGEST_NAP_NANOS) {
+      crowdedUntil = later + CROWDED_NANOS;
+    }
+  }
+
+  final void checkNotAbandoned() {
+    if (abandoned) {
+      throw Failure.io("Another rank ended in the middle of the run.");
+    }
   }
 
   /** Whether this rank gave up because of another, so that its own failure is only an echo. */

@@ -23,7 +23,7 @@ final class ThreadCommunicator extends Backend {
   private volatile boolean ended;
 
   private ThreadCommunicator(int rank, ThreadCommunicator[] group) {
-    super(rank, group.length, group.length > Runtime.getRuntime().availableProcessors());
+    super(rank, group.length);
     this.group = group;
   }
 
@@ -107,6 +107,7 @@ final class ThreadCommunicator extends Backend {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this rank writes its counters.
   void countExchange() {
+    checkNotAbandoned();
     exchanges++;
   }
 
@@ -118,7 +119,7 @@ final class ThreadCommunicator extends Backend {
   @Override
   boolean deserted() {
     for (ThreadCommunicator other : group) {
-      if (other.ended && (other.posted < posted || other.exchanges < exchanges)) {
+      if (other.ended && (other.abandoned() || other.posted < posted || other.exchanges < exchanges)) {
         return true;
       }
     }
@@ -131,6 +132,7 @@ final class ThreadCommunicator extends Backend {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this rank writes its counters.
   private void meet() {
+    checkNotAbandoned();
     posted++;
     await(allPosted);
   }
