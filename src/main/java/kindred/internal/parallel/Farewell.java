@@ -23,7 +23,7 @@ final class Farewell {
   private static final long NAP_NANOS = 200_000;
 
   /** How long a failed rank waits for ranks that are deep in work of their own. */
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
 
   private final Transport transport;
   private final Mailbox[] notices;
@@ -51,7 +51,8 @@ final class Farewell {
   /** Returns the exit code of all ranks, or aborts them if they do not answer. */
   int end(long operations, boolean abandoned, int exitCode, String message) {
     // Higher ranks wait a little longer, so that mostly one of them speaks.
-    Duration patience = PATIENCE.plusMillis(500L * (32 - Integer.numberOfLeadingZeros(transport.rank())));
+    Duration patience =
+        PATIENCE.plusMillis(500L * (32 - Integer.numberOfLeadingZeros(transport.rank())));
     long deadline = System.nanoTime() + (abandoned ? 2 : 1) * patience.toNanos();
     BooleanSupplier overdue = () -> exitCode != 0 && System.nanoTime() - deadline > 0;
     try {

@@ -24,7 +24,8 @@ record Launch(int rank, int size, Supplier<Transport> connection) {
       return Optional.empty();
     }
     if (environment.containsKey("PMIX_RANK")) {
-      List<String> either = Stream.concat(MpiLibrary.OPEN_MPI.stream(), MpiLibrary.MPICH.stream()).toList();
+      List<String> either =
+          Stream.concat(MpiLibrary.OPEN_MPI.stream(), MpiLibrary.MPICH.stream()).toList();
       return mpi(environment, "SLURM_PROCID", "SLURM_STEP_NUM_TASKS", either);
     }
     // A lone task without MPI, such as an interactive shell, is an ordinary process.
@@ -46,18 +47,24 @@ record Launch(int rank, int size, Supplier<Transport> connection) {
   }
 
   private static Optional<Launch> mpi(
-      Map<String, String> environment, String rankVariable, String sizeVariable, List<String> usual) {
+      Map<String, String> environment,
+      String rankVariable,
+      String sizeVariable,
+      List<String> usual) {
     String chosen = environment.getOrDefault(MpiLibrary.VARIABLE, "");
     List<String> libraries = chosen.isEmpty() ? usual : List.of(chosen);
     int size = number(environment, sizeVariable);
-    return Optional.of(new Launch(number(environment, rankVariable), size, () -> connect(libraries, size)))
+    return Optional.of(
+            new Launch(number(environment, rankVariable), size, () -> connect(libraries, size)))
         .filter(launch -> 0 <= launch.rank && launch.rank < size);
   }
 
   private static Transport connect(List<String> libraries, int size) {
     if (libraries.isEmpty()) {
       throw Failure.io(
-          "srun started " + size + " tasks that cannot reach each other. Add --mpi=pmix for Open MPI or --mpi=pmi2 for MPICH.");
+          "srun started "
+              + size
+              + " tasks that cannot reach each other. Add --mpi=pmix for Open MPI or --mpi=pmi2 for MPICH.");
     }
     MpiLibrary library = MpiLibrary.load(libraries);
     Transport transport = new MpiTransport(library);

@@ -7,8 +7,8 @@ import kindred.internal.failure.Failure;
 
 /**
  * An MPI library, with the constants in which the two binary interfaces differ. Open MPI's handles
- * are addresses and MPICH's are integers. Both are held and passed as longs, since either takes
- * one register.
+ * are addresses and MPICH's are integers. Both are held and passed as longs, since either takes one
+ * register.
  */
 record MpiLibrary(
     String name,

@@ -95,7 +95,8 @@ final class MpiTransport implements Transport {
 
   private void check(int status) {
     if (status != 0) {
-      throw Failure.io("Communication between ranks failed: error " + status + " of " + library.name() + ".");
+      throw Failure.io(
+          "Communication between ranks failed: error " + status + " of " + library.name() + ".");
     }
   }
 
@@ -135,7 +136,14 @@ final class MpiTransport implements Transport {
         status =
             (int)
                 SEVEN_ARGUMENTS.invokeExact(
-                    function, data, bytes, library.byteType(), peer, (long) tag, library.world(), request);
+                    function,
+                    data,
+                    bytes,
+                    library.byteType(),
+                    peer,
+                    (long) tag,
+                    library.world(),
+                    request);
       } catch (Throwable thrown) {
         throw Handles.failure(thrown);
       }

@@ -32,9 +32,11 @@ final class MpjRun {
   public static void main(String[] arguments) {
     int size = Integer.parseInt(arguments[0]);
     String[] names = arguments[1].split(",", -1);
-    List<String> hosts = IntStream.range(0, size).mapToObj(rank -> names[rank * names.length / size]).toList();
+    List<String> hosts =
+        IntStream.range(0, size).mapToObj(rank -> names[rank * names.length / size]).toList();
     try {
-      Runtime.getRuntime().halt(new MpjRun().run(hosts, List.of(arguments).subList(2, arguments.length)));
+      Runtime.getRuntime()
+          .halt(new MpjRun().run(hosts, List.of(arguments).subList(2, arguments.length)));
     } catch (IOException problem) {
       fail(problem);
     }
@@ -58,8 +60,10 @@ final class MpjRun {
 
   private int run(List<String> hosts, List<String> command) throws IOException {
     boolean local = hosts.stream().allMatch(LOCAL::equals);
-    String here = local ? LOCAL : setting("KINDRED_MPJ_ADDRESS", InetAddress.getLocalHost().getHostName());
-    ServerSocket server = new ServerSocket(0, hosts.size(), local ? InetAddress.getByName(LOCAL) : null);
+    String here =
+        local ? LOCAL : setting("KINDRED_MPJ_ADDRESS", InetAddress.getLocalHost().getHostName());
+    ServerSocket server =
+        new ServerSocket(0, hosts.size(), local ? InetAddress.getByName(LOCAL) : null);
     for (int rank = 0; rank < hosts.size(); rank++) {
       ranks.add(start(rank, hosts, here + ":" + server.getLocalPort(), command));
     }
@@ -69,7 +73,8 @@ final class MpjRun {
     return supervise();
   }
 
-  private static Process start(int rank, List<String> hosts, String server, List<String> command) throws IOException {
+  private static Process start(int rank, List<String> hosts, String server, List<String> command)
+      throws IOException {
     String host = hosts.get(rank);
     List<String> words = new ArrayList<>();
     words.add("env");
@@ -83,9 +88,16 @@ final class MpjRun {
     words.addAll(command);
     if (!host.equals(LOCAL)) {
       String directory = Shell.quote(System.getProperty("user.dir"));
-      words = List.of(setting("KINDRED_SSH", "ssh"), host, "cd " + directory + " && exec " + Shell.quote(words));
+      words =
+          List.of(
+              setting("KINDRED_SSH", "ssh"),
+              host,
+              "cd " + directory + " && exec " + Shell.quote(words));
     }
-    return new ProcessBuilder(words).redirectOutput(Redirect.INHERIT).redirectError(Redirect.INHERIT).start();
+    return new ProcessBuilder(words)
+        .redirectOutput(Redirect.INHERIT)
+        .redirectError(Redirect.INHERIT)
+        .start();
   }
 
   private static String setting(String variable, String otherwise) {
@@ -107,12 +119,14 @@ final class MpjRun {
 
   /** Ranks that end in good order do so at once and with one code; any others are cut off. */
   private int supervise() {
-    CompletableFuture<?>[] exits = ranks.stream().map(Process::onExit).toArray(CompletableFuture<?>[]::new);
+    CompletableFuture<?>[] exits =
+        ranks.stream().map(Process::onExit).toArray(CompletableFuture<?>[]::new);
     Process first = (Process) CompletableFuture.anyOf(exits).join();
     CompletableFuture.allOf(exits).completeOnTimeout(null, GRACE_SECONDS, TimeUnit.SECONDS).join();
     ranks.forEach(Process::destroyForcibly);
     if (first.exitValue() > Failure.Kind.IO.exitCode()) {
-      Ranks.print("kindred: Rank " + ranks.indexOf(first) + " died with status " + first.exitValue() + ".");
+      Ranks.print(
+          "kindred: Rank " + ranks.indexOf(first) + " died with status " + first.exitValue() + ".");
       return Failure.Kind.IO.exitCode();
     }
     return first.exitValue();

@@ -35,7 +35,14 @@ final class MpjTransport implements Transport {
       byteType = mpi.getField("BYTE").get(null);
       Class<?> request = Class.forName("mpi.Request");
       var transfer =
-          methodType(request, Object.class, int.class, int.class, Class.forName("mpi.Datatype"), int.class, int.class);
+          methodType(
+              request,
+              Object.class,
+              int.class,
+              int.class,
+              Class.forName("mpi.Datatype"),
+              int.class,
+              int.class);
       isend = lookup.bind(world, "Isend", transfer);
       irecv = lookup.bind(world, "Irecv", transfer);
       test = lookup.unreflect(request.getMethod("Test"));

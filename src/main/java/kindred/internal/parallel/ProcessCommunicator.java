@@ -116,7 +116,8 @@ final class ProcessCommunicator extends Backend {
       long start = begin();
       MemorySegment.copy(outgoing, 0, mailbox.memory(), JAVA_DOUBLE_UNALIGNED, 0, outgoing.length);
       for (Message message : receives) {
-        mailbox.receive(message.peer(), incomingAt + bytes(message.offset()), bytes(message.count()));
+        mailbox.receive(
+            message.peer(), incomingAt + bytes(message.offset()), bytes(message.count()));
       }
       for (Message message : sends) {
         mailbox.send(message.peer(), bytes(message.offset()), bytes(message.count()));
@@ -128,7 +129,8 @@ final class ProcessCommunicator extends Backend {
     public void finish() {
       long start = System.nanoTime();
       await(settled);
-      MemorySegment.copy(mailbox.memory(), JAVA_DOUBLE_UNALIGNED, incomingAt, incoming, 0, incoming.length);
+      MemorySegment.copy(
+          mailbox.memory(), JAVA_DOUBLE_UNALIGNED, incomingAt, incoming, 0, incoming.length);
       charge(start);
     }
 

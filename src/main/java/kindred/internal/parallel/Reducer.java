@@ -70,7 +70,8 @@ final class Reducer {
     MemorySegment.copy(mine, 0, memory, JAVA_BYTE, offsets[transport.rank()], mine.length);
     reduce(words, SUM);
     byte[][] all = new byte[transport.size()][];
-    Arrays.setAll(all, r -> memory.asSlice(offsets[r], offsets[r + 1] - offsets[r]).toArray(JAVA_BYTE));
+    Arrays.setAll(
+        all, r -> memory.asSlice(offsets[r], offsets[r + 1] - offsets[r]).toArray(JAVA_BYTE));
     return all;
   }
 

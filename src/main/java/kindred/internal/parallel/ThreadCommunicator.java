@@ -119,7 +119,8 @@ final class ThreadCommunicator extends Backend {
   @Override
   boolean deserted() {
     for (ThreadCommunicator other : group) {
-      if (other.ended && (other.abandoned() || other.posted < posted || other.exchanges < exchanges)) {
+      if (other.ended
+          && (other.abandoned() || other.posted < posted || other.exchanges < exchanges)) {
         return true;
       }
     }

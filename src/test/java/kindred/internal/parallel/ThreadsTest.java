@@ -50,6 +50,11 @@ class ThreadsTest {
   }
 
   @Test
+  void allocatesNothing() {
+    assertEquals(List.of(0L, 0L), Ranks.threads(2, RankProgram::bytesPerRound));
+  }
+
+  @Test
   void aRankThatReturnsEarlyDoesNotHangTheOthers() {
     Failure failure =
         assertThrows(
