@@ -72,6 +72,7 @@ public final class Ranks {
     System.exit(code);
   }
 
+  @SuppressWarnings("StaticAssignmentOfThrowable") // MPI can be started only once.
   private static void connect() {
     if (LAUNCH != null && world == null && unreachable == null) {
       try {

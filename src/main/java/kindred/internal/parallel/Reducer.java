@@ -17,11 +17,6 @@ import kindred.internal.parallel.Transport.Mailbox;
  */
 final class Reducer {
   private static final int WORD = Long.BYTES;
-  private static final LongBinaryOperator SUM = Long::sum;
-  private static final LongBinaryOperator MAX =
-      (a, b) ->
-          Double.doubleToRawLongBits(
-              Math.max(Double.longBitsToDouble(a), Double.longBitsToDouble(b)));
 
   private final Transport transport;
   private final int tag;
@@ -42,19 +37,19 @@ final class Reducer {
   void max(double[] values) {
     MemorySegment memory = reserve(values.length);
     MemorySegment.copy(values, 0, memory, JAVA_DOUBLE_UNALIGNED, 0, values.length);
-    reduce(values.length, MAX);
+    reduce(values.length, Reducer::larger);
     MemorySegment.copy(memory, JAVA_DOUBLE_UNALIGNED, 0, values, 0, values.length);
   }
 
   void sum(long[] values) {
     MemorySegment memory = reserve(values.length);
     MemorySegment.copy(values, 0, memory, JAVA_LONG_UNALIGNED, 0, values.length);
-    reduce(values.length, SUM);
+    reduce(values.length, Long::sum);
     MemorySegment.copy(memory, JAVA_LONG_UNALIGNED, 0, values, 0, values.length);
   }
 
   void barrier() {
-    reduce(1, SUM);
+    reduce(1, Long::sum);
   }
 
   /** Each rank puts its bytes in their place among zeros, and the sum holds them all. */
@@ -68,11 +63,16 @@ final class Reducer {
     int words = Math.toIntExact(Math.ceilDiv(offsets[transport.size()], WORD));
     MemorySegment memory = reserve(words).asSlice(0, (long) words * WORD).fill((byte) 0);
     MemorySegment.copy(mine, 0, memory, JAVA_BYTE, offsets[transport.rank()], mine.length);
-    reduce(words, SUM);
+    reduce(words, Long::sum);
     byte[][] all = new byte[transport.size()][];
     Arrays.setAll(
         all, r -> memory.asSlice(offsets[r], offsets[r + 1] - offsets[r]).toArray(JAVA_BYTE));
     return all;
+  }
+
+  private static long larger(long a, long b) {
+    return Double.doubleToRawLongBits(
+        Math.max(Double.longBitsToDouble(a), Double.longBitsToDouble(b)));
   }
 
   private MemorySegment reserve(int words) {
