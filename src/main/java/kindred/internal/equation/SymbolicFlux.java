@@ -1,0 +1,85 @@
+package kindred.internal.equation;
+
+import java.util.ArrayList;
+import java.util.List;
+import kindred.internal.formula.Expression;
+
+/** A flux as expressions in the conserved variables, and what follows from it by calculus. */
+final class SymbolicFlux {
+  private final List<String> variables;
+  private final List<Expression> components;
+  private final List<Expression> jacobians = new ArrayList<>();
+
+  /** The components are those along x and then, in 2D, those along y. */
+  SymbolicFlux(List<String> variables, List<Expression> components) {
+    this.variables = List.copyOf(variables);
+    this.components = List.copyOf(components);
+    for (Expression component : components) {
+      for (int j = 0; j < size(); j++) {
+        jacobians.add(component.derivative(j));
+      }
+    }
+  }
+
+  List<String> variables() {
+    return variables;
+  }
+
+  int size() {
+    return variables.size();
+  }
+
+  int dimension() {
+    return components.size() / size();
+  }
+
+  List<Expression> components() {
+    return components;
+  }
+
+  /** The entries of the Jacobian along each axis, row by row. */
+  List<Expression> jacobians() {
+    return jacobians;
+  }
+
+  Expression constant(double value) {
+    return components.getFirst().constant(value);
+  }
+
+  Expression variable(int index) {
+    return components.getFirst().variable(index);
+  }
+
+  /** The mean of the wave speeds along an axis. */
+  Expression drift(int axis) {
+    Expression trace = constant(0);
+    for (int i = 0; axis < dimension() && i < size(); i++) {
+      trace = trace.plus(jacobian(axis, i, i));
+    }
+    return trace.times(1.0 / size());
+  }
+
+  /** Half the sum of the squared distances of the wave speeds along x from their mean. */
+  Expression soundSquared() {
+    Expression drift = drift(0);
+    Expression diagonal = constant(0);
+    Expression rest = constant(0);
+    for (int i = 0; i < size(); i++) {
+      Expression centred = jacobian(0, i, i).minus(drift);
+      diagonal = diagonal.plus(centred.times(centred));
+      for (int j = 0; j < i; j++) {
+        rest = rest.plus(jacobian(0, i, j).times(jacobian(0, j, i)));
+      }
+    }
+    return diagonal.times(0.5).plus(rest);
+  }
+
+  String description() {
+    String fingerprint = Long.toHexString(Expression.fingerprint(components));
+    return "custom, variables = " + variables + ", flux fingerprint = " + fingerprint;
+  }
+
+  private Expression jacobian(int axis, int row, int column) {
+    return jacobians.get((axis * size() + row) * size() + column);
+  }
+}
