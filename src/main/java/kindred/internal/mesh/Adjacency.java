@@ -27,7 +27,7 @@ final class Adjacency {
       int side = byLowerNode.item(position);
       int higher = Math.max(cells.from(side), cells.to(side));
       int other = lastAtHigherNode[higher];
-      if (other != NONE && key(cells, other) == key(cells, side)) {
+      if (other != NONE && cells.key(other) == cells.key(side)) {
         if (twins[other] != NONE || !areOpposite(cells, side, other)) {
           throw overlap(cells, side);
         }
@@ -44,20 +44,11 @@ final class Adjacency {
     return cells.corners == 2 ? a % 2 != b % 2 : cells.from(a) == cells.to(b);
   }
 
-  static long key(Cells cells, int side) {
-    return key(cells.from(side), cells.to(side));
-  }
-
-  /** Identifies an edge, whichever way it runs. */
-  static long key(int a, int b) {
-    return (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b);
-  }
-
   private static Failure overlap(Cells cells, int side) {
     StringJoiner labels = new StringJoiner(", ");
     int count = 0;
     for (int other = 0; other < cells.nodes.length && count < 5; other++) {
-      if (key(cells, other) == key(cells, side)) {
+      if (cells.key(other) == cells.key(side)) {
         labels.add(Long.toString(cells.label(other)));
         count++;
       }

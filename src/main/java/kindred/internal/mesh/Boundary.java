@@ -20,7 +20,7 @@ final class Boundary {
     IndexMap byEdge = new IndexMap();
     for (int side = 0; side < twins.length; side++) {
       if (twins[side] == Adjacency.NONE) {
-        byEdge.put(Adjacency.key(cells, side), open.size());
+        byEdge.put(cells.key(side), open.size());
         open.add(side);
         names.add(List.of());
       }
@@ -34,11 +34,19 @@ final class Boundary {
     return names.get(index);
   }
 
+  /** The names that none of these patches has, in alphabetical order. */
+  List<String> namesOutside(List<List<String>> patches) {
+    Set<String> rest = new TreeSet<>();
+    names.forEach(rest::addAll);
+    patches.forEach(patch -> patch.forEach(rest::remove));
+    return List.copyOf(rest);
+  }
+
   private void attachNames(RawMesh raw, IndexMap byEdge) {
     Map<List<String>, List<String>> shared = new HashMap<>();
     Set<String> inside = new TreeSet<>();
     for (int facet = 0; facet < raw.facetCount(); facet++) {
-      int index = byEdge.get(Adjacency.key(raw.facetNode(facet, 0), raw.facetNode(facet, 1)));
+      int index = byEdge.get(RawMesh.edgeKey(raw.facetNode(facet, 0), raw.facetNode(facet, 1)));
       if (index == IndexMap.ABSENT) {
         inside.add(raw.facetName(facet));
       } else {

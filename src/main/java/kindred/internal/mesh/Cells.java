@@ -21,7 +21,7 @@ final class Cells {
   final RawMesh raw;
   final int corners;
   final int[] nodes;
-  private final int[] sourceCell;
+  final int[] sourceCell;
 
   Cells(RawMesh raw) {
     if (raw.cellCount() == 0) {
@@ -51,6 +51,11 @@ final class Cells {
 
   int to(int side) {
     return corners == 2 ? from(side) : nodes[side - side % 3 + (side + 2) % 3];
+  }
+
+  /** The same for both sides of a face. */
+  long key(int side) {
+    return RawMesh.edgeKey(from(side), to(side));
   }
 
   /** The source's number for the cell that has this side. */

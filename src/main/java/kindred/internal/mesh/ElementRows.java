@@ -7,31 +7,8 @@ import kindred.internal.mesh.flat.Sorting;
  * Elements that refer to global ids only, so that any selection of them stands by itself. Each
  * array has one row for each element.
  */
-final class ElementRows {
-  final MeshPart.Whole whole;
-  final long[] ids;
-  final double[] corners;
-  final long[] vertices;
-  final long[] faces;
-  final boolean[] reversed;
-  final int[] patches;
-
-  ElementRows(
-      MeshPart.Whole whole,
-      long[] ids,
-      double[] corners,
-      long[] vertices,
-      long[] faces,
-      boolean[] reversed,
-      int[] patches) {
-    this.whole = whole;
-    this.ids = ids;
-    this.corners = corners;
-    this.vertices = vertices;
-    this.faces = faces;
-    this.reversed = reversed;
-    this.patches = patches;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record ElementRows(MeshPart.Whole whole, long[] ids, double[] corners, long[] vertices, long[] faces, boolean[] reversed, int[] patches) {
 
   /** Some elements of a part, in the order given. */
   static ElementRows select(MeshPart part, int[] elements) {
@@ -62,6 +39,28 @@ final class ElementRows {
       }
     }
     return rows;
+  }
+
+  /** The sum of the rows' hashes, so that the sums of any division add up to the same. */
+  long checksum() {
+    int sides = whole.dimension() + 1;
+    int coordinates = sides * whole.dimension();
+    long sum = 0;
+    for (int row = 0; row < ids.length; row++) {
+      Fingerprint hash = new Fingerprint();
+      hash.add(ids[row]);
+      for (int i = row * coordinates; i < (row + 1) * coordinates; i++) {
+        hash.add(Double.doubleToLongBits(corners[i]));
+      }
+      for (int side = row * sides; side < (row + 1) * sides; side++) {
+        hash.add(vertices[side]);
+        hash.add(faces[side]);
+        hash.add(reversed[side] ? 1 : 0);
+        hash.add(patches[side]);
+      }
+      sum += hash.value();
+    }
+    return sum;
   }
 
   /** A part with no neighbours yet, whose local numbers ascend with the global ids. */

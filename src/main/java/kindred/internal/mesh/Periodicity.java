@@ -55,8 +55,8 @@ final class Periodicity {
     for (RawMesh.Link link : raw.links()) {
       for (int i = 0; i < link.pairs().size(); i += 2) {
         linked |=
-            Adjacency.key(link.pairs().getInt(i), link.pairs().getInt(i + 1))
-                == Adjacency.key(cells.from(left), cells.from(right));
+            RawMesh.edgeKey(link.pairs().getInt(i), link.pairs().getInt(i + 1))
+                == RawMesh.edgeKey(cells.from(left), cells.from(right));
       }
     }
     if (linked || axes.contains("x")) {
@@ -78,6 +78,10 @@ final class Periodicity {
         remember(shiftOf(link));
       }
     }
+    if (raw.links().stream().anyMatch(link -> link.dimension() == 1 && link.pairs().size() == 0)) {
+      // Such a curve is a single edge, so only the points show its translation.
+      raw.links().stream().filter(link -> link.pairs().size() > 0).forEach(link -> remember(shiftOf(link)));
+    }
     for (Shift shift : shifts) {
       for (int side : boundary.sides) {
         int other = seams.isJoined(side) ? Adjacency.NONE : seams.translate(side, shift);
@@ -90,12 +94,12 @@ final class Periodicity {
     }
     for (RawMesh.Link link : raw.links()) {
       if (link.dimension() == 1 && !isJoined(link)) {
-        raw.notice(link.description() + " does not join whole boundaries; the rest stays open");
+        raw.notice(link.description() + " joins no boundary edges, and is ignored");
       }
     }
   }
 
-  /** Whether a link's nodes are joined, as far as they are corners on the boundary. */
+  /** Whether a link has had any effect. */
   private boolean isJoined(RawMesh.Link link) {
     for (int i = 0; i < link.pairs().size(); i += 2) {
       if (seams.vertex(link.pairs().getInt(i)) == seams.vertex(link.pairs().getInt(i + 1))) {
@@ -137,7 +141,7 @@ final class Periodicity {
         return known.reversed();
       }
     }
-    Shift exact = shift;
+    Shift exact = shift.straightened();
     if (shifts.size() >= 2) {
       // A hexagon's third period is the sum or the difference of the other two.
       for (Shift a : List.of(shifts.get(0), shifts.get(0).reversed())) {

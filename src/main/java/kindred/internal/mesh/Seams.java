@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
 import kindred.internal.mesh.flat.Buckets;
 import kindred.internal.mesh.flat.DisjointSets;
 import kindred.internal.mesh.flat.LongList;
@@ -25,6 +27,7 @@ final class Seams {
   private final int[] sortedSides;
   private final double[] sortedKeys;
   private final DisjointSets vertices;
+  private final Set<String> axes = new TreeSet<>();
   // Each step leads from a node to its copy, by a shift.
   private final LongList stepStarts = new LongList();
   private final LongList stepEnds = new LongList();
@@ -57,6 +60,11 @@ final class Seams {
     return twins[side] != Adjacency.NONE;
   }
 
+  /** The axes along which some side has been joined to its translate. */
+  List<String> axes() {
+    return List.copyOf(axes);
+  }
+
   /** The same number for all copies of a node. */
   int vertex(int node) {
     return vertices.find(node);
@@ -84,6 +92,9 @@ final class Seams {
   }
 
   void join(int side, int translate, Shift shift) {
+    if (shift.x() == 0 || shift.y() == 0) {
+      axes.add(shift.y() == 0 ? "x" : "y");
+    }
     twins[side] = translate;
     twins[translate] = side;
     joinNodes(cells.from(side), cells.to(translate), shift);

@@ -12,6 +12,12 @@ record Shift(double x, double y) {
     return new Shift(x + other.x, y + other.y);
   }
 
+  /** Drops a component that is only round-off, which would tilt the walls beside a seam. */
+  Shift straightened() {
+    double noise = 1e-9 * length();
+    return new Shift(Math.abs(x) < noise ? 0 : x, Math.abs(y) < noise ? 0 : y);
+  }
+
   Shift reversed() {
     return new Shift(-x, -y);
   }

@@ -25,14 +25,16 @@ final class Topology {
     reversed = new boolean[twins.length];
   }
 
-  /** The whole mesh as one part, whose local numbers are the global ids. */
-  static MeshPart connect(RawMesh raw, List<String> periodicAxes) {
+  static Store connect(RawMesh raw, List<String> periodicAxes) {
     Topology topology = new Topology(raw);
     Boundary boundary = new Boundary(topology.cells, topology.twins);
-    topology.numberVertices(
-        Periodicity.join(topology.cells, topology.twins, boundary, periodicAxes));
+    Seams seams = Periodicity.join(topology.cells, topology.twins, boundary, periodicAxes);
+    topology.numberVertices(seams);
     topology.numberFaces();
-    return topology.assemble(boundary);
+    MeshPart mesh = topology.assemble(boundary);
+    List<String> joined = boundary.namesOutside(mesh.whole().patches());
+    Description description = new Description(mesh.whole(), seams.axes(), joined, List.copyOf(raw.notices()));
+    return new MemoryStore(description, mesh, topology.cells.sourceCell);
   }
 
   private void numberVertices(Seams seams) {

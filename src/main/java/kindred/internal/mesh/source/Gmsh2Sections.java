@@ -38,6 +38,7 @@ final class Gmsh2Sections implements GmshReader.Sections {
         values.integer("an entity's number");
         values.skipReals(dimension % 3, "a parametric coordinate");
       }
+      values.endRecord();
     }
   }
 
@@ -79,6 +80,7 @@ final class Gmsh2Sections implements GmshReader.Sections {
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = values.integer("an element's node");
     }
+    values.endRecord();
     content.addElement(label, shape, nodes, physical);
   }
 

@@ -121,6 +121,7 @@ final class Gmsh4Sections implements GmshReader.Sections {
           for (long tag : tags) {
             content.readNode(tag, values);
             values.skipReals(parametric == 0 ? 0 : entity.dimension(), "a parametric coordinate");
+values.endRecord();
           }
         });
   }
@@ -137,7 +138,8 @@ final class Gmsh4Sections implements GmshReader.Sections {
             for (int node = 0; node < nodes.length; node++) {
               nodes[node] = values.size("an element's node");
             }
-            content.addElement(label, shape, nodes, physical);
+            values.endRecord();
+    content.addElement(label, shape, nodes, physical);
           }
         });
   }

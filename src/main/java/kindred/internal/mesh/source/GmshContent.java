@@ -2,6 +2,7 @@ package kindred.internal.mesh.source;
 
 import java.util.HashMap;
 import java.util.Map;
+import kindred.internal.failure.Failure;
 import kindred.internal.mesh.flat.IndexMap;
 import kindred.internal.mesh.flat.LongList;
 
@@ -57,7 +58,7 @@ final class GmshContent {
     }
     if (shape.nodes() > shape.corners() && !curved) {
       curved = true;
-      mesh.notice("higher-order elements are read by their corners, so their edges are straight");
+      mesh.notice(RawMesh.BY_CORNERS);
     }
     if (nodes.length > 2) {
       mesh.addPolygon(label, nodes);
@@ -106,7 +107,7 @@ final class GmshContent {
     return offIdentity > 1e-9;
   }
 
-  private RuntimeException missingNode(String user, long tag) {
+  private Failure missingNode(String user, long tag) {
     return input.error(
         user + " uses node " + tag + ", which $Nodes does not list; export the mesh again");
   }

@@ -9,6 +9,14 @@ record GmshValues(Input input, boolean binary, int sizeBytes) {
     }
   }
 
+  /** Checks that a node or an element, written as text, has filled exactly one line. */
+  void endRecord() {
+    if (!binary && !input.atLineEnd()) {
+      throw input.error(
+          "this line has too many values, or the one before too few; export the mesh again");
+    }
+  }
+
   long integer(String expected) {
     return binary ? input.bytes(Integer.BYTES, expected).getInt() : input.integer(expected);
   }

@@ -82,6 +82,16 @@ final class Input implements AutoCloseable {
     return peek() < ' ' || peek() == commentMark;
   }
 
+  /** Refuses a line that ends too soon, before the next line is taken for its rest. */
+  Input onThisLine(String expected) {
+    if (atLineEnd()) {
+      throw peek() == END
+          ? truncated(expected)
+          : error("the line ends before " + expected + "; export the mesh again");
+    }
+    return this;
+  }
+
   /** The next run of characters up to a blank, or up to and with an equals sign. */
   String word(String expected) {
     scan(expected);
@@ -176,9 +186,7 @@ final class Input implements AutoCloseable {
 
   /** Checks a count of nodes or elements against the memory too. */
   int countToHold(long declared, String things) {
-    int count = count(declared, things);
-    MeshLimits.require(place() + ": the file declares", count, things);
-    return count;
+    return MeshLimits.require(place() + ": the file declares", count(declared, things), things);
   }
 
   void byteOrder(ByteOrder order) {

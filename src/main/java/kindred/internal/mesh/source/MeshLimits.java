@@ -16,11 +16,11 @@ public final class MeshLimits {
   private MeshLimits() {}
 
   /**
-   * Checks that this process can hold so many elements or nodes.
+   * Checks that this process can hold so many elements or nodes, and returns the count.
    *
    * @param subject starts the message, as in "a.msh, line 5: the file declares"
    */
-  public static void require(String subject, double count, String things) {
+  public static int require(String subject, double count, String things) {
     String amount = subject + " " + whole(count) + " " + things;
     if (count > MAX_COUNT) {
       throw Failure.input(amount + ", and one process holds at most " + MAX_COUNT);
@@ -33,8 +33,9 @@ public final class MeshLimits {
               + whole(count * BYTES_PER_ELEMENT / MEGABYTE)
               + " MB of memory, and the Java heap has "
               + whole(heap / MEGABYTE)
-              + " MB; use a smaller mesh or a larger heap");
+              + " MB; use a smaller mesh, or a larger heap with KINDRED_JAVA_OPTS=-Xmx...");
     }
+    return (int) count;
   }
 
   private static String whole(double value) {

@@ -15,6 +15,9 @@ public final class RawMesh {
       "Rotational periodicity is not supported: mesh the whole domain, or make the two boundaries"
           + " exact translates";
 
+  static final String BY_CORNERS =
+      "higher-order elements are read by their corners, so their edges are straight";
+
   private final String name;
   private final LongList coordinates = new LongList();
   private final LongList cellNodes = new LongList();
@@ -172,6 +175,11 @@ public final class RawMesh {
   public int compare(int a, int b) {
     int byX = Double.compare(x(a), x(b));
     return byX != 0 ? byX : Double.compare(y(a), y(b));
+  }
+
+  /** Identifies an edge, whichever way it runs. */
+  public static long edgeKey(int a, int b) {
+    return (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b);
   }
 
   /** A node's position, for messages. */
