@@ -14,7 +14,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Chooses a command, and turns whatever goes wrong into one message and an exit code. */
 public final class Main {
   /** In the order of the help text. Each is a picocli command with a constructor of no argument. */
-  private static final List<String> COMMANDS = List.of("cases");
+  private static final List<String> COMMANDS = List.of("cases", "mesh", "partition");
 
   private Main() {}
 
@@ -22,6 +22,8 @@ public final class Main {
   private static Object command(String name) {
     return switch (name) {
       case "cases" -> new CasesCommand();
+      case "mesh" -> new MeshCommand();
+      case "partition" -> new PartitionCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -36,7 +36,8 @@ final class MeshInfoCommand implements Runnable {
     Map<String, Object> facts = facts(mesh, MeshInfo.of(mesh.undivided()));
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(facts));
+      out.println(
+          new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(facts));
     } else {
       print(out, "", facts);
     }

@@ -84,7 +84,8 @@ final class PartitionCommand implements Callable<Integer> {
       throw inTheWay(target, "an export for mpmetis");
     }
     open().export(target);
-    out().println("Wrote " + target + ". Run mpmetis -ncommon=2 on it, then partition with --from.");
+    out()
+        .println("Wrote " + target + ". Run mpmetis -ncommon=2 on it, then partition with --from.");
   }
 
   private void partitionTo(Path target, int count) throws IOException {
@@ -113,9 +114,13 @@ final class PartitionCommand implements Callable<Integer> {
   }
 
   private void report(List<PartSize> sizes) {
-    LongSummaryStatistics elements = sizes.stream().mapToLong(PartSize::elements).summaryStatistics();
+    LongSummaryStatistics elements =
+        sizes.stream().mapToLong(PartSize::elements).summaryStatistics();
     long sides =
-        sizes.stream().flatMap(s -> s.neighbours().stream()).mapToLong(PartSize.Shared::faces).sum();
+        sizes.stream()
+            .flatMap(s -> s.neighbours().stream())
+            .mapToLong(PartSize.Shared::faces)
+            .sum();
     int neighbours = sizes.stream().mapToInt(size -> size.neighbours().size()).max().orElse(0);
     out()
         .format(
@@ -153,6 +158,7 @@ final class PartitionCommand implements Callable<Integer> {
   }
 
   private static Failure inTheWay(Path path, String kind) {
-    return Failure.input(path + " exists and is not " + kind + "; remove it or choose another name");
+    return Failure.input(
+        path + " exists and is not " + kind + "; remove it or choose another name");
   }
 }

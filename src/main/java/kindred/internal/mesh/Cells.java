@@ -39,6 +39,12 @@ final class Cells {
     for (int cell = 0; cell < sourceCell.length; cell++) {
       System.arraycopy(listed, sourceCell[cell] * corners, nodes, cell * corners, corners);
     }
+    for (int at = 2; corners == 2 && at < nodes.length; at += 2) {
+      if (raw.x(nodes[at]) < raw.x(nodes[at - 1])) {
+        throw raw.error(
+            "elements " + label(at - 1) + " and " + label(at) + " overlap; mesh them again");
+      }
+    }
   }
 
   int count() {

@@ -8,7 +8,14 @@ import kindred.internal.mesh.flat.Sorting;
  * array has one row for each element.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record ElementRows(MeshPart.Whole whole, long[] ids, double[] corners, long[] vertices, long[] faces, boolean[] reversed, int[] patches) {
+record ElementRows(
+    MeshPart.Whole whole,
+    long[] ids,
+    double[] corners,
+    long[] vertices,
+    long[] faces,
+    boolean[] reversed,
+    int[] patches) {
 
   /** Some elements of a part, in the order given. */
   static ElementRows select(MeshPart part, int[] elements) {

@@ -62,7 +62,8 @@ public record MeshInfo(
         info.sizes.accept(length);
         info.edgeLengths.accept(length);
       } else {
-        info.addTriangle(Point.of(mesh, 3 * e), Point.of(mesh, 3 * e + 1), Point.of(mesh, 3 * e + 2));
+        info.addTriangle(
+            Point.of(mesh, 3 * e), Point.of(mesh, 3 * e + 1), Point.of(mesh, 3 * e + 2));
       }
     }
     return info;

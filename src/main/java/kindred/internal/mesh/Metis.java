@@ -39,7 +39,8 @@ final class Metis {
    */
   static synchronized Optional<int[]> partition(int[] starts, int[] neighbours, int parts) {
     try (Arena arena = Arena.ofConfined()) {
-      return load(arena).map(library -> new Metis(library, arena).bisect(starts, neighbours, parts));
+      return load(arena)
+          .map(library -> new Metis(library, arena).bisect(starts, neighbours, parts));
     }
   }
 
@@ -94,7 +95,8 @@ final class Metis {
     try {
       status =
           Linker.nativeLinker()
-              .downcallHandle(library.findOrThrow(function), FunctionDescriptor.of(JAVA_INT, layouts))
+              .downcallHandle(
+                  library.findOrThrow(function), FunctionDescriptor.of(JAVA_INT, layouts))
               .invokeWithArguments((Object[]) pointers);
     } catch (Throwable cause) {
       status = cause;

@@ -39,7 +39,7 @@ public record PartSize(long elements, List<Shared> neighbours) {
                 long faces = coarse[FACES] << (refine * (dimension - 1));
                 neighbours.add(new Shared(rank, coarse[VERTICES] + faces - coarse[FACES], faces));
               });
-      long elements = members.start(part + 1) - members.start(part);
+      long elements = (long) members.start(part + 1) - members.start(part);
       sizes.add(new PartSize(elements << (refine * dimension), List.copyOf(neighbours)));
     }
     return sizes;

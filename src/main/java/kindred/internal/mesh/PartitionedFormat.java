@@ -26,7 +26,9 @@ final class PartitionedFormat {
   private static final String REVERSED = "/elements/reversed";
   private static final String PATCHES = "/elements/patches";
   private static final Gson JSON =
-      new GsonBuilder().setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES).create();
+      new GsonBuilder()
+          .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+          .create();
 
   /** The stored JSON: these names are part of the format. */
   record Summary(

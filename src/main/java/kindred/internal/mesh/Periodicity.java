@@ -60,9 +60,6 @@ final class Periodicity {
       }
     }
     if (linked || axes.contains("x")) {
-      if (seams.isJoined(left) || seams.isJoined(right)) {
-        throw raw.error("element " + cells.label(right) + " overlaps another; mesh it again");
-      }
       seams.join(left, right, Shift.between(raw, cells.from(left), cells.from(right)));
     }
   }
@@ -80,7 +77,9 @@ final class Periodicity {
     }
     if (raw.links().stream().anyMatch(link -> link.dimension() == 1 && link.pairs().size() == 0)) {
       // Such a curve is a single edge, so only the points show its translation.
-      raw.links().stream().filter(link -> link.pairs().size() > 0).forEach(link -> remember(shiftOf(link)));
+      raw.links().stream()
+          .filter(link -> link.pairs().size() > 0)
+          .forEach(link -> remember(shiftOf(link)));
     }
     for (Shift shift : shifts) {
       for (int side : boundary.sides) {

@@ -29,11 +29,13 @@ final class Topology {
     Topology topology = new Topology(raw);
     Boundary boundary = new Boundary(topology.cells, topology.twins);
     Seams seams = Periodicity.join(topology.cells, topology.twins, boundary, periodicAxes);
+    seams.reportSlit();
     topology.numberVertices(seams);
     topology.numberFaces();
     MeshPart mesh = topology.assemble(boundary);
     List<String> joined = boundary.namesOutside(mesh.whole().patches());
-    Description description = new Description(mesh.whole(), seams.axes(), joined, List.copyOf(raw.notices()));
+    Description description =
+        new Description(mesh.whole(), seams.axes(), joined, List.copyOf(raw.notices()));
     return new MemoryStore(description, mesh, topology.cells.sourceCell);
   }
 

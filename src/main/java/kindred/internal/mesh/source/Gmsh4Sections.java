@@ -121,7 +121,7 @@ final class Gmsh4Sections implements GmshReader.Sections {
           for (long tag : tags) {
             content.readNode(tag, values);
             values.skipReals(parametric == 0 ? 0 : entity.dimension(), "a parametric coordinate");
-values.endRecord();
+            values.endRecord();
           }
         });
   }
@@ -139,7 +139,7 @@ values.endRecord();
               nodes[node] = values.size("an element's node");
             }
             values.endRecord();
-    content.addElement(label, shape, nodes, physical);
+            content.addElement(label, shape, nodes, physical);
           }
         });
   }

@@ -107,7 +107,7 @@ final class Input implements AutoCloseable {
   /** The rest of the line, without blanks at its ends. */
   String restOfLine() {
     length = 0;
-    while (peek() != END && peek() != '\n' && peek() != commentMark) {
+    while (!isLineBreak(peek()) && peek() != commentMark) {
       keep("a shorter line");
     }
     skipLine();
@@ -115,12 +115,19 @@ final class Input implements AutoCloseable {
   }
 
   void skipLine() {
-    while (peek() != END && peek() != '\n') {
+    while (!isLineBreak(peek())) {
       advance();
     }
-    if (peek() != END) {
+    if (peek() == '\r') {
       advance();
     }
+    if (peek() == '\n') {
+      advance();
+    }
+  }
+
+  private static boolean isLineBreak(int character) {
+    return character == '\n' || character == '\r' || character == END;
   }
 
   /** Skips to just after a word that starts with a character found nowhere else in it. */
@@ -262,7 +269,8 @@ final class Input implements AutoCloseable {
   }
 
   private void advance() {
-    if (buffer.get() == '\n') {
+    byte passed = buffer.get();
+    if (passed == '\n' || (passed == '\r' && peek() != '\n')) {
       line++;
     }
   }

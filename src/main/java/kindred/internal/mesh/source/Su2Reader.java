@@ -88,7 +88,11 @@ final class Su2Reader {
       long type = input.integer("an element's type");
       if (type != TRIANGLE && type != QUADRILATERAL) {
         throw input.error(
-            "element " + element + " has type " + type + "; only triangles (5) and quadrilaterals (9) can be read");
+            "element "
+                + element
+                + " has type "
+                + type
+                + "; only triangles (5) and quadrilaterals (9) can be read");
       }
       int corners = type == TRIANGLE ? 3 : 4;
       elements.add(corners);
@@ -146,7 +150,12 @@ final class Su2Reader {
   private int point(long point, String user) {
     if (point < 0 || point >= mesh.nodeCount()) {
       throw mesh.error(
-          user + " uses point " + point + ", but the " + mesh.nodeCount() + " points count from 0; export the mesh again");
+          user
+              + " uses point "
+              + point
+              + ", but the "
+              + mesh.nodeCount()
+              + " points count from 0; export the mesh again");
     }
     return (int) point;
   }
