@@ -60,6 +60,12 @@ public final class Layout {
     return this;
   }
 
+  /** Declares a group that may stay empty. */
+  public Layout group(String path) {
+    node(path);
+    return this;
+  }
+
   /** Stores a string as a dataset. Unlike an attribute, it may be longer than 64 kB. */
   public Layout text(String path, String text) {
     node(path).text = text;

@@ -59,8 +59,12 @@ public final class RowWriter {
   }
 
   public RowWriter put(double[] values) {
-    for (double value : values) {
-      put(value);
+    return put(values, 0, values.length);
+  }
+
+  public RowWriter put(double[] values, int from, int count) {
+    for (int i = from; i < from + count; i++) {
+      put(values[i]);
     }
     return this;
   }

@@ -14,7 +14,7 @@ public final class FieldPicture {
   private final String name;
   private Colours colours = Colours.VIRIDIS;
   private int contours;
-  private boolean logarithmic;
+  private double decades;
   private double @Nullable [] range;
 
   public FieldPicture(Raster raster, String title, String name) {
@@ -34,8 +34,9 @@ public final class FieldPicture {
     return this;
   }
 
-  public FieldPicture logarithmic() {
-    logarithmic = true;
+  /** Makes the colour bar logarithmic; unless its range is fixed, over so many decades at most. */
+  public FieldPicture logarithmic(double mostDecades) {
+    decades = mostDecades;
     return this;
   }
 
@@ -47,8 +48,12 @@ public final class FieldPicture {
 
   /** Writes the picture as a PNG file. */
   public void write(Path file) {
-    Extremes extremes = new Extremes(logarithmic).include(range == null ? raster.values : range);
+    Extremes extremes = new Extremes(decades > 0).include(range == null ? raster.values : range);
     Axis scale = extremes.axis(0);
+    if (decades > 0 && range == null) {
+      double low = Math.max(scale.low(), scale.high() * Math.pow(10, -decades));
+      scale = new Axis(low, scale.high(), true);
+    }
     int left = Frame.sideMargin(raster.y, raster.rows);
     Box box = new Box(left, Frame.TOP_MARGIN, raster.columns, raster.rows);
     Box bar = new Box(box.right() + BAR_GAP, box.top(), BAR_WIDTH, box.height());

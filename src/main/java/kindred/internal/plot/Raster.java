@@ -61,6 +61,11 @@ public final class Raster {
     }
   }
 
+  /** Whether no pixel has a value. */
+  public boolean isEmpty() {
+    return Arrays.stream(values).allMatch(Double::isNaN);
+  }
+
   double at(int column, int row) {
     return values[row * columns + column];
   }

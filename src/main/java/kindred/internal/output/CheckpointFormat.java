@@ -1,0 +1,165 @@
+package kindred.internal.output;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import kindred.internal.failure.Failure;
+import kindred.internal.hdf5.Hdf5Reader;
+import kindred.internal.hdf5.Hdf5Writer;
+import kindred.internal.hdf5.Layout;
+import kindred.internal.hdf5.Type;
+import kindred.internal.parallel.Communicator;
+import kindred.internal.space.Field;
+import kindred.internal.space.Space;
+import kindred.internal.time.Solver;
+
+/** Writes, verifies and reads one checkpoint file, as docs/formats.md describes. All collective. */
+final class CheckpointFormat {
+  private static final String FORMAT = "kindred-checkpoint";
+  private static final int VERSION = 1;
+  private static final String IDENTITY = "/identity/";
+  private static final String FIELDS = "/fields/";
+  private static final String SOLVER = "/solver";
+  private static final String RUN = "/run";
+  private static final String CHECKSUM = "checksum";
+
+  private final Space space;
+  private final Communicator ranks;
+  private final Map<String, String> identity;
+  private final NodeRows nodes;
+
+  CheckpointFormat(Space space, Map<String, String> identity) {
+    this.space = space;
+    this.ranks = space.communicator();
+    this.identity = identity;
+    this.nodes = new NodeRows(space);
+  }
+
+  void write(Path file, Solver solver, Map<String, Double> bookkeeping) {
+    Layout layout = new Layout(FORMAT, VERSION);
+    layout.attribute("/", "time", solver.time()).attribute("/", "steps", solver.steps());
+    identity.forEach((key, value) -> layout.text(IDENTITY + key, value));
+    putNumbers(layout, SOLVER, solver.storedNumbers());
+    putNumbers(layout, RUN, bookkeeping);
+    Map<String, Field> fields = solver.storedFields();
+    fields.forEach(
+        (name, field) ->
+            layout
+                .dataset(FIELDS + name, Type.FLOAT64, space.globalNodeCount(), field.components())
+                .attribute(FIELDS + name, CHECKSUM, FieldHash.of(space, field)));
+    Hdf5Writer.write(
+        ranks,
+        file,
+        layout,
+        writer -> fields.forEach((name, field) -> nodes.write(field, writer.rows(FIELDS + name))));
+  }
+
+  /**
+   * Checks every byte, and says what is damaged if anything is. The solver is left alone.
+   *
+   * @throws Failure if the file is sound, but not one that this solver can continue
+   */
+  Optional<String> verify(Path file, Solver solver) {
+    try {
+      read(file, _ -> file);
+    } catch (Failure failure) {
+      if (failure.kind() != Failure.Kind.INPUT) {
+        throw failure;
+      }
+      return Optional.of(failure.getMessage());
+    }
+    List<String> names = read(file, reader -> requireSameRun(file, reader, solver));
+    long[] mismatches = read(file, reader -> checksumShares(reader, names));
+    ranks.sum(mismatches);
+    for (int k = 0; k < mismatches.length; k++) {
+      if (mismatches[k] != 0) {
+        return Optional.of(file + " is damaged: " + FIELDS + names.get(k) + " fails its checksum");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Resumes the solver from a verified file, and returns the caller's bookkeeping. */
+  Map<String, Double> load(Path file, Solver solver) {
+    List<Map<String, Double>> numbers =
+        read(
+            file,
+            reader -> {
+              solver
+                  .storedFields()
+                  .forEach((name, field) -> nodes.read(reader.dataset(FIELDS + name), field));
+              return List.of(numbers(reader, SOLVER), numbers(reader, RUN));
+            });
+    solver.resume(numbers.getFirst());
+    return numbers.getLast();
+  }
+
+  private <T> T read(Path file, Function<Hdf5Reader, T> work) {
+    return ranks.together(
+        () -> {
+          try (Hdf5Reader reader = Hdf5Reader.openSealed(file)) {
+            return work.apply(reader);
+          }
+        });
+  }
+
+  /** Returns the names of the stored fields. */
+  private List<String> requireSameRun(Path file, Hdf5Reader reader, Solver solver) {
+    reader.requireFormat(FORMAT, VERSION);
+    List<String> keys = reader.children(IDENTITY);
+    List<String> differences = new ArrayList<>();
+    identity.forEach(
+        (key, value) -> {
+          String stored = keys.contains(key) ? reader.text(IDENTITY + key) : value;
+          if (!stored.equals(value)) {
+            differences.add("its %s is '%s', not '%s'".formatted(key, stored, value));
+          }
+        });
+    List<String> stored = reader.children(FIELDS);
+    List<String> needed = List.copyOf(new TreeSet<>(solver.storedFields().keySet()));
+    if (differences.isEmpty() && !stored.equals(needed)) {
+      differences.add("it stores " + stored + ", and this [scheme] and [kinetic] need " + needed);
+    }
+    if (!differences.isEmpty()) {
+      throw Failure.input(
+          "cannot continue from %s: %s. Use the case that wrote it, or start afresh."
+              .formatted(file, String.join("; ", differences)));
+    }
+    solver
+        .storedFields()
+        .forEach(
+            (name, field) ->
+                reader.dataset(FIELDS + name, space.globalNodeCount(), field.components()));
+    return stored;
+  }
+
+  /** Terms whose sum over the ranks is zero for each sound field. */
+  private long[] checksumShares(Hdf5Reader reader, List<String> names) {
+    long[] shares = new long[names.size()];
+    for (int k = 0; k < shares.length; k++) {
+      String path = FIELDS + names.get(k);
+      long expected = ranks.rank() == 0 ? reader.integer(path, CHECKSUM) : 0;
+      shares[k] = NodeRows.hashShare(reader.dataset(path), ranks) - expected;
+    }
+    return shares;
+  }
+
+  private static void putNumbers(Layout layout, String group, Map<String, Double> numbers) {
+    layout.group(group);
+    new TreeMap<>(numbers).forEach((name, value) -> layout.attribute(group, name, value));
+  }
+
+  private static Map<String, Double> numbers(Hdf5Reader reader, String group) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    for (String name : reader.attributeNames(group)) {
+      numbers.put(name, reader.real(group, name));
+    }
+    return numbers;
+  }
+}

@@ -1,0 +1,68 @@
+package kindred.internal.output;
+
+import java.util.Arrays;
+import kindred.internal.hdf5.RowReader;
+import kindred.internal.hdf5.RowWriter;
+import kindred.internal.parallel.Communicator;
+import kindred.internal.space.Field;
+import kindred.internal.space.Space;
+
+/** Moves fields between a rank's nodes and datasets that have a row for each global node. */
+final class NodeRows {
+  private static final int BLOCK = 8192;
+
+  private final Space space;
+
+  /** The local nodes by ascending id. Their ids form long runs, which become single writes. */
+  private final int[] order;
+
+  NodeRows(Space space) {
+    this.space = space;
+    long[] ids = new long[space.nodeCount()];
+    Arrays.setAll(ids, space::globalId);
+    Arrays.sort(ids);
+    order = new int[ids.length];
+    for (int node = 0; node < ids.length; node++) {
+      order[Arrays.binarySearch(ids, space.globalId(node))] = node;
+    }
+  }
+
+  /** Writes the nodes that this rank owns. */
+  void write(Field field, RowWriter rows) {
+    for (int node : order) {
+      if (space.owns(node)) {
+        rows.at(space.globalId(node)).put(field.values(), field.at(node), field.components());
+      }
+    }
+  }
+
+  /** Fills all of this rank's nodes. */
+  void read(RowReader rows, Field field) {
+    int width = field.components();
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      long first = space.globalId(order[from]);
+      while (to < order.length && space.globalId(order[to]) < first + BLOCK) {
+        to++;
+      }
+      double[] block = rows.doubles(first, (int) (space.globalId(order[to - 1]) - first + 1));
+      for (int k = from; k < to; k++) {
+        int row = (int) (space.globalId(order[k]) - first);
+        System.arraycopy(block, row * width, field.values(), field.at(order[k]), width);
+      }
+    }
+  }
+
+  /** This rank's term of a stored field's {@link FieldHash}: that of an equal share of the rows. */
+  static long hashShare(RowReader rows, Communicator ranks) {
+    long end = rows.rows() * (ranks.rank() + 1) / ranks.size();
+    long hash = 0;
+    for (long first = rows.rows() * ranks.rank() / ranks.size(); first < end; first += BLOCK) {
+      int count = (int) Math.min(BLOCK, end - first);
+      double[] block = rows.doubles(first, count);
+      for (int row = 0; row < count; row++) {
+        hash += FieldHash.ofNode(first + row, block, row * rows.columns(), rows.columns());
+      }
+    }
+    return hash;
+  }
+}

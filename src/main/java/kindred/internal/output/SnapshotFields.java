@@ -1,0 +1,192 @@
+package kindred.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import kindred.internal.element.ReferenceElement;
+import kindred.internal.equation.Equation;
+import kindred.internal.space.Field;
+import kindred.internal.space.Space;
+import kindred.internal.time.Solver;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+
+/** The Bernstein coefficients, element by element, of everything that one snapshot holds. */
+final class SnapshotFields {
+  static final String SCHLIEREN = "schlieren";
+  static final String DISTRIBUTIONS = "f";
+  static final String NONEQUILIBRIUM = "nonequilibrium";
+  static final String EXACT = "exact_";
+
+  /** Writes some quantities' coefficients, or their values, at a node of an element. */
+  private interface AtNode {
+    void evaluate(int element, int i, double[] out);
+  }
+
+  /** A nonlinear function of coefficients is no coefficient, so such groups give values. */
+  private record Group(int count, boolean givesValues, AtNode source) {}
+
+  private final Space space;
+  private final ReferenceElement shape;
+  private final double[][] basis;
+  private final double[][] toCoefficients;
+  private final List<String> names = new ArrayList<>();
+  private final List<Group> groups = new ArrayList<>();
+  private final double[][] atNodes;
+
+  SnapshotFields(
+      Space space, Equation equation, Solver solver, List<String> extras, @Nullable Exact exact) {
+    this.space = space;
+    shape = space.element();
+    basis = Polynomials.basisAtNodes(shape);
+    toCoefficients = new SimpleMatrix(basis).invert().toArray2();
+    Field solution = solver.solution();
+    addCoefficients(equation.conservedNames(), solution);
+    addStateFunctions(equation, solution, extras);
+    if (extras.contains(SCHLIEREN)) {
+      addSchlieren(solution);
+    }
+    if (extras.contains(NONEQUILIBRIUM)) {
+      addNonequilibrium(solver.offEquilibrium(), equation.components());
+    }
+    if (extras.contains(DISTRIBUTIONS)) {
+      int n = 0;
+      for (Field f : solver.distributions()) {
+        addCoefficients(prefixed(DISTRIBUTIONS + ++n + "_", equation.conservedNames()), f);
+      }
+    }
+    if (exact != null) {
+      addExact(exact, solver.time());
+    }
+    atNodes = new double[shape.size()][names.size()];
+  }
+
+  List<String> names() {
+    return names;
+  }
+
+  /** Writes coefficient i of the field with index k among the names to {@code out[k][i]}. */
+  void coefficients(int element, double[][] out) {
+    int field = 0;
+    for (Group group : groups) {
+      for (int i = 0; i < atNodes.length; i++) {
+        group.source.evaluate(element, i, atNodes[i]);
+      }
+      for (int k = 0; k < group.count; k++, field++) {
+        for (int i = 0; i < atNodes.length; i++) {
+          out[field][i] = group.givesValues ? interpolate(k, i) : atNodes[i][k];
+        }
+      }
+    }
+  }
+
+  /** The matrix's rows sum to one; using that keeps constants, and values at corners, exact. */
+  private double interpolate(int k, int i) {
+    double change = 0;
+    for (int j = 0; j < atNodes.length && i > shape.dimension(); j++) {
+      change += toCoefficients[i][j] * (atNodes[j][k] - atNodes[i][k]);
+    }
+    return atNodes[i][k] + change;
+  }
+
+  private void add(List<String> added, boolean givesValues, AtNode source) {
+    names.addAll(added);
+    groups.add(new Group(added.size(), givesValues, source));
+  }
+
+  private void addCoefficients(List<String> added, Field field) {
+    add(
+        added,
+        false,
+        (element, i, out) ->
+            System.arraycopy(
+                field.values(), field.at(space.node(element, i)), out, 0, field.components()));
+  }
+
+  private void addStateFunctions(Equation equation, Field solution, List<String> extras) {
+    List<String> added = new ArrayList<>(Variables.derivedNames(equation));
+    added.retainAll(extras);
+    added.addAll(0, equation.primitiveNames());
+    added.removeAll(equation.conservedNames());
+    Variables variables = new Variables(equation, added);
+    double[] state = new double[equation.components()];
+    add(
+        added,
+        true,
+        (element, i, out) -> {
+          Polynomials.evaluate(space, solution, element, basis[i], state);
+          variables.evaluate(state, out);
+        });
+  }
+
+  /** The length of the first variable's gradient. */
+  private void addSchlieren(Field solution) {
+    ReferenceElement lower = shape.lower();
+    double[][][] slopes = new double[shape.size()][shape.dimension() + 1][shape.size()];
+    for (int i = 0; i < slopes.length; i++) {
+      double[] lowerBasis = Polynomials.basisAt(lower, shape.latticePoint(i));
+      for (int corner = 0; corner <= shape.dimension(); corner++) {
+        for (int j = 0; j < lowerBasis.length; j++) {
+          slopes[i][corner][shape.raise(j, corner)] = shape.degree() * lowerBasis[j];
+        }
+      }
+    }
+    add(
+        List.of(SCHLIEREN),
+        true,
+        (element, i, out) -> out[0] = steepness(solution, element, slopes[i]));
+  }
+
+  /** Takes the derivatives of each basis function by each barycentric coordinate. */
+  private double steepness(Field field, int element, double[][] slopes) {
+    double level = field.values()[field.at(space.node(element, 0))];
+    double x = 0;
+    double y = 0;
+    for (int corner = 0; corner < slopes.length; corner++) {
+      double slope = 0;
+      for (int j = 0; j < shape.size(); j++) {
+        slope += slopes[corner][j] * (field.values()[field.at(space.node(element, j))] - level);
+      }
+      x += slope * space.geometry().scaledGradient(element, corner, 0);
+      y += slope * space.geometry().scaledGradient(element, corner, 1);
+    }
+    return Math.sqrt(x * x + y * y) / space.volume(element);
+  }
+
+  /** The Euclidean length of f - M(u), over all velocities and components. */
+  private void addNonequilibrium(List<Field> offEquilibrium, int components) {
+    double[] values = new double[components];
+    add(
+        List.of(NONEQUILIBRIUM),
+        true,
+        (element, i, out) -> {
+          double sum = 0;
+          for (Field field : offEquilibrium) {
+            Polynomials.evaluate(space, field, element, basis[i], values);
+            for (double value : values) {
+              sum += value * value;
+            }
+          }
+          out[0] = Math.sqrt(sum);
+        });
+  }
+
+  private void addExact(Exact exact, double time) {
+    add(
+        prefixed(EXACT, exact.names()),
+        true,
+        (element, i, out) -> {
+          double[] point = shape.latticePoint(i);
+          double x = space.geometry().position(element, point, 0);
+          double y = space.geometry().position(element, point, 1);
+          exact.values().evaluate(x, y, time, out, 0);
+        });
+  }
+
+  private static List<String> prefixed(String prefix, List<String> names) {
+    List<String> prefixed = new ArrayList<>();
+    for (String name : names) {
+      prefixed.add(prefix + name);
+    }
+    return prefixed;
+  }
+}
