@@ -113,20 +113,6 @@ final class Seams {
     stepShifts.add(shift);
   }
 
-  /** Points out boundaries that touch: a thin plate, or surfaces that were never merged. */
-  void reportSlit() {
-    for (int i = 0; cells.corners == 3 && i < sortedSides.length; i++) {
-      int side = sortedSides[i];
-      if (!isJoined(side) && translate(side, new Shift(0, 0)) != Adjacency.NONE) {
-        raw.notice(
-            "two boundaries touch along "
-                + cells.place(side)
-                + "; unless that is a thin plate, merge the duplicate nodes (in Gmsh, with Coherence)");
-        return;
-      }
-    }
-  }
-
   /**
    * Moves the copies of each vertex to exact translates of one of them. Otherwise the two sides of
    * a face differ in length, and a uniform flow does not stay uniform.

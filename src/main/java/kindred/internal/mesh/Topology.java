@@ -29,7 +29,7 @@ final class Topology {
     Topology topology = new Topology(raw);
     Boundary boundary = new Boundary(topology.cells, topology.twins);
     Seams seams = Periodicity.join(topology.cells, topology.twins, boundary, periodicAxes);
-    seams.reportSlit();
+    new Cracks(topology.cells, topology.twins, boundary, seams).describe().ifPresent(raw::notice);
     topology.numberVertices(seams);
     topology.numberFaces();
     MeshPart mesh = topology.assemble(boundary);

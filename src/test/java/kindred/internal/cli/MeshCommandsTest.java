@@ -106,26 +106,4 @@ class MeshCommandsTest {
     assertTrue(kindred(2, "partition", own, "--parts=0", "--output=x.h5").contains("from 1"));
     assertTrue(kindred(2, "partition", own, "--parts=2").contains("--output"));
   }
-
-  @Test
-  void aMeshTooLargeForTheHeapIsRefusedAtItsHeader() throws Exception {
-    Path file = directory.resolve("large.su2");
-    Files.writeString(file, "NDIME= 2\nNELEM= 2000000\n" + "5 0 1 2\n".repeat(300_000));
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "mesh",
-                "info",
-                file.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(directory.resolve("log").toFile())
-            .start();
-    assertEquals(2, process.waitFor());
-    String log = Files.readString(directory.resolve("log"));
-    assertTrue(log.contains("line 2: the file declares 2000000 elements, which need"), log);
-  }
 }

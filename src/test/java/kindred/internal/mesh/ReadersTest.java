@@ -2,6 +2,7 @@ package kindred.internal.mesh;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -80,6 +81,7 @@ class ReadersTest {
     Invariants.checkWhole(mesh);
     Invariants.checkParts(source, mesh, 3);
     assertEquals(triangles, mesh.elementCount());
+    assertFalse(source.notices().toString().matches(".*(plate|pieces).*"));
     assertEquals(area, MeshInfo.of(mesh).sizes().getSum(), 1e-11 * area);
     if (names != null) {
       assertEquals(names, MeshInfo.of(mesh).boundaries().toString());
@@ -154,6 +156,25 @@ class ReadersTest {
             List.of("0 0", "1 0", "0 1", "1 0", "1 1", "0 1"), List.of("2 0 1 2 3", "2 0 4 5 6"));
     Mesh mesh = Meshes.open(Files.writeString(directory.resolve("slit.msh"), text), 0);
     assertTrue(mesh.notices().getFirst().contains("duplicate nodes"));
+  }
+
+  @Test
+  void aHangingNodeGetsANotice() throws IOException {
+    String text =
+        Meshes.gmsh(
+            List.of("0 0", "1 0", "0 1", "1 1", "0.5 0.5"),
+            List.of("2 0 1 2 3", "2 0 2 4 5", "2 0 5 4 3"));
+    Mesh mesh = Meshes.open(Files.writeString(directory.resolve("hanging.msh"), text), 0);
+    assertTrue(mesh.notices().getFirst().contains("hanging node"));
+  }
+
+  @Test
+  void aSurfaceLaidOverAnotherGetsANotice() throws IOException {
+    String text =
+        Meshes.gmsh(
+            List.of("0 0", "9 0", "0 9", "1 1", "2 1", "1 2"), List.of("2 0 1 2 3", "2 0 4 5 6"));
+    Mesh mesh = Meshes.open(Files.writeString(directory.resolve("overlaid.msh"), text), 0);
+    assertTrue(mesh.notices().getFirst().contains("separate pieces"));
   }
 
   @Test

@@ -11,6 +11,9 @@ public final class MeshLimits {
   /** A lower bound on the heap that reading and connecting take for each element. */
   private static final int BYTES_PER_ELEMENT = 250;
 
+  /** The same for a node. A mesh of high order has many more nodes than elements. */
+  private static final int BYTES_PER_NODE = 40;
+
   private static final double MEGABYTE = 1 << 20;
 
   private MeshLimits() {}
@@ -26,11 +29,13 @@ public final class MeshLimits {
       throw Failure.input(amount + ", and one process holds at most " + MAX_COUNT);
     }
     long heap = Runtime.getRuntime().maxMemory();
-    if (count * BYTES_PER_ELEMENT > heap) {
+    boolean nodes = things.equals("nodes") || things.equals("points");
+    double bytes = count * (nodes ? BYTES_PER_NODE : BYTES_PER_ELEMENT);
+    if (bytes > heap) {
       throw Failure.input(
           amount
               + ", which need at least "
-              + whole(count * BYTES_PER_ELEMENT / MEGABYTE)
+              + whole(bytes / MEGABYTE)
               + " MB of memory, and the Java heap has "
               + whole(heap / MEGABYTE)
               + " MB; use a smaller mesh, or a larger heap with KINDRED_JAVA_OPTS=-Xmx...");
