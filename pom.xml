@@ -17,6 +17,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- scripts/test makes the archive earlier, for the test that unpacks it. -->
     <archive.phase>package</archive.phase>
+    <!-- scripts/test runs these too when asked for all. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>
@@ -111,6 +113,10 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>"@${project.basedir}/scripts/jvm.options"</argLine>
+          <systemPropertyVariables>
+            <archive.phase>${archive.phase}</archive.phase>
+            <archive.name>kindred-${project.version}</archive.name>
+          </systemPropertyVariables>
           <environmentVariables>
             <KINDRED_NO_BUILD>1</KINDRED_NO_BUILD>
             <JAVA_HOME>${java.home}</JAVA_HOME>

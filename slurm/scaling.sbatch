@@ -9,7 +9,7 @@
 directory=.
 kindred=kindred
 launcher=(srun --mpi=pmix)
-arguments=(--ranks '1,2,4' dmr)
+arguments=(--reuse --ranks '1,2,4' dmr)
 rank_counts=(1 2 4)
 # <<< settings
 
@@ -22,5 +22,5 @@ cd -- "$directory"
 
 # Each launch measures its own number of ranks; the one that completes the study writes the report.
 for ranks in "${rank_counts[@]}"; do
-  "${launcher[@]}" -n "$ranks" "$kindred" scaling "${arguments[@]}"
+  "${launcher[@]}" -n "$ranks" "$kindred" scaling "--launch=$ranks" "${arguments[@]}"
 done
