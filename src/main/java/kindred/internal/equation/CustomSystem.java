@@ -1,10 +1,9 @@
 package kindred.internal.equation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Expression;
+import kindred.internal.formula.Pointwise;
 
 /** A system of conservation laws given by formulas. Its data are the conserved variables. */
 final class CustomSystem implements Equation {
@@ -14,13 +13,9 @@ final class CustomSystem implements Equation {
   private final Waves waves;
   private final int momentumIndex;
   private final List<String> constraintNames;
-  private final Evaluator[] constraints;
-  private final Evaluator flux;
-  private final Evaluator guardAndFlux;
-  private final Evaluator guard;
-
-  /** The guard or a constraint, and then the flux. */
-  private final double[] values;
+  private final Pointwise[] constraints;
+  private final Pointwise guardedFlux;
+  private final Pointwise guard;
 
   CustomSystem(SymbolicFlux symbolic, Waves waves, List<Constraint> positive, int momentumIndex) {
     this.symbolic = symbolic;
@@ -30,13 +25,14 @@ final class CustomSystem implements Equation {
     planar = symbolic.dimension() == 2;
     constraintNames = positive.stream().map(Constraint::name).toList();
     constraints =
-        positive.stream().map(c -> Evaluator.of(List.of(c.value()))).toArray(Evaluator[]::new);
-    List<Expression> outputs = new ArrayList<>(symbolic.components());
-    flux = Evaluator.of(outputs);
-    outputs.addFirst(guard(symbolic, waves, positive));
-    guardAndFlux = Evaluator.of(outputs);
-    guard = Evaluator.of(outputs.subList(0, 1));
-    values = new double[outputs.size()];
+        positive.stream()
+            .map(c -> Pointwise.of(c.value().withReciprocals()))
+            .toArray(Pointwise[]::new);
+    List<Expression> flux =
+        symbolic.components().stream().map(Expression::withReciprocals).toList();
+    Expression test = guard(symbolic, waves, positive).withReciprocals();
+    guardedFlux = Pointwise.of(flux.subList(0, size), flux.subList(size, flux.size()), test);
+    guard = Pointwise.of(test);
   }
 
   /** The waves' guard, made NaN at every inadmissible state. */
@@ -87,22 +83,12 @@ final class CustomSystem implements Equation {
 
   @Override
   public void flux(double[] u, int at, double[] fx, double[] fy) {
-    flux.evaluate(u, at, values, 1);
-    copyFlux(at, fx, fy);
+    guardedFlux.evaluate(u, at, fx, fy);
   }
 
   @Override
   public boolean guardedFlux(double[] u, int at, double speed, double[] fx, double[] fy) {
-    guardAndFlux.evaluate(u, at, values, 0);
-    copyFlux(at, fx, fy);
-    return values[0] <= 4 * speed * speed;
-  }
-
-  private void copyFlux(int at, double[] fx, double[] fy) {
-    System.arraycopy(values, 1, fx, at, size);
-    if (planar) {
-      System.arraycopy(values, 1 + size, fy, at, size);
-    }
+    return guardedFlux.evaluate(u, at, fx, fy) <= 4 * speed * speed;
   }
 
   @Override
@@ -137,14 +123,12 @@ final class CustomSystem implements Equation {
 
   @Override
   public double constraint(int index, double[] u, int at) {
-    constraints[index].evaluate(u, at, values, 0);
-    return values[0];
+    return constraints[index].evaluate(u, at, u, u);
   }
 
   @Override
   public boolean admissible(double[] u, int at) {
-    guard.evaluate(u, at, values, 0);
-    return values[0] < Double.POSITIVE_INFINITY;
+    return guard.evaluate(u, at, u, u) < Double.POSITIVE_INFINITY;
   }
 
   /** All but the momentum, whose relative changes are large wherever it passes through zero. */

@@ -9,6 +9,8 @@ final class SymbolicFlux {
   private final List<String> variables;
   private final List<Expression> components;
   private final List<Expression> jacobians = new ArrayList<>();
+  private final List<Expression> drifts;
+  private final Expression soundSquared;
 
   /** The components are those along x and then, in 2D, those along y. */
   SymbolicFlux(List<String> variables, List<Expression> components) {
@@ -19,6 +21,8 @@ final class SymbolicFlux {
         jacobians.add(component.derivative(j));
       }
     }
+    drifts = List.of(meanEigenvalue(0), meanEigenvalue(1));
+    soundSquared = halfSquaredSpread(drifts.getFirst());
   }
 
   List<String> variables() {
@@ -52,16 +56,23 @@ final class SymbolicFlux {
 
   /** The mean of the wave speeds along an axis. */
   Expression drift(int axis) {
-    Expression trace = constant(0);
-    for (int i = 0; axis < dimension() && i < size(); i++) {
-      trace = trace.plus(jacobian(axis, i, i));
-    }
-    return trace.times(1.0 / size());
+    return drifts.get(axis);
   }
 
   /** Half the sum of the squared distances of the wave speeds along x from their mean. */
   Expression soundSquared() {
-    Expression drift = drift(0);
+    return soundSquared;
+  }
+
+  private Expression meanEigenvalue(int axis) {
+    Expression trace = constant(0);
+    for (int i = 0; axis < dimension() && i < size(); i++) {
+      trace = trace.plus(jacobian(axis, i, i));
+    }
+    return trace.times(1.0 / size()).simplified();
+  }
+
+  private Expression halfSquaredSpread(Expression drift) {
     Expression diagonal = constant(0);
     Expression rest = constant(0);
     for (int i = 0; i < size(); i++) {
@@ -71,7 +82,7 @@ final class SymbolicFlux {
         rest = rest.plus(jacobian(0, i, j).times(jacobian(0, j, i)));
       }
     }
-    return diagonal.times(0.5).plus(rest);
+    return diagonal.times(0.5).plus(rest).simplified();
   }
 
   String description() {

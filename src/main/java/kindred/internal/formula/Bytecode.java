@@ -2,13 +2,18 @@ package kindred.internal.formula;
 
 import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
+import static kindred.internal.formula.Signature.ARRAY;
+import static kindred.internal.formula.Signature.IN;
+import static kindred.internal.formula.Signature.IN_AT;
+import static kindred.internal.formula.Signature.LAST_PARAMETER;
+import static kindred.internal.formula.Signature.OUT;
 
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
@@ -29,21 +34,15 @@ final class Bytecode {
   /** A step takes at most 44 bytes, and the JIT leaves methods of over 8000 bytes alone. */
   private static final int STEPS_PER_METHOD = 180;
 
-  private static final int IN = 1;
-  private static final int IN_AT = 2;
-  private static final int OUT = 3;
-  private static final int OUT_AT = 4;
-  private static final int FIRST_LOCAL = 5;
+  private static final int FIRST_LOCAL = LAST_PARAMETER + 1;
 
   private static final ClassDesc BASE = ClassDesc.of(Compiled.class.getName());
   private static final ClassDesc SELF = ClassDesc.of(Compiled.class.getName() + "Formula");
-  private static final ClassDesc ARRAY = CD_double.arrayType();
-  private static final MethodTypeDesc EVALUATE =
-      MethodTypeDesc.of(CD_void, ARRAY, CD_int, ARRAY, CD_int);
   private static final MethodTypeDesc ROOT =
       MethodTypeDesc.of(CD_double, CD_double, CD_double, BASE, CD_int, ARRAY, CD_int);
 
   private final List<Expression> outputs;
+  private final Signature signature;
   private final List<Expression> steps = new ArrayList<>();
   private final List<Expression> roots = new ArrayList<>();
 
@@ -53,7 +52,8 @@ final class Bytecode {
   private final int[] carriedAt;
   private int carriedCount;
 
-  Bytecode(List<Expression> outputs) {
+  Bytecode(List<Expression> outputs, Signature signature) {
+    this.signature = signature;
     this.outputs = outputs;
     List<Expression> nodes = Expression.closure(outputs);
     if (nodes.size() > MAX_NODES) {
@@ -108,6 +108,7 @@ final class Bytecode {
 
   private void writeClass(ClassBuilder type) {
     type.withFlags(ClassFile.ACC_FINAL).withSuperclass(BASE);
+    type.withInterfaceSymbols(ClassDesc.of(signature.implemented().getName()));
     type.withMethodBody(
         INIT_NAME,
         MTD_void,
@@ -117,7 +118,10 @@ final class Bytecode {
     for (int first = 0; first < total; first += STEPS_PER_METHOD) {
       int start = first;
       type.withMethodBody(
-          methodName(start), EVALUATE, ClassFile.ACC_PUBLIC, code -> write(code, start, total));
+          methodName(start),
+          signature.type(),
+          ClassFile.ACC_PUBLIC,
+          code -> write(code, start, total));
     }
   }
 
@@ -127,23 +131,27 @@ final class Bytecode {
 
   /** Writes the steps of one method, which ends by calling the next. */
   private void write(CodeBuilder code, int start, int total) {
+    TypeKind returned = TypeKind.from(signature.type().returnType());
     int end = Math.min(total, start + STEPS_PER_METHOD);
     for (int step = start; step < end; step++) {
       int output = step - steps.size();
       if (output < 0) {
         compute(code, steps.get(step), step);
         keep(code, steps.get(step), step);
+      } else if (step == total - 1 && returned != TypeKind.VOID) {
+        load(code, outputs.get(output), step);
       } else {
-        code.aload(OUT).iload(OUT_AT).loadConstant(output).iadd();
+        signature.pushPlace(code, output);
         load(code, outputs.get(output), step);
         code.dastore();
       }
     }
     if (end < total) {
-      code.aload(0).aload(IN).iload(IN_AT).aload(OUT).iload(OUT_AT);
-      code.invokevirtual(SELF, methodName(end), EVALUATE);
+      code.aload(0).aload(IN).iload(IN_AT).aload(OUT);
+      code.loadLocal(TypeKind.from(signature.type().parameterList().getLast()), LAST_PARAMETER);
+      code.invokevirtual(SELF, methodName(end), signature.type());
     }
-    code.return_();
+    code.return_(returned);
   }
 
   private void compute(CodeBuilder code, Expression node, int step) {

@@ -1,7 +1,7 @@
 package kindred.internal.formula;
 
 /** The superclass of generated evaluators, with the little state that some of them need. */
-abstract class Compiled implements Evaluator {
+abstract class Compiled {
   /** The values that pass between the methods of a long program. */
   double[] carried = {};
 

@@ -19,14 +19,14 @@ final class Compiler {
     double[] values = new double[outputs.size()];
     for (int i = 0; i < values.length; i++) {
       if (!outputs.get(i).isConstant()) {
-        return generate(new Bytecode(outputs));
+        return (Evaluator) generate(new Bytecode(outputs, new Signature.Row()));
       }
       values[i] = outputs.get(i).value;
     }
     return new Constants(values);
   }
 
-  private static Evaluator generate(Bytecode bytecode) {
+  static Compiled generate(Bytecode bytecode) {
     try {
       Compiled evaluator =
           define(bytecode.classFile())

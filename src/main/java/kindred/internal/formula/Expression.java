@@ -96,6 +96,17 @@ public final class Expression {
     return Interval.of(this, variable, variable(upperEnd)).size();
   }
 
+  /** The same up to rounding, with like terms collected if that shortens the computation. */
+  public Expression simplified() {
+    Expression collected = Polynomial.of(this).nested(graph);
+    return closure(List.of(collected)).size() < closure(List.of(this)).size() ? collected : this;
+  }
+
+  /** The same up to rounding, with one division for each distinct denominator. */
+  public Expression withReciprocals() {
+    return Reciprocals.in(this);
+  }
+
   /** Whether this is free of branches, kinks and jumps. */
   public boolean isSmooth() {
     for (Expression node : closure(List.of(this))) {

@@ -156,7 +156,8 @@ class FormulaTest {
     double[] data = {-1, 100.5, 2, -1};
     Evaluator.of(outputs).evaluate(data, 1, data, 1);
     assertArrayEquals(new double[] {-1, 201, 2 * 5050 + 100.5 * (125250 - 5050), 7}, data);
-    for (MethodModel method : ClassFile.of().parse(new Bytecode(outputs).classFile()).methods()) {
+    for (MethodModel method :
+        ClassFile.of().parse(new Bytecode(outputs, new Signature.Row()).classFile()).methods()) {
       assertTrue(((CodeAttribute) method.code().orElseThrow()).codeLength() < 8000);
     }
   }
