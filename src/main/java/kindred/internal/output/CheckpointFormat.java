@@ -23,8 +23,8 @@ import kindred.internal.time.Solver;
 final class CheckpointFormat {
   private static final String FORMAT = "kindred-checkpoint";
   private static final int VERSION = 1;
-  private static final String IDENTITY = "/identity/";
-  private static final String FIELDS = "/fields/";
+  private static final String IDENTITY = "/identity";
+  private static final String FIELDS = "/fields";
   private static final String SOLVER = "/solver";
   private static final String RUN = "/run";
   private static final String CHECKSUM = "checksum";
@@ -44,20 +44,20 @@ final class CheckpointFormat {
   void write(Path file, Solver solver, Map<String, Double> bookkeeping) {
     Layout layout = new Layout(FORMAT, VERSION);
     layout.attribute("/", "time", solver.time()).attribute("/", "steps", solver.steps());
-    identity.forEach((key, value) -> layout.text(IDENTITY + key, value));
+    identity.forEach((key, value) -> layout.text(IDENTITY + "/" + key, value));
     putNumbers(layout, SOLVER, solver.storedNumbers());
     putNumbers(layout, RUN, bookkeeping);
     Map<String, Field> fields = solver.storedFields();
     fields.forEach(
         (name, field) ->
             layout
-                .dataset(FIELDS + name, Type.FLOAT64, space.globalNodeCount(), field.components())
-                .attribute(FIELDS + name, CHECKSUM, FieldHash.of(space, field)));
+                .dataset(path(name), Type.FLOAT64, space.globalNodeCount(), field.components())
+                .attribute(path(name), CHECKSUM, FieldHash.of(space, field)));
     Hdf5Writer.write(
         ranks,
         file,
         layout,
-        writer -> fields.forEach((name, field) -> nodes.write(field, writer.rows(FIELDS + name))));
+        writer -> fields.forEach((name, field) -> nodes.write(field, writer.rows(path(name)))));
   }
 
   /**
@@ -79,7 +79,7 @@ final class CheckpointFormat {
     ranks.sum(mismatches);
     for (int k = 0; k < mismatches.length; k++) {
       if (mismatches[k] != 0) {
-        return Optional.of(file + " is damaged: " + FIELDS + names.get(k) + " fails its checksum");
+        return Optional.of(file + " is damaged: " + path(names.get(k)) + " fails its checksum");
       }
     }
     return Optional.empty();
@@ -93,7 +93,7 @@ final class CheckpointFormat {
             reader -> {
               solver
                   .storedFields()
-                  .forEach((name, field) -> nodes.read(reader.dataset(FIELDS + name), field));
+                  .forEach((name, field) -> nodes.read(reader.dataset(path(name)), field));
               return List.of(numbers(reader, SOLVER), numbers(reader, RUN));
             });
     solver.resume(numbers.getFirst());
@@ -116,7 +116,7 @@ final class CheckpointFormat {
     List<String> differences = new ArrayList<>();
     identity.forEach(
         (key, value) -> {
-          String stored = keys.contains(key) ? reader.text(IDENTITY + key) : value;
+          String stored = keys.contains(key) ? reader.text(IDENTITY + "/" + key) : value;
           if (!stored.equals(value)) {
             differences.add("its %s is '%s', not '%s'".formatted(key, stored, value));
           }
@@ -135,7 +135,7 @@ final class CheckpointFormat {
         .storedFields()
         .forEach(
             (name, field) ->
-                reader.dataset(FIELDS + name, space.globalNodeCount(), field.components()));
+                reader.dataset(path(name), space.globalNodeCount(), field.components()));
     return stored;
   }
 
@@ -143,11 +143,15 @@ final class CheckpointFormat {
   private long[] checksumShares(Hdf5Reader reader, List<String> names) {
     long[] shares = new long[names.size()];
     for (int k = 0; k < shares.length; k++) {
-      String path = FIELDS + names.get(k);
+      String path = path(names.get(k));
       long expected = ranks.rank() == 0 ? reader.integer(path, CHECKSUM) : 0;
       shares[k] = NodeRows.hashShare(reader.dataset(path), ranks) - expected;
     }
     return shares;
+  }
+
+  private static String path(String field) {
+    return FIELDS + "/" + field;
   }
 
   private static void putNumbers(Layout layout, String group, Map<String, Double> numbers) {
