@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import kindred.internal.failure.Failure;
 
 /** Reads a small text file as editors save it: any byte-order mark, any line ends. */
-final class TextFile {
+public final class TextFile {
   static final int MAX_BYTES = 1 << 18;
 
   private TextFile() {}
@@ -32,7 +32,7 @@ final class TextFile {
         .replace('\r', '\n');
   }
 
-  private static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     if (bytes.length >= 2 && (bytes[0] & bytes[1]) == -2 && (bytes[0] | bytes[1]) == -1) {
       return new String(bytes, StandardCharsets.UTF_16);
     }

@@ -14,7 +14,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Chooses a command, and turns whatever goes wrong into one message and an exit code. */
 public final class Main {
   /** In the order of the help text. Each is a picocli command with a constructor of no argument. */
-  private static final List<String> COMMANDS = List.of("cases", "mesh", "partition");
+  private static final List<String> COMMANDS =
+      List.of("cases", "mesh", "partition", "plot", "sample");
 
   private Main() {}
 
@@ -24,6 +25,8 @@ public final class Main {
       case "cases" -> new CasesCommand();
       case "mesh" -> new MeshCommand();
       case "partition" -> new PartitionCommand();
+      case "plot" -> new PlotCommand();
+      case "sample" -> new SampleCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -3,7 +3,10 @@ package kindred.internal.output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.failure.Failure;
 import kindred.internal.plot.Colours;
@@ -15,6 +18,7 @@ import kindred.internal.plot.Raster;
 public final class Pictures {
   private static final int FEWEST_SAMPLES = 2400;
   private static final int MOST_SAMPLES = 50_000;
+  private static final double SCHLIEREN_DECADES = 2.5;
 
   private Pictures() {}
 
@@ -22,29 +26,44 @@ public final class Pictures {
   public static void overview(Path snapshotFile, Path png) {
     try (Snapshot snapshot = Snapshot.open(snapshotFile)) {
       String field = snapshot.fields().getFirst();
-      String title = title(snapshot, field);
+      List<Snapshot> alone = List.of(snapshot);
       if (snapshot.dimension() == 2) {
-        field(snapshot, field, snapshot.diagonal(), title).write(png);
+        field(snapshot, field, snapshot.diagonal(), title(alone, field)).write(png);
         return;
       }
-      LineChart chart = new LineChart(title, "x", field);
-      addProfile(chart, snapshot, field, snapshot.diagonal(), label(snapshot));
-      addExact(chart, snapshot, field, snapshot.diagonal());
+      LineChart chart = new LineChart(title(alone, field), "x", field);
+      addProfiles(chart, alone, field, snapshot.midline(), labels(alone));
+      addExact(chart, alone, field, snapshot.midline());
       chart.write(png);
     }
   }
 
-  public static String title(Snapshot snapshot, String field) {
-    return field + " at " + moment(snapshot);
+  /** The field, and the time if the snapshots share it. */
+  public static String title(List<Snapshot> snapshots, String field) {
+    return differ(snapshots, Pictures::moment)
+        ? field
+        : field + " at " + moment(snapshots.getFirst());
   }
 
-  public static String moment(Snapshot snapshot) {
-    BigDecimal time = new BigDecimal(snapshot.time(), new MathContext(6)).stripTrailingZeros();
-    return "t = " + (time.scale() < 0 ? time.toPlainString() : time.toString());
+  /** As {@link #title(List, String)}, and in 2D the line too. */
+  public static String title(List<Snapshot> snapshots, String field, Line line) {
+    String ends =
+        ", from (%s, %s) to (%s, %s)"
+            .formatted(brief(line.x0()), brief(line.y0()), brief(line.x1()), brief(line.y1()));
+    return title(snapshots, field) + (snapshots.getFirst().dimension() == 2 ? ends : "");
   }
 
-  public static String label(Snapshot snapshot) {
-    return "B" + snapshot.element().degree() + ", " + snapshot.cells() + " elements";
+  /** What tells the snapshots apart: degree and mesh, time, or else their paths. */
+  public static List<String> labels(List<Snapshot> snapshots) {
+    boolean timed = differ(snapshots, Pictures::moment);
+    Function<Snapshot, String> label =
+        !timed
+            ? Pictures::resolution
+            : differ(snapshots, Pictures::resolution)
+                ? snapshot -> resolution(snapshot) + ", " + moment(snapshot)
+                : Pictures::moment;
+    boolean distinct = snapshots.stream().map(label).distinct().count() == snapshots.size();
+    return snapshots.stream().map(distinct ? label : s -> s.file().toString()).toList();
   }
 
   /** A 2D field over the rectangle that has the given diagonal. */
@@ -62,26 +81,41 @@ public final class Pictures {
                   return Polynomials.evaluate(coefficients[0], basis);
                 }));
     if (raster.isEmpty()) {
-      throw outside(snapshot, "window");
+      throw snapshot.missedBy("the window");
     }
     FieldPicture picture = new FieldPicture(raster, title, field);
     return field.equals(SnapshotFields.SCHLIEREN)
-        ? picture.colours(Colours.GREY).logarithmic(2.5)
+        ? picture.colours(Colours.GREY).logarithmic(SCHLIEREN_DECADES)
         : picture;
   }
 
-  /** Adds a field's values along a line to a chart. */
-  public static void addProfile(
-      LineChart chart, Snapshot snapshot, String field, Line line, String label) {
-    double[] values = along(snapshot, field, line);
-    chart.add(label, line.abscissas(values.length), values, LineChart.Style.SOLID);
+  /** Adds a curve for each snapshot to a chart. */
+  public static void addProfiles(
+      LineChart chart, List<Snapshot> snapshots, String field, Line line, List<String> labels) {
+    for (int k = 0; k < snapshots.size(); k++) {
+      Snapshot snapshot = snapshots.get(k);
+      if (snapshot.dimension() != snapshots.getFirst().dimension()) {
+        throw Failure.input(
+            "cannot overlay %s on %s: one is 1D and the other 2D"
+                .formatted(snapshot.file(), snapshots.getFirst().file()));
+      }
+      double[] values = along(snapshot, snapshot.field(field), line);
+      chart.add(labels.get(k), line.abscissas(values.length), values, LineChart.Style.SOLID);
+    }
   }
 
-  /** Adds the exact solution to a chart, if the snapshot has it, and says whether it has. */
-  public static boolean addExact(LineChart chart, Snapshot snapshot, String field, Line line) {
-    if (!snapshot.fields().contains(SnapshotFields.EXACT + field)) {
-      return false;
+  /** Adds the exact solution at each time for which a snapshot has it. */
+  public static void addExact(LineChart chart, List<Snapshot> snapshots, String field, Line line) {
+    Set<String> drawn = new HashSet<>();
+    for (Snapshot snapshot : snapshots) {
+      if (snapshot.fields().contains(SnapshotFields.EXACT + field) && drawn.add(moment(snapshot))) {
+        addExact(chart, snapshot, field, line, drawn.size() == 1 ? "exact" : "");
+      }
     }
+  }
+
+  private static void addExact(
+      LineChart chart, Snapshot snapshot, String field, Line line, String label) {
     if (snapshot.dimension() == 1) {
       double[][] profile = snapshot.exactProfile(field);
       for (int i = 0; i < profile[0].length; i++) {
@@ -89,33 +123,37 @@ public final class Pictures {
         profile[0][i] = shown ? profile[0][i] : Double.NaN;
         profile[1][i] = shown ? profile[1][i] : Double.NaN;
       }
-      chart.add("exact", profile[0], profile[1], LineChart.Style.REFERENCE);
+      chart.add(label, profile[0], profile[1], LineChart.Style.REFERENCE);
     } else {
       double[] values = along(snapshot, SnapshotFields.EXACT + field, line);
-      chart.add("exact", line.abscissas(values.length), values, LineChart.Style.REFERENCE);
+      chart.add(label, line.abscissas(values.length), values, LineChart.Style.REFERENCE);
     }
-    return true;
-  }
-
-  /** The failure to report when a point, a line or a window misses the mesh. */
-  public static Failure outside(Snapshot snapshot, String what) {
-    Line box = snapshot.diagonal();
-    String heights = snapshot.dimension() == 2 ? ", y from " + box.y0() + " to " + box.y1() : "";
-    return Failure.input(
-        "the %s is outside the mesh of %s, which lies within x from %s to %s%s"
-            .formatted(what, snapshot.file(), box.x0(), box.x1(), heights));
   }
 
   private static double[] along(Snapshot snapshot, String field, Line line) {
     // A whole number of samples per cell puts one on each vertex of an even 1D mesh.
     long cells = snapshot.dimension() == 1 ? snapshot.cells() : 1;
     int count = 1 + (int) Math.min(Math.ceilDiv(FEWEST_SAMPLES, cells) * cells, MOST_SAMPLES);
-    double[] values = snapshot.sample(List.of(field), line.xs(count), line.ys(count))[0];
-    for (double value : values) {
-      if (!Double.isNaN(value)) {
-        return values;
-      }
+    return Samples.along(snapshot, List.of(field), line, count).lastColumn();
+  }
+
+  private static boolean differ(List<Snapshot> snapshots, Function<Snapshot, String> trait) {
+    return snapshots.stream().map(trait).distinct().count() > 1;
+  }
+
+  private static String moment(Snapshot snapshot) {
+    return "t = " + brief(snapshot.time());
+  }
+
+  private static String resolution(Snapshot snapshot) {
+    return "B" + snapshot.element().degree() + ", " + snapshot.cells() + " elements";
+  }
+
+  private static String brief(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
     }
-    throw outside(snapshot, "line");
+    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+    return rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString();
   }
 }

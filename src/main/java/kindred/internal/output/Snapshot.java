@@ -109,6 +109,12 @@ public final class Snapshot implements AutoCloseable {
     return new Line(bounds[0], bounds[2], bounds[1], bounds[3]);
   }
 
+  /** The line along x through the middle of the mesh's bounds. */
+  public Line midline() {
+    double y = (bounds[2] + bounds[3]) / 2;
+    return new Line(bounds[0], y, bounds[1], y);
+  }
+
   /** The values of some fields at some points, by field and point; NaN outside the mesh. */
   public double[][] sample(List<String> names, double[] x, double[] y) {
     Sampler sampler = new Sampler(element, names.size(), x, y);
@@ -119,6 +125,14 @@ public final class Snapshot implements AutoCloseable {
   @Override
   public void close() {
     reader.close();
+  }
+
+  /** The failure to report when a point, a line or a window misses the mesh. */
+  Failure missedBy(String what) {
+    String heights = dimension() == 2 ? ", y from " + bounds[2] + " to " + bounds[3] : "";
+    return Failure.input(
+        "%s is outside the mesh of %s, which lies within x from %s to %s%s"
+            .formatted(what, file, bounds[0], bounds[1], heights));
   }
 
   ReferenceElement element() {

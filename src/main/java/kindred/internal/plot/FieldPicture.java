@@ -40,6 +40,10 @@ public final class FieldPicture {
     return this;
   }
 
+  public boolean isLogarithmic() {
+    return decades > 0;
+  }
+
   /** Fixes the ends of the colour bar, which otherwise covers the values in view. */
   public FieldPicture range(double low, double high) {
     range = new double[] {low, high};
@@ -48,9 +52,10 @@ public final class FieldPicture {
 
   /** Writes the picture as a PNG file. */
   public void write(Path file) {
-    Extremes extremes = new Extremes(decades > 0).include(range == null ? raster.values : range);
+    Extremes extremes =
+        new Extremes(isLogarithmic()).include(range == null ? raster.values : range);
     Axis scale = extremes.axis(0);
-    if (decades > 0 && range == null) {
+    if (isLogarithmic() && range == null) {
       double low = Math.max(scale.low(), scale.high() * Math.pow(10, -decades));
       scale = new Axis(low, scale.high(), true);
     }

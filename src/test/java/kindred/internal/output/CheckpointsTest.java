@@ -51,7 +51,8 @@ class CheckpointsTest {
     return Still.on(mesh, 3, ranks, work).getFirst();
   }
 
-  private void assertRefused(MeshSpec mesh, int degree, Function<Still, Checkpoints> of, String why) {
+  private void assertRefused(
+      MeshSpec mesh, int degree, Function<Still, Checkpoints> of, String why) {
     Function<Still, Failure> attempt =
         s -> assertThrows(Failure.class, () -> of.apply(s).restoreNewest(s, _ -> {}));
     for (Failure failure : Still.on(mesh, degree, 2, attempt)) {
@@ -99,7 +100,8 @@ class CheckpointsTest {
         s -> {
           List<String> warnings = new ArrayList<>();
           Checkpoints checkpoints = of(s);
-          assertEquals(Optional.of(Map.of("mine", 10.5)), checkpoints.restoreNewest(s, warnings::add));
+          assertEquals(
+              Optional.of(Map.of("mine", 10.5)), checkpoints.restoreNewest(s, warnings::add));
           checkpoints.write(s.advanceTo(30), Map.of());
           return warnings;
         };

@@ -45,7 +45,8 @@ class MeasuresTest {
     assertArrayEquals(new double[] {65 / 16.0, 65 / 32.0, 20}, totals, 1e-11);
     Map<String, double[]> ranges =
         alone(Still.RECTANGLE, 3, s -> Measures.ranges(s.space, s.equation, s.solution()));
-    assertEquals(List.of("rho", "u", "v", "p", "rho_u", "rho_v", "E"), List.copyOf(ranges.keySet()));
+    assertEquals(
+        List.of("rho", "u", "v", "p", "rho_u", "rho_v", "E"), List.copyOf(ranges.keySet()));
     assertArrayEquals(new double[] {1, 8}, ranges.get("rho"), 1e-11);
     assertArrayEquals(new double[] {-0.25, -0.25}, ranges.get("v"), 1e-11);
   }
@@ -77,7 +78,8 @@ class MeasuresTest {
 
   @Test
   void namesThePointAtWhichTheExactSolutionIsUndefined() {
-    Failure failure = assertThrows(Failure.class, () -> norms(Still.INTERVAL, (x, _) -> Math.sqrt(x - 1)));
+    Failure failure =
+        assertThrows(Failure.class, () -> norms(Still.INTERVAL, (x, _) -> Math.sqrt(x - 1)));
     assertTrue(failure.getMessage().startsWith("exact.u is NaN at x = "), failure.getMessage());
   }
 
@@ -87,21 +89,24 @@ class MeasuresTest {
     double[] expected = {Still.density(0.7, 0.2, 3), 0.5, -0.25, Still.pressure(0.7, 0.2, 3, 2)};
     assertArrayEquals(expected, values, 1e-11);
     for (Failure failure :
-        Still.on(Still.RECTANGLE, 1, 2, s -> assertThrows(Failure.class, () -> probes(s, 2.1, 0)))) {
+        Still.on(
+            Still.RECTANGLE, 1, 2, s -> assertThrows(Failure.class, () -> probes(s, 2.1, 0)))) {
       assertTrue(failure.getMessage().contains("'a' at [2.1, 0.0] is outside"));
     }
   }
 
   @Test
   void forcesAreIntegralsOfThePressure() {
-    double[] values = alone(Still.RECTANGLE, 1, s -> forces(s, "Bottom", "right").measure(s.solution()));
+    double[] values =
+        alone(Still.RECTANGLE, 1, s -> forces(s, "Bottom", "right").measure(s.solution()));
     double down = -2 * (Still.pressure(1, 0, 1, 2) - 1);
     double right = Still.pressure(2, 0.5, 1, 2) - 1;
     double[] expected = {0, down, 0.4 * down, 0.3 * down, right, 0, 0.3 * right, -0.4 * right};
     assertArrayEquals(expected, values, 1e-11);
     values = alone(Still.INTERVAL, 2, s -> forces(s, "left").measure(s.solution()));
     assertArrayEquals(new double[] {1 - Still.pressure(0, 0, 2, 1)}, values, 1e-11);
-    Failure failure = assertThrows(Failure.class, () -> alone(Still.RECTANGLE, 1, s -> forces(s, "tpo")));
+    Failure failure =
+        assertThrows(Failure.class, () -> alone(Still.RECTANGLE, 1, s -> forces(s, "tpo")));
     assertTrue(failure.getMessage().contains("did you mean 'top'"), failure.getMessage());
   }
 

@@ -67,7 +67,8 @@ class SeriesTest {
 
   @Test
   void namesStayText() {
-    assertEquals("\"a,b\",\"\"\"q\"\"\",'=1+1,x y", Csv.header(List.of("a,b", "\"q\"", "=1+1", "x\ny")));
+    assertEquals(
+        "\"a,b\",\"\"\"q\"\"\",'=1+1,x y", Csv.header(List.of("a,b", "\"q\"", "=1+1", "x\ny")));
   }
 
   @Test

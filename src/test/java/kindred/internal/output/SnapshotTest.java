@@ -49,7 +49,8 @@ class SnapshotTest {
             degree,
             ranks,
             s ->
-                new SnapshotWriter(s.space, s.equation, SnapshotWriter.choices(s.equation), s.exact())
+                new SnapshotWriter(
+                        s.space, s.equation, SnapshotWriter.choices(s.equation), s.exact())
                     .write(directory, index, mesh.periodic().isEmpty() ? s : s.advanceTo(0)))
         .getFirst();
   }
@@ -108,7 +109,8 @@ class SnapshotTest {
       snapshot.forEachCell(
           List.of(),
           (c, _) ->
-              area[0] += Math.abs((c[2] - c[0]) * (c[5] - c[1]) - (c[4] - c[0]) * (c[3] - c[1])) / 2);
+              area[0] +=
+                  Math.abs((c[2] - c[0]) * (c[5] - c[1]) - (c[4] - c[0]) * (c[3] - c[1])) / 2);
       assertEquals(2, area[0], 1e-13);
       assertEquals(at(snapshot, "rho", 0, 0.3), at(snapshot, "rho", 2, 0.3), 1e-13);
     }
