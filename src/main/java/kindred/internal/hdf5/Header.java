@@ -12,7 +12,6 @@ import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
 import io.jhdf.object.message.DataSpace;
 import io.jhdf.object.message.DataSpaceMessage;
 import io.jhdf.object.message.DataTypeMessage;
-import io.jhdf.object.message.FillValueMessage;
 import io.jhdf.object.message.GroupInfoMessage;
 import io.jhdf.object.message.LinkInfoMessage;
 import io.jhdf.object.message.LinkMessage;
@@ -117,7 +116,7 @@ final class Header {
       DataType type, DataSpace shape, long address, List<Message> messages) {
     messages.add(DataTypeMessage.create(type));
     messages.add(DataSpaceMessage.create(shape));
-    messages.add(FillValueMessage.NO_FILL);
+    // Without a fill value message, HDF5 takes its defaults. With jhdf's, h5repack fails.
     messages.add(
         ContiguousDataLayoutMessage.create(address, shape.getTotalLength() * type.getSize()));
   }

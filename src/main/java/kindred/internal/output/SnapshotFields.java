@@ -1,9 +1,11 @@
 package kindred.internal.output;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Euler;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 import kindred.internal.time.Solver;
@@ -32,6 +34,7 @@ final class SnapshotFields {
   private final List<String> names = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
   private final double[][] atNodes;
+  private final BitSet neverNegative = new BitSet();
 
   SnapshotFields(
       Space space, Equation equation, Solver solver, List<String> extras, @Nullable Exact exact) {
@@ -58,6 +61,13 @@ final class SnapshotFields {
       addExact(exact, solver.time());
     }
     atNodes = new double[shape.size()][names.size()];
+    List<String> magnitudes = new ArrayList<>(Variables.derivedNames(equation));
+    magnitudes.addAll(List.of(SCHLIEREN, NONEQUILIBRIUM));
+    magnitudes.retainAll(extras);
+    if (equation instanceof Euler) {
+      magnitudes.add(equation.primitiveNames().getLast());
+    }
+    magnitudes.forEach(name -> neverNegative.set(names.lastIndexOf(name)));
   }
 
   List<String> names() {
@@ -75,7 +85,21 @@ final class SnapshotFields {
         for (int i = 0; i < atNodes.length; i++) {
           out[field][i] = group.givesValues ? interpolate(k, i) : atNodes[i][k];
         }
+        if (neverNegative.get(field)) {
+          keepSign(k, out[field]);
+        }
       }
+    }
+  }
+
+  /** At a shock the interpolant can dip below zero; values taken as coefficients cannot. */
+  private void keepSign(int k, double[] coefficients) {
+    boolean dips = false;
+    for (double coefficient : coefficients) {
+      dips |= coefficient < 0;
+    }
+    for (int i = 0; dips && i < coefficients.length; i++) {
+      coefficients[i] = atNodes[i][k];
     }
   }
 

@@ -15,6 +15,7 @@ import kindred.internal.hdf5.Hdf5Writer;
 import kindred.internal.hdf5.Layout;
 import kindred.internal.hdf5.RowWriter;
 import kindred.internal.hdf5.Type;
+import kindred.internal.parallel.Communicator;
 import kindred.internal.space.Space;
 import kindred.internal.time.Solver;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class SnapshotWriter {
   private final int[] nodes;
   private final long cells;
   private final long points;
+  private final SnapshotIndex series = new SnapshotIndex();
 
   /** The extra fields must be among the {@link #choices}. */
   public SnapshotWriter(
@@ -62,7 +64,7 @@ public final class SnapshotWriter {
     return choices;
   }
 
-  /** Writes {@code solution-NNNN.h5}, and returns its path. Collective. */
+  /** Writes {@code solution-NNNN.h5}, lists it for ParaView, and returns its path. Collective. */
   public Path write(Path directory, int index, Solver solver) {
     Path file = NumberedFiles.snapshots(directory).path(index);
     SnapshotFields fields = new SnapshotFields(space, equation, solver, extras, exact);
@@ -82,6 +84,8 @@ public final class SnapshotWriter {
           writeCells(writer);
           writeFields(writer, fields);
         });
+    Communicator ranks = space.communicator();
+    ranks.together(() -> ranks.rank() == 0 ? series.add(directory, index, solver.time()) : file);
     return file;
   }
 

@@ -1,14 +1,17 @@
 package kindred.internal.output;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import kindred.internal.failure.Failure;
 import kindred.internal.hdf5.Readers;
 import kindred.internal.mesh.MeshSpec;
@@ -113,6 +116,85 @@ class SnapshotTest {
                   Math.abs((c[2] - c[0]) * (c[5] - c[1]) - (c[4] - c[0]) * (c[3] - c[1])) / 2);
       assertEquals(2, area[0], 1e-13);
       assertEquals(at(snapshot, "rho", 0, 0.3), at(snapshot, "rho", 2, 0.3), 1e-13);
+    }
+  }
+
+  @Test
+  void theListForParaViewFollowsARestart() throws Exception {
+    for (int[] indices : new int[][] {{0, 1, 2, 3, 4}, {2, 3}}) {
+      Still.on(
+          Still.INTERVAL,
+          1,
+          2,
+          s -> {
+            SnapshotWriter writer = new SnapshotWriter(s.space, s.equation, List.of(), null);
+            for (int index : indices) {
+              writer.write(directory, index, s.advanceTo(index + 8L * indices[0]));
+            }
+            return s;
+          });
+    }
+    String text = Files.readString(directory.resolve("solution.hdf.series"));
+    String expected =
+        """
+        {"file-series-version": "1.0", "files": [
+          {"name": "solution-0000.h5", "time": 0.25}, {"name": "solution-0001.h5", "time": 0.375},
+          {"name": "solution-0002.h5", "time": 2.5}, {"name": "solution-0003.h5", "time": 2.625}]}
+        """;
+    assertEquals(JsonParser.parseString(expected), JsonParser.parseString(text));
+  }
+
+  @Test
+  void canBeCompressedAndExpandedAgain() throws Exception {
+    Path packed = directory.resolve("packed.h5");
+    Path again = directory.resolve("again.h5");
+    Readers.run("h5repack", "-f", "GZIP=4", write(Still.RECTANGLE, 3, 1), packed);
+    Failure failure = assertThrows(Failure.class, () -> Snapshot.open(packed));
+    assertTrue(failure.getMessage().endsWith("h5repack -l CONTI"), failure.getMessage());
+    Readers.run("h5repack", "-l", "CONTI", packed, again);
+    try (Snapshot snapshot = Snapshot.open(again)) {
+      assertEquals(Still.density(1.3, 0.4, 3), at(snapshot, "rho", 1.3, 0.4), 1e-11);
+    }
+  }
+
+  @Test
+  void thePressureStaysPositiveAtAJump() {
+    Function<Still, Path> jump =
+        s -> {
+          for (int i = 0; i < 4; i++) {
+            int at = s.solution().at(s.space.node(2, i));
+            s.solution().values()[at] = i == 0 ? 1e3 : 1e-3;
+            s.solution().values()[at + 1] = i == 0 ? 1e3 : -1e-3;
+            s.solution().values()[at + 2] = i == 0 ? 501 : 6e-4;
+          }
+          return new SnapshotWriter(s.space, s.equation, List.of("mach"), null)
+              .write(directory, 0, s);
+        };
+    try (Snapshot snapshot = Snapshot.open(Still.on(Still.INTERVAL, 3, 1, jump).getFirst())) {
+      snapshot.forEachCell(
+          List.of("p", "mach"),
+          (_, fields) ->
+              assertTrue(
+                  Arrays.stream(fields).flatMapToDouble(Arrays::stream).allMatch(c -> c >= 0),
+                  Arrays.deepToString(fields)));
+    }
+  }
+
+  @Test
+  void opensVersionOne() {
+    try (Snapshot snapshot = Snapshot.open(Path.of("src/test/resources/output/snapshot-v1.h5"))) {
+      assertEquals(0.25, snapshot.time());
+      assertEquals(new Line(0, 0, 2, 1), snapshot.diagonal());
+      assertEquals(
+          "[rho, rho_u, rho_v, E, u, v, p, exact_rho, exact_p]", snapshot.fields().toString());
+      for (double x = 0.1; x < 2; x += 0.4) {
+        double rho = Still.density(x, 0.3, 3);
+        double p = Still.pressure(x, 0.3, 3, 2);
+        double[] expected = {rho, 0.5 * rho, -0.25 * rho, 9 + x, 0.5, -0.25, p, rho + x, p};
+        for (int k = 0; k < expected.length; k++) {
+          assertEquals(expected[k], at(snapshot, snapshot.fields().get(k), x, 0.3), 1e-11);
+        }
+      }
     }
   }
 
