@@ -1,8 +1,5 @@
 package kindred.internal.casefile;
 
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,18 +16,9 @@ public final class BuiltInCases {
 
   public static List<String> names() {
     List<String> names = new ArrayList<>();
-    if (Files.isDirectory(cases())) {
-      try (DirectoryStream<Path> files = Files.newDirectoryStream(cases())) {
-        for (Path file : files) {
-          if (file.toString().endsWith(EXTENSION)) {
-            names.add(nameOf(file));
-          }
-        }
-      } catch (IOException e) {
-        throw Failure.io("Cannot list the built-in cases in " + cases() + ": " + e);
-      }
+    for (String file : list(cases(), EXTENSION)) {
+      names.add(nameOf(Path.of(file)));
     }
-    Collections.sort(names);
     return names;
   }
 
@@ -55,8 +43,21 @@ public final class BuiltInCases {
     return dot > 0 ? name.substring(0, dot) : name;
   }
 
-  static Path meshes() {
-    return home().resolve("meshes");
+  static Path mesh(Value name) {
+    Path meshes = home().resolve("meshes");
+    return meshes.resolve(name.oneOf(list(meshes, ".msh")));
+  }
+
+  private static List<String> list(Path directory, String extension) {
+    List<String> names = new ArrayList<>();
+    String[] files = directory.toFile().list();
+    for (String file : files == null ? new String[0] : files) {
+      if (file.endsWith(extension)) {
+        names.add(file);
+      }
+    }
+    Collections.sort(names);
+    return names;
   }
 
   private static Path cases() {

@@ -1,0 +1,75 @@
+package kindred.internal.casefile;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.OptionalDouble;
+
+/**
+ * When a run ends and when it writes.
+ *
+ * @param maxSteps the step after which to stop
+ * @param snapshotEvery simulated time between snapshots; infinite if only the last is wanted
+ * @param checkpointSteps steps between checkpoints
+ * @param checkpointSeconds wall time between checkpoints
+ * @param historySteps steps between the rows of the CSV files
+ */
+public record Schedule(
+    double end,
+    long maxSteps,
+    double snapshotEvery,
+    long checkpointSteps,
+    double checkpointSeconds,
+    long historySteps) {
+  private static final long NEVER = Long.MAX_VALUE;
+  private static final int MAX_SNAPSHOTS = 100_000;
+
+  /** A multiple of the interval this near the end, in intervals, is the end. */
+  private static final double COINCIDENT = 1e-9;
+
+  static Schedule read(Settings settings) {
+    double end = settings.get(Key.TIME_END).notNegative();
+    Value maxSteps = settings.find(Key.TIME_MAX_STEPS);
+    Value every = settings.find(Key.OUTPUT_EVERY);
+    if (every != null && end / every.above(0) > MAX_SNAPSHOTS) {
+      throw every.error("gives more than the limit of " + MAX_SNAPSHOTS + " snapshots; raise it.");
+    }
+    Value checkpoints = settings.get(Key.OUTPUT_CHECKPOINT_EVERY);
+    boolean bySteps = checkpoints.raw() instanceof Number;
+    return new Schedule(
+        end,
+        maxSteps == null ? NEVER : maxSteps.whole(0, NEVER),
+        every == null ? Double.POSITIVE_INFINITY : every.number(),
+        bySteps ? checkpoints.whole(1, NEVER) : NEVER,
+        bySteps ? Double.POSITIVE_INFINITY : seconds(checkpoints),
+        settings.get(Key.OUTPUT_HISTORY_EVERY).whole(1, NEVER));
+  }
+
+  private static double seconds(Value value) {
+    OptionalDouble seconds = Durations.parse(String.valueOf(value.raw()));
+    if (seconds.isEmpty()) {
+      throw value.mustBe("a wall time such as \"30s\", \"10m\" or \"2h\", or a number of steps");
+    }
+    return seconds.getAsDouble();
+  }
+
+  /** Whether snapshots are periodic, and so begin with the initial state. */
+  public boolean hasSeries() {
+    return Double.isFinite(snapshotEvery);
+  }
+
+  /** The time of the first snapshot after the given time. */
+  public double snapshotAfter(double time) {
+    if (!hasSeries()) {
+      return end;
+    }
+    // In decimal, so that the seventh snapshot of every 0.01 is at 0.07 and not one bit beside it.
+    BigDecimal interval = BigDecimal.valueOf(snapshotEvery);
+    BigDecimal passed = BigDecimal.valueOf(time).divide(interval, 0, RoundingMode.FLOOR);
+    double next;
+    do {
+      passed = passed.add(BigDecimal.ONE);
+      next = passed.multiply(interval).doubleValue();
+    } while (next <= time);
+    return next < end - COINCIDENT * snapshotEvery ? next : end;
+  }
+}

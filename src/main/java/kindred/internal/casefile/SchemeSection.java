@@ -1,0 +1,61 @@
+package kindred.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import kindred.internal.equation.KineticModel;
+import kindred.internal.time.Scheme;
+
+/** Reads {@code [scheme]}, {@code [kinetic]} and the step of {@code [time]}. */
+final class SchemeSection {
+  private static final int MAX_DEGREE = 3;
+
+  private SchemeSection() {}
+
+  static int degree(Settings settings) {
+    return (int) settings.get(Key.SCHEME_DEGREE).whole(1, MAX_DEGREE);
+  }
+
+  static Scheme read(Settings settings) {
+    Value cfl = settings.get(Key.TIME_CFL);
+    Value step = settings.get(Key.TIME_STEP);
+    if (!cfl.isAuto() && !step.isAuto()) {
+      boolean cflWins = cfl.origin().override();
+      settings.exclude(cflWins ? Key.TIME_STEP : Key.TIME_CFL, cflWins ? cfl : step);
+    }
+    return new Scheme(
+        settings.get(Key.SCHEME_RESIDUAL).oneOf(Scheme.Residual.values()),
+        settings.get(Key.SCHEME_MASS).oneOf(Scheme.Mass.values()),
+        theta(settings.get(Key.SCHEME_THETA)),
+        count(settings.get(Key.SCHEME_CORRECTIONS), Scheme.MAX_CORRECTIONS),
+        count(settings.get(Key.SCHEME_SUBTIMESTEPS), Scheme.MAX_SUBTIMESTEPS),
+        positive(settings.get(Key.TIME_CFL)),
+        positive(settings.get(Key.TIME_STEP)),
+        settings.get(Key.KINETIC_MODEL).oneOf(KineticModel.values()),
+        settings.get(Key.KINETIC_EPSILON).notNegative(),
+        positive(settings.get(Key.KINETIC_LAMBDA)));
+  }
+
+  private static List<Double> theta(Value value) {
+    if (value.isAuto()) {
+      return List.of();
+    }
+    List<Double> theta = new ArrayList<>();
+    for (Value item : value.items()) {
+      theta.add(item.notNegative());
+    }
+    if (theta.isEmpty() || theta.size() > MAX_DEGREE) {
+      throw value.mustBe("\"auto\" or one to three weights, as in [0.01, 0.001]");
+    }
+    return List.copyOf(theta);
+  }
+
+  private static OptionalInt count(Value value, int most) {
+    return value.isAuto() ? OptionalInt.empty() : OptionalInt.of((int) value.whole(1, most));
+  }
+
+  private static OptionalDouble positive(Value value) {
+    return value.isAuto() ? OptionalDouble.empty() : OptionalDouble.of(value.above(0));
+  }
+}

@@ -1,0 +1,68 @@
+package kindred.internal.casefile;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The sections of a case, with every fixed name checked and spelt in lower case. */
+final class Settings {
+  static final List<String> SECTIONS =
+      List.of(
+          "define", "equation", "mesh", "initial", "exact", "source", "boundary", "kinetic",
+          "scheme", "time", "output", "probes", "forces");
+
+  private final Table root;
+  private final Origin file;
+
+  Settings(Table given, Origin file) {
+    this.file = file;
+    this.root = new Table("", file);
+    refuseKeysOutsideSections(given);
+    Table sections = given.restrictedTo(SECTIONS, "section");
+    for (String name : SECTIONS) {
+      List<String> words = Key.wordsOf(name);
+      Table table = sections.table(name);
+      root.put(name, words.isEmpty() ? table : table.restrictedTo(words, "key"), file);
+    }
+  }
+
+  private static void refuseKeysOutsideSections(Table given) {
+    for (Key key : Key.values()) {
+      Value stray = given.find(key.word());
+      if (stray != null) {
+        throw stray.error("belongs in [" + key.section() + "]: " + key.section() + "." + key.word() + ".");
+      }
+    }
+  }
+
+  Table section(String name) {
+    return root.table(name);
+  }
+
+  /** What the user gave, if anything. */
+  @Nullable Value find(Key key) {
+    return section(key.section()).find(key.word());
+  }
+
+  /** What the user gave, or else the default, which then becomes part of the resolved case. */
+  Value get(Key key) {
+    Object fallback = key.fallback();
+    if (fallback != null && find(key) == null) {
+      section(key.section()).put(key.word(), fallback, file);
+    }
+    return section(key.section()).get(key.word());
+  }
+
+  /** Replaces a value by one that means the same wherever the resolved case is saved. */
+  void resolve(Key key, Object raw) {
+    section(key.section()).put(key.word(), raw, get(key).origin());
+  }
+
+  /** See {@link Table#exclude}. */
+  void exclude(Key key, Value chooser) {
+    section(key.section()).exclude(key.word(), chooser);
+  }
+
+  String toToml() {
+    return TomlText.of(root);
+  }
+}

@@ -1,0 +1,84 @@
+package kindred.internal.casefile;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.tomlj.Toml;
+
+/** Writes settings as TOML that reads back to the same bits. */
+final class TomlText {
+  private static final int BRIEF = 60;
+
+  private TomlText() {}
+
+  static String of(Table root) {
+    StringBuilder text = new StringBuilder();
+    append(text, "", root);
+    return text.toString();
+  }
+
+  /** A value as a message shows it. */
+  static String brief(Object raw) {
+    return shortened(value(raw), BRIEF);
+  }
+
+  /** A name as a message shows it. */
+  static String quoted(String name) {
+    return "'" + shortened(name, BRIEF) + "'";
+  }
+
+  /** Whether two tables say the same, in any order. */
+  static boolean same(Table a, Table b) {
+    for (String key : a.keys()) {
+      Value other = b.find(key);
+      if (other == null || !value(a.get(key).raw()).equals(value(other.raw()))) {
+        return false;
+      }
+    }
+    return a.keys().size() == b.keys().size();
+  }
+
+  static String shortened(String text, int length) {
+    return text.length() <= length ? text : text.substring(0, length) + "...";
+  }
+
+  static String key(String key) {
+    return key.matches("[A-Za-z0-9_-]+") ? key : value(key);
+  }
+
+  private static void append(StringBuilder text, String path, Table table) {
+    String header = "\n[" + path + "]\n";
+    for (String key : table.keys()) {
+      Object raw = table.get(key).raw();
+      if (!(raw instanceof Table)) {
+        text.append(header).append(key(key)).append(" = ").append(value(raw)).append('\n');
+        header = "";
+      }
+    }
+    for (String key : table.keys()) {
+      if (table.get(key).raw() instanceof Table nested) {
+        append(text, path.isEmpty() ? key(key) : path + "." + key(key), nested);
+      }
+    }
+  }
+
+  private static String value(Object raw) {
+    if (raw instanceof String text) {
+      return "\"" + Toml.tomlEscape(text) + "\"";
+    }
+    if (raw instanceof List<?> list) {
+      StringJoiner items = new StringJoiner(", ", "[", "]");
+      for (Object item : list) {
+        items.add(value(item));
+      }
+      return items.toString();
+    }
+    if (raw instanceof Table table) {
+      StringJoiner entries = new StringJoiner(", ", "{ ", " }");
+      for (String key : table.keys()) {
+        entries.add(key(key) + " = " + value(table.get(key).raw()));
+      }
+      return entries.toString();
+    }
+    return raw.toString();
+  }
+}
