@@ -1,5 +1,8 @@
 package kindred.internal.casefile;
 
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,12 +27,16 @@ public final class BuiltInCases {
 
   /** The text of a built-in case. Its first line is a comment that describes it. */
   public static String text(String name) {
+    return TextFile.read(file(name));
+  }
+
+  static Path file(String name) {
     Optional<Path> file = find(name);
     if (file.isEmpty()) {
       throw Failure.input(
           "There is no built-in case '" + name + "'" + Names.choices(name, names()));
     }
-    return TextFile.read(file.get());
+    return file.get();
   }
 
   static Optional<Path> find(String name) {
@@ -65,6 +72,16 @@ public final class BuiltInCases {
   }
 
   private static Path home() {
-    return Path.of(System.getProperty("kindred.home", "")).toAbsolutePath();
+    String home = System.getProperty("kindred.home");
+    if (home != null) {
+      return Path.of(home).toAbsolutePath();
+    }
+    // The jar is in lib/ of the archive, or in target/ of a checkout.
+    try {
+      URI jar = BuiltInCases.class.getProtectionDomain().getCodeSource().getLocation().toURI();
+      return Path.of(jar).resolve("../..").normalize();
+    } catch (URISyntaxException | FileSystemNotFoundException _) {
+      return Path.of("").toAbsolutePath();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package kindred.internal.casefile;
 
 import java.util.List;
+import kindred.internal.equation.Equation;
 import kindred.internal.failure.Names;
 import kindred.internal.output.Exact;
 import kindred.internal.residual.Problem;
@@ -25,6 +26,11 @@ record Conditions(Functions functions, StateFunction initial, @Nullable Exact ex
     Type type = chooser.oneOf(Type.values());
     if (type == Type.WALL || type == Type.OUTFLOW) {
       keepOnly(given, List.of(TYPE), chooser);
+      Equation equation = functions.equation();
+      if (type == Type.WALL && equation.components() > 1 && equation.momentumIndex() < 0) {
+        throw chooser.error(
+            "cannot be a wall until equation.momentum names the variables that a wall reflects.");
+      }
       return type == Type.WALL ? new Problem.Wall() : new Problem.Outflow();
     }
     Value from = table.find(FROM);

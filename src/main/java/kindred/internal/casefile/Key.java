@@ -54,6 +54,7 @@ enum Key {
   FORCES_DENSITY(1.0),
   FORCES_SPEED(1.0),
   FORCES_LENGTH(1.0),
+  FORCES_PRESSURE(0.0),
   FORCES_ANGLE(0.0);
 
   private final @Nullable Object fallback;

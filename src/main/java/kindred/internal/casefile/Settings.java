@@ -1,6 +1,7 @@
 package kindred.internal.casefile;
 
 import java.util.List;
+import kindred.internal.failure.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The sections of a case, with every fixed name checked and spelt in lower case. */
@@ -10,18 +11,34 @@ final class Settings {
           "define", "equation", "mesh", "initial", "exact", "source", "boundary", "kinetic",
           "scheme", "time", "output", "probes", "forces");
 
+  private static final String FORMAT = "format";
+  private static final int VERSION = 1;
+
   private final Table root;
   private final Origin file;
 
   Settings(Table given, Origin file) {
     this.file = file;
     this.root = new Table("", file);
+    takeVersion(given);
     refuseKeysOutsideSections(given);
     Table sections = given.restrictedTo(SECTIONS, "section");
     for (String name : SECTIONS) {
       List<String> words = Key.wordsOf(name);
       Table table = sections.table(name);
       root.put(name, words.isEmpty() ? table : table.restrictedTo(words, "key"), file);
+    }
+  }
+
+  /** Comes first, since a newer format may have keys that this release does not know. */
+  private static void takeVersion(Table given) {
+    String key = Names.match(FORMAT, given.keys()).orElse(null);
+    if (key != null) {
+      Value version = given.get(key);
+      if (version.whole(1, Long.MAX_VALUE) > VERSION) {
+        throw version.error("is newer than " + VERSION + ", the last that this Kindred reads; upgrade it.");
+      }
+      given.remove(key);
     }
   }
 
@@ -63,6 +80,6 @@ final class Settings {
   }
 
   String toToml() {
-    return TomlText.of(root);
+    return FORMAT + " = " + VERSION + "\n" + TomlText.of(root);
   }
 }

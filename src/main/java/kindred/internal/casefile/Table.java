@@ -97,8 +97,12 @@ final class Table {
     }
   }
 
+  String where() {
+    return origin.place() + ": " + this;
+  }
+
   Failure error(String complaint) {
-    return Failure.input(origin.place() + ": " + this + " " + complaint);
+    return Failure.input(where() + " " + complaint);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package kindred.internal.cli;
 
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import kindred.internal.failure.Failure;
+import kindred.internal.parallel.Ranks;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -15,13 +17,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   /** In the order of the help text. Each is a picocli command with a constructor of no argument. */
   private static final List<String> COMMANDS =
-      List.of("cases", "mesh", "partition", "plot", "sample");
+      List.of("run", "check", "cases", "convergence", "mesh", "partition", "plot", "sample");
 
   private Main() {}
 
   /** A switch and not a map, so that only the chosen command's class is loaded. */
   private static Object command(String name) {
     return switch (name) {
+      case "run" -> new RunCommand();
+      case "check" -> new CheckCommand();
+      case "convergence" -> new ConvergenceCommand();
       case "cases" -> new CasesCommand();
       case "mesh" -> new MeshCommand();
       case "partition" -> new PartitionCommand();
@@ -32,24 +37,35 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    if (arguments.length > 0 && arguments[0].equals("run")) {
+      Signals.listen();
+    }
     PrintWriter out = new PrintWriter(System.out, true, Charset.defaultCharset());
     PrintWriter err = new PrintWriter(System.err, true, Charset.defaultCharset());
-    System.exit(execute(out, err, arguments));
+    // Held back, so that of several ranks only one prints it.
+    StringWriter complaint = new StringWriter();
+    int code = execute(out, err, new PrintWriter(complaint), arguments);
+    Ranks.exit(code, complaint.toString());
   }
 
   /** Runs a command line in this process, and returns its exit code. */
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    return execute(out, err, err, arguments);
+  }
+
+  private static int execute(
+      PrintWriter out, PrintWriter err, PrintWriter complaint, String[] arguments) {
     try {
       return commandLine(arguments)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
-          .setParameterExceptionHandler((problem, _) -> misuse(problem, err))
-          .setExecutionExceptionHandler((problem, _, _) -> Problems.report(problem, err))
+          .setParameterExceptionHandler((problem, _) -> misuse(problem, complaint))
+          .setExecutionExceptionHandler((problem, _, _) -> Problems.report(problem, complaint))
           .execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
     } catch (RuntimeException | Error problem) {
-      return Problems.report(problem, err);
+      return Problems.report(problem, complaint);
     } finally {
       out.flush();
       err.flush();

@@ -1,0 +1,75 @@
+package kindred.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import kindred.internal.equation.Equation;
+import kindred.internal.mesh.MeshPart;
+import kindred.internal.output.Forces;
+import kindred.internal.output.SnapshotWriter;
+
+/**
+ * What a run is asked to record.
+ *
+ * @param fields what snapshots hold besides the variables
+ * @param probes points, by name
+ * @param loaded the boundaries on which to measure forces
+ */
+public record Requests(
+    List<String> fields,
+    Map<String, double[]> probes,
+    List<String> loaded,
+    Forces.Reference reference) {
+
+  static Requests read(Settings settings, Equation equation, MeshPart.Whole mesh) {
+    Value fields = settings.find(Key.OUTPUT_FIELDS);
+    boolean forces = !settings.section("forces").isEmpty();
+    return new Requests(
+        fields == null ? List.of() : distinct(fields, SnapshotWriter.choices(equation)),
+        probes(settings.section("probes"), mesh.dimension()),
+        forces ? loaded(settings.get(Key.FORCES_BOUNDARIES), equation, mesh) : List.of(),
+        forces ? reference(settings) : Forces.Reference.NONE);
+  }
+
+  private static Map<String, double[]> probes(Table table, int dimension) {
+    Map<String, double[]> probes = new LinkedHashMap<>();
+    for (String name : table.keys()) {
+      probes.put(name, table.get(name).numbers(dimension, dimension == 1 ? "[x]" : "[x, y]"));
+    }
+    return probes;
+  }
+
+  private static List<String> loaded(Value names, Equation equation, MeshPart.Whole mesh) {
+    if (equation.momentumIndex() < 1) {
+      throw names.error("needs an equation with momentum, such as euler or shallow-water.");
+    }
+    return distinct(names, new BoundaryNames(mesh.patches()).all());
+  }
+
+  private static Forces.Reference reference(Settings settings) {
+    double angle = Math.toRadians(settings.get(Key.FORCES_ANGLE).number());
+    double force = 1;
+    if (settings.find(Key.FORCES_DENSITY) != null
+        || settings.find(Key.FORCES_SPEED) != null
+        || settings.find(Key.FORCES_LENGTH) != null) {
+      double speed = settings.get(Key.FORCES_SPEED).above(0);
+      double density = settings.get(Key.FORCES_DENSITY).above(0);
+      force = 0.5 * density * speed * speed * settings.get(Key.FORCES_LENGTH).above(0);
+    }
+    double pressure = settings.get(Key.FORCES_PRESSURE).number();
+    return new Forces.Reference(Math.cos(angle), Math.sin(angle), pressure, force);
+  }
+
+  private static List<String> distinct(Value list, Collection<String> valid) {
+    List<String> names = new ArrayList<>();
+    for (Value item : list.items()) {
+      String name = item.oneOf(valid);
+      if (!names.contains(name)) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+}

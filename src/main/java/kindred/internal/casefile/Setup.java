@@ -1,0 +1,59 @@
+package kindred.internal.casefile;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import kindred.internal.mesh.MeshPart;
+import kindred.internal.output.Exact;
+import kindred.internal.residual.Problem;
+import kindred.internal.residual.Problem.StateFunction;
+import kindred.internal.time.Scheme;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a case that depends on its mesh. Each rank has its own. */
+public record Setup(Problem problem, @Nullable Exact exact, Requests requests, Places places) {
+  /**
+   * Where data were given, as the start of a message about their values.
+   *
+   * @param boundaries by patch
+   */
+  public record Places(String initial, String source, String probes, List<String> boundaries) {}
+
+  static Setup read(
+      Settings settings,
+      Functions functions,
+      Scheme scheme,
+      MeshPart.Whole mesh,
+      Collection<String> periodicNames) {
+    InitialSection initial = new InitialSection(settings.section("initial"), functions);
+    StateFunction start = initial.state();
+    Exact exact = ExactSection.read(settings.section("exact"), functions);
+    Table source = settings.section("source");
+
+    BoundarySection section = new BoundarySection(settings, mesh.patches(), periodicNames);
+    Conditions conditions = new Conditions(functions, start, exact);
+    List<Table> unread = section.all();
+    List<Problem.Boundary> boundaries = new ArrayList<>();
+    List<String> places = new ArrayList<>();
+    for (int patch = 0; patch < mesh.patches().size(); patch++) {
+      Table table = section.governing(patch);
+      boundaries.add(conditions.read(table));
+      places.add(table.where());
+      unread.remove(table);
+    }
+    for (Table table : unread) {
+      conditions.read(table);
+    }
+
+    return new Setup(
+        new Problem(
+            functions.equation(),
+            start,
+            initial.offEquilibrium(scheme),
+            List.copyOf(boundaries),
+            source.isEmpty() ? null : functions.source(source)),
+        exact,
+        Requests.read(settings, functions.equation(), mesh),
+        new Places(settings.section("initial").where(), source.where(), settings.section("probes").where(), List.copyOf(places)));
+  }
+}

@@ -1,0 +1,108 @@
+package kindred.internal.simulation;
+
+import java.io.File;
+import kindred.internal.parallel.Communicator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what single ranks notice (clocks, signals, the stop file) into decisions that all share,
+ * with one reduction for each step.
+ */
+final class Alarms {
+  private static final String STOP_FILE = "stop";
+  private static final double TICK_SECONDS = 0.25;
+
+  /** What the JVM's start and exit, and a slow file system, may add to the wall time. */
+  private static final double LEAST_RESERVE = 1;
+
+  private static final double RESERVE_SHARE = 0.02;
+  private static final double MOST_RESERVE = 60;
+
+  private static final Ending[] ENDINGS = Ending.values();
+  private static final int STOP = 0;
+  private static final int TICK = 1;
+  private static final int CHECKPOINT = 2;
+
+  private final Communicator ranks;
+  private final @Nullable RunOptions options;
+  private final @Nullable File stopFile;
+  private final double checkpointSeconds;
+  private final double[] shared = new double[3];
+  private long lastTick = System.nanoTime();
+  private long lastCheckpoint = lastTick;
+  private boolean polled;
+  private double stepSeconds;
+  private double writeSeconds;
+
+  /** Without options, nothing stops the run. */
+  Alarms(Discretisation part, @Nullable RunOptions options) {
+    this.ranks = part.ranks();
+    this.options = options;
+    checkpointSeconds = part.given().schedule().checkpointSeconds();
+    stopFile =
+        options == null || ranks.rank() > 0
+            ? null
+            : options.destination().directory().resolve(STOP_FILE).toFile();
+  }
+
+  static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) * 1e-9;
+  }
+
+  /** Collective, after each step. So every run takes at least one, however short its wall time. */
+  void poll(double lastStepSeconds) {
+    // A fading maximum, which forgets the slow steps before the JIT has compiled the kernels.
+    stepSeconds = Math.max(lastStepSeconds, stepSeconds / 2);
+    boolean tick = ranks.rank() == 0 && (!polled || secondsSince(lastTick) >= TICK_SECONDS);
+    polled = true;
+    if (tick) {
+      lastTick = System.nanoTime();
+    }
+    Ending wish = wish(tick);
+    shared[STOP] = wish == null ? 0 : wish.ordinal();
+    shared[TICK] = tick ? 1 : 0;
+    shared[CHECKPOINT] = secondsSince(lastCheckpoint) >= checkpointSeconds ? 1 : 0;
+    ranks.max(shared);
+  }
+
+  @Nullable Ending stop() {
+    return shared[STOP] == 0 ? null : ENDINGS[(int) shared[STOP]];
+  }
+
+  /** True on the first step, and then a few times a second. */
+  boolean tick() {
+    return shared[TICK] > 0;
+  }
+
+  boolean checkpointDue() {
+    return shared[CHECKPOINT] > 0;
+  }
+
+  /** Notes how long a file took that was begun at the given time, and has just been written. */
+  void wrote(long startNanos, boolean checkpoint) {
+    writeSeconds = Math.max(writeSeconds, secondsSince(startNanos));
+    if (checkpoint) {
+      lastCheckpoint = System.nanoTime();
+    }
+  }
+
+  private @Nullable Ending wish(boolean tick) {
+    if (options == null) {
+      return null;
+    }
+    if (options.signalled().getAsBoolean()) {
+      return Ending.SIGNAL;
+    }
+    // The file goes, so that it does not stop the restart too.
+    if (tick && stopFile != null && stopFile.isFile() && (stopFile.delete() || stopFile.exists())) {
+      return Ending.STOP_FILE;
+    }
+    double reserve =
+        Math.clamp(RESERVE_SHARE * options.walltime(), LEAST_RESERVE, MOST_RESERVE)
+            + 2 * stepSeconds
+            + 3 * Math.max(writeSeconds, stepSeconds);
+    return secondsSince(options.startNanos()) + reserve >= options.walltime()
+        ? Ending.WALLTIME
+        : null;
+  }
+}

@@ -1,0 +1,78 @@
+package kindred.internal.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import kindred.internal.hdf5.Disk;
+import kindred.internal.output.Csv;
+import kindred.internal.output.Norms;
+import kindred.internal.plot.LineChart;
+import kindred.internal.simulation.Convergence.Row;
+
+/** The table and the plot of a convergence study. The table is saved after every run. */
+public final class ConvergenceFiles {
+  private static final Pattern RESULTS = Pattern.compile("convergence\\.(csv|png)");
+
+  private final Path directory;
+  private final String title;
+  private final String variable;
+  private final List<List<Row>> byDegree = new ArrayList<>();
+  private final StringBuilder csv =
+      new StringBuilder("degree,elements,dofs,steps,seconds,variable,")
+          .append("l1,l2,linf,order_l1,order_l2,order_linf\n");
+
+  /** The table holds every variable, and the plot the given one. */
+  public ConvergenceFiles(
+      Destination destination, String title, String variable, Messages messages) {
+    destination.clear(RESULTS, messages);
+    this.directory = destination.directory();
+    this.title = title;
+    this.variable = variable;
+  }
+
+  public void add(Row row) {
+    if (row.coarser() == null) {
+      byDegree.add(new ArrayList<>());
+    }
+    byDegree.getLast().add(row);
+    Summary run = row.run();
+    for (String name : run.errors().keySet()) {
+      csv.append(run.degree()).append(',').append(run.elements()).append(',').append(run.dofs());
+      csv.append(',').append(run.steps()).append(',').append(run.seconds().stepping());
+      csv.append(',').append(Csv.header(List.of(name)));
+      append(row.errors(name));
+      append(row.orders(name));
+      csv.append('\n');
+    }
+    Disk.replace(directory.resolve("convergence.csv"), csv.toString().getBytes(UTF_8));
+  }
+
+  /** Plots the L2 error, with the slope of order d + 1 through each degree's last point. */
+  public void plot() {
+    LineChart chart = new LineChart(title, "elements", "L2 error of " + variable).logX().logY();
+    for (List<Row> rows : byDegree) {
+      Summary last = rows.getLast().run();
+      double[] elements = new double[rows.size()];
+      double[] errors = new double[rows.size()];
+      double[] slope = new double[rows.size()];
+      for (int k = 0; k < elements.length; k++) {
+        elements[k] = (double) rows.get(k).run().elements();
+        errors[k] = rows.get(k).errors(variable).l2();
+        double coarseness = Math.pow(last.elements() / elements[k], 1.0 / last.dimension());
+        slope[k] = rows.getLast().errors(variable).l2() * Math.pow(coarseness, last.degree() + 1);
+      }
+      chart.add("B" + last.degree(), elements, errors, LineChart.Style.MARKED);
+      chart.add("order " + (last.degree() + 1), elements, slope, LineChart.Style.DASHED);
+    }
+    chart.write(directory.resolve("convergence.png"));
+  }
+
+  private void append(Norms norms) {
+    for (double value : new double[] {norms.l1(), norms.l2(), norms.linf()}) {
+      csv.append(',').append(Double.isFinite(value) ? Double.toString(value) : "");
+    }
+  }
+}

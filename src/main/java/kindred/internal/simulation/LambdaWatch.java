@@ -1,0 +1,45 @@
+package kindred.internal.simulation;
+
+import kindred.internal.time.Scheme;
+import kindred.internal.time.Solver;
+
+/** Lambda is part of the model, so the user hears when it grows, or is too small and cannot. */
+final class LambdaWatch {
+  private final Solver solver;
+  private final Scheme scheme;
+  private final Messages messages;
+  private double lambda;
+  private boolean warned;
+
+  LambdaWatch(Discretisation part, Messages messages) {
+    this.solver = part.solver();
+    this.scheme = part.given().scheme();
+    this.messages = messages;
+    lambda = solver.parameters().lambda();
+  }
+
+  /** Collective. */
+  void look() {
+    if (scheme.epsilon() == 0) {
+      return;
+    }
+    Solver.Parameters now = solver.parameters();
+    if (now.lambda() > lambda) {
+      lambda = now.lambda();
+      messages.note("lambda has grown to " + Figures.brief(lambda) + byNow());
+    }
+    if (scheme.lambda().isPresent() && now.leastLambda() > lambda && !warned) {
+      warned = true;
+      messages.note(
+          "kinetic.lambda = "
+              + Figures.brief(lambda)
+              + " is too small for the model to be monotone: the solution needs "
+              + Figures.brief(now.leastLambda())
+              + byNow());
+    }
+  }
+
+  private String byNow() {
+    return " by t = " + Figures.brief(solver.time());
+  }
+}

@@ -1,0 +1,12 @@
+package kindred.internal.simulation;
+
+/** Watches the time loop, on every rank. On an ordinary step it allocates nothing. */
+@FunctionalInterface
+interface Observer {
+  /**
+   * Called after each step.
+   *
+   * @param onTarget whether the step landed on the time of a snapshot, or on the end
+   */
+  void afterStep(boolean onTarget);
+}

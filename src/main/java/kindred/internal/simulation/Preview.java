@@ -1,0 +1,74 @@
+package kindred.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import kindred.internal.casefile.Case;
+import kindred.internal.mesh.MeshPart;
+import kindred.internal.parallel.Ranks;
+import kindred.internal.time.Scheme;
+import kindred.internal.time.Solver;
+
+/** Everything that a run does before its first step, and what it would then choose. */
+public final class Preview {
+  private final Map<String, String> facts = new LinkedHashMap<>();
+
+  private Preview() {}
+
+  /** Checks a case, and returns lines of text by their label. Writes nothing. */
+  public static Map<String, String> of(Case given, Messages messages) {
+    Simulation simulation = Simulation.open(given);
+    simulation.mesh().notices().forEach(messages::note);
+    Preview preview = new Preview();
+    preview.size(given, simulation);
+    if (simulation.fits(1)) {
+      preview.start(simulation.discretise(Ranks.single()), messages);
+    } else {
+      messages.note("the case is too large for this process, so its data and step are unchecked");
+    }
+    return preview.facts;
+  }
+
+  private void size(Case given, Simulation simulation) {
+    MeshPart.Whole mesh = simulation.mesh().whole();
+    facts.put("case", given.place());
+    facts.put("equation", simulation.equation().description());
+    facts.put("elements", mesh.elements() + (mesh.dimension() == 1 ? " intervals" : " triangles"));
+    facts.put("degree", Integer.toString(given.degree()));
+    facts.put("dofs", Long.toString(simulation.dofs()));
+    facts.put("memory", "about " + Figures.rounded(simulation.bytes() / (1 << 20), 2) + " MB");
+    facts.put("ranks", simulation.defaultRanks() + " by default");
+  }
+
+  private void start(Discretisation part, Messages messages) {
+    part.initialize();
+    part.probes();
+    part.errors();
+    new LambdaWatch(part, messages).look();
+    Scheme scheme = part.given().scheme();
+    Solver.Parameters chosen = part.solver().parameters();
+    facts.put("residual", name(scheme.residual()));
+    facts.put("mass", name(scheme.mass()));
+    List<String> theta = new ArrayList<>();
+    chosen.theta().forEach(weight -> theta.add(Figures.brief(weight)));
+    facts.put("theta", String.join(", ", theta));
+    facts.put("corrections", Integer.toString(chosen.corrections()));
+    facts.put("subtimesteps", Integer.toString(chosen.subtimesteps()));
+    facts.put("epsilon", Figures.brief(scheme.epsilon()));
+    if (scheme.epsilon() > 0) {
+      facts.put("model", name(scheme.model()));
+      facts.put("lambda", Figures.brief(chosen.lambda()));
+    }
+    facts.put("cfl", Figures.rounded(chosen.cfl(), 3));
+    facts.put("first step", Figures.brief(chosen.step()));
+    double end = part.given().schedule().end();
+    long steps = (long) Math.ceil(end / chosen.step());
+    facts.put("steps", "about " + steps + " of that size, to t = " + Figures.brief(end));
+  }
+
+  private static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

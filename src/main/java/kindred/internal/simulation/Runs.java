@@ -1,0 +1,66 @@
+package kindred.internal.simulation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import kindred.internal.casefile.Case;
+import kindred.internal.failure.Failure;
+import kindred.internal.parallel.Communicator;
+import kindred.internal.parallel.Ranks;
+
+/** Runs cases, on threads or on the processes of a launcher. Every process gets the summary. */
+public final class Runs {
+  /** In place of a number of ranks: those of the launcher, or what cores and mesh justify. */
+  public static final int AUTOMATIC = 0;
+
+  public static final int MAX_THREADS = 1024;
+
+  private Runs() {}
+
+  /** Solves a case and writes its results. */
+  public static Summary run(Case given, int ranks, RunOptions options, Messages messages) {
+    return onRanks(given, ranks, messages, (part, told) -> new Run(part, options, told).execute());
+  }
+
+  /** Solves a case and writes nothing. */
+  public static Summary solve(Case given, int ranks, Messages messages) {
+    long start = System.nanoTime();
+    return onRanks(given, ranks, messages, (part, told) -> solve(part, start, told));
+  }
+
+  private static Summary solve(Discretisation part, long start, Messages messages) {
+    part.initialize();
+    double[] initialTotals = part.totals();
+    Alarms alarms = new Alarms(part, null);
+    TimeLoop loop = new TimeLoop(part, alarms, List.of(new Progress(part, alarms, messages)));
+    double setup = Alarms.secondsSince(start);
+    Ending ending = loop.run();
+    Summary.Seconds seconds = loop.seconds(setup, Alarms.secondsSince(start));
+    return Summary.of(part, ending, "", initialTotals, seconds, messages);
+  }
+
+  private static Summary onRanks(
+      Case given, int ranks, Messages messages, BiFunction<Discretisation, Messages, Summary> work) {
+    Optional<Communicator> launched = Ranks.launched();
+    if (launched.isPresent()) {
+      Communicator world = launched.get();
+      if (ranks != AUTOMATIC && ranks != world.size()) {
+        throw Failure.input(
+            "--ranks %s does not go with a launcher that started %s; leave it out."
+                .formatted(ranks, world.size()));
+      }
+      // No variable holds the simulation, so the whole mesh is freed once the part is made.
+      return work.apply(
+          world.together(() -> Simulation.open(given)).discretise(world), heard(world, messages));
+    }
+    Simulation simulation = Simulation.open(given);
+    return Ranks.threads(
+            ranks == AUTOMATIC ? simulation.defaultRanks() : ranks,
+            thread -> work.apply(simulation.discretise(thread), heard(thread, messages)))
+        .getFirst();
+  }
+
+  private static Messages heard(Communicator ranks, Messages messages) {
+    return ranks.rank() == 0 ? messages : Messages.NONE;
+  }
+}
