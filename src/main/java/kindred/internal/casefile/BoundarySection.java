@@ -24,7 +24,9 @@ final class BoundarySection {
     }
     for (String key : given.keys()) {
       if (!(given.get(key).raw() instanceof Table)) {
-        throw given.get(key).mustBe("a table with a type, as in [boundary.default] type = \"wall\"");
+        throw given
+            .get(key)
+            .mustBe("a table with a type, as in [boundary.default] type = \"wall\"");
       }
       if (Names.match(key, valid).isEmpty() && Names.match(key, periodic).isPresent()) {
         dropPeriodic(given, key, settings);

@@ -88,7 +88,9 @@ public final class Case {
     } else if (settings.section("equation").isEmpty()) {
       law = plugged;
     } else {
-      throw settings.section("equation").error("does not go with an equation from Java; remove it.");
+      throw settings
+          .section("equation")
+          .error("does not go with an equation from Java; remove it.");
     }
     definitions = definitions(settings.section("define"), parameters);
     mesh = MeshSection.read(settings);

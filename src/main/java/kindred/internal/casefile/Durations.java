@@ -11,7 +11,10 @@ public final class Durations {
 
   private Durations() {}
 
-  /** Positive seconds, from text as in 30s, 10m or 1h30m; or HH:MM:SS, with days before it as in 2-12:00:00. */
+  /**
+   * Positive seconds, from text as in 30s, 10m or 1h30m; or HH:MM:SS, with days before it as in
+   * 2-12:00:00.
+   */
   public static OptionalDouble parse(String text) {
     Matcher clock =
         Pattern.compile("(?:(\\d{1,4})-)?(\\d{1,6}):([0-5]?\\d):([0-5]?\\d)").matcher(text.strip());

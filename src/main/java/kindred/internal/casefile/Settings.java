@@ -8,8 +8,19 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
   static final List<String> SECTIONS =
       List.of(
-          "define", "equation", "mesh", "initial", "exact", "source", "boundary", "kinetic",
-          "scheme", "time", "output", "probes", "forces");
+          "define",
+          "equation",
+          "mesh",
+          "initial",
+          "exact",
+          "source",
+          "boundary",
+          "kinetic",
+          "scheme",
+          "time",
+          "output",
+          "probes",
+          "forces");
 
   private static final String FORMAT = "format";
   private static final int VERSION = 1;
@@ -36,7 +47,8 @@ final class Settings {
     if (key != null) {
       Value version = given.get(key);
       if (version.whole(1, Long.MAX_VALUE) > VERSION) {
-        throw version.error("is newer than " + VERSION + ", the last that this Kindred reads; upgrade it.");
+        throw version.error(
+            "is newer than " + VERSION + ", the last that this Kindred reads; upgrade it.");
       }
       given.remove(key);
     }
@@ -46,7 +58,8 @@ final class Settings {
     for (Key key : Key.values()) {
       Value stray = given.find(key.word());
       if (stray != null) {
-        throw stray.error("belongs in [" + key.section() + "]: " + key.section() + "." + key.word() + ".");
+        throw stray.error(
+            "belongs in [" + key.section() + "]: " + key.section() + "." + key.word() + ".");
       }
     }
   }

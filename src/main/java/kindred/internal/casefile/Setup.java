@@ -54,6 +54,10 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
             source.isEmpty() ? null : functions.source(source)),
         exact,
         Requests.read(settings, functions.equation(), mesh),
-        new Places(settings.section("initial").where(), source.where(), settings.section("probes").where(), List.copyOf(places)));
+        new Places(
+            settings.section("initial").where(),
+            source.where(),
+            settings.section("probes").where(),
+            List.copyOf(places)));
   }
 }

@@ -35,7 +35,8 @@ final class Table {
   Value get(String key) {
     Value value = entries.get(key);
     if (value == null) {
-      throw Failure.input(origin.place() + ": " + dotted(key) + " is missing; add it to " + this + ".");
+      throw Failure.input(
+          origin.place() + ": " + dotted(key) + " is missing; add it to " + this + ".");
     }
     return value;
   }

@@ -44,7 +44,8 @@ final class TomlReader {
   /** Applies {@code KEY=VALUE}. A value that is not TOML is a string. */
   static void override(Table root, String assignment) {
     Origin origin =
-        new Origin("--set " + TomlText.shortened(assignment, 60), Path.of("").toAbsolutePath(), true);
+        new Origin(
+            "--set " + TomlText.shortened(assignment, 60), Path.of("").toAbsolutePath(), true);
     int equals = assignment.indexOf('=');
     if (equals < 0 || assignment.length() > TextFile.MAX_BYTES) {
       throw Failure.input(origin.place() + ": write KEY=VALUE, as in scheme.degree=3.");

@@ -72,7 +72,8 @@ final class ConvergenceCommand implements Runnable {
           Ranks.leading() ? new ConvergenceFiles(destination, base.name(), shown, terminal) : null;
       terminal.info("Errors of " + shown);
       terminal.info(
-          ROW.formatted("degree", "elements", "steps", "L1", "order", "L2", "order", "max", "order"));
+          ROW.formatted(
+              "degree", "elements", "steps", "L1", "order", "L2", "order", "max", "order"));
       Convergence.run(
           plan,
           ranks,
@@ -86,7 +87,8 @@ final class ConvergenceCommand implements Runnable {
       if (files != null) {
         files.plot();
       }
-      terminal.info("Wrote convergence.csv and convergence.png in " + destination.directory() + ".");
+      terminal.info(
+          "Wrote convergence.csv and convergence.png in " + destination.directory() + ".");
     }
   }
 

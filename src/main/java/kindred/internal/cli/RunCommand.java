@@ -94,7 +94,8 @@ final class RunCommand implements Runnable {
               + ", max "
               + Figures.rounded(norms.linf(), 3));
     }
-    run.forces().forEach((name, value) -> terminal.info("  " + name + " = " + Figures.brief(value)));
+    run.forces()
+        .forEach((name, value) -> terminal.info("  " + name + " = " + Figures.brief(value)));
     terminal.info("Results are in " + directory + "; the picture is final.png.");
   }
 }

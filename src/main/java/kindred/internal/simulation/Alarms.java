@@ -50,6 +50,7 @@ final class Alarms {
   }
 
   /** Collective, after each step. So every run takes at least one, however short its wall time. */
+  @SuppressWarnings("EnumOrdinal") // A reduction carries numbers, and the order is the priority.
   void poll(double lastStepSeconds) {
     // A fading maximum, which forgets the slow steps before the JIT has compiled the kernels.
     stepSeconds = Math.max(lastStepSeconds, stepSeconds / 2);

@@ -15,7 +15,8 @@ import kindred.internal.time.Solver;
  *
  * @param continued whether the output directory holds the run's earlier results
  */
-record Beginning(RunDirectory directory, Checkpoints checkpoints, Ledger ledger, boolean continued) {
+record Beginning(
+    RunDirectory directory, Checkpoints checkpoints, Ledger ledger, boolean continued) {
 
   /** Gives the solver its state, and only then prepares the output directory. Collective. */
   static Beginning of(Discretisation part, RunOptions options, Messages messages) {
@@ -33,8 +34,7 @@ record Beginning(RunDirectory directory, Checkpoints checkpoints, Ledger ledger,
       ledger = new Ledger(part.totals());
     }
     Path file = options.checkpoint();
-    boolean continued =
-        stored.isPresent() && (file == null || part.anyRank(directory.holds(file)));
+    boolean continued = stored.isPresent() && (file == null || part.anyRank(directory.holds(file)));
     if (!continued) {
       ledger.leaveDirectory(part.solver().steps());
     }
@@ -57,7 +57,8 @@ record Beginning(RunDirectory directory, Checkpoints checkpoints, Ledger ledger,
     Path file = options.checkpoint();
     if (file != null) {
       if (part.anyRank(!Files.isRegularFile(file))) {
-        throw Failure.input("--restart " + file + " is not a file. Name a checkpoint, or say auto.");
+        throw Failure.input(
+            "--restart " + file + " is not a file. Name a checkpoint, or say auto.");
       }
       return Optional.of(checkpoints.restore(file, part.solver()));
     }

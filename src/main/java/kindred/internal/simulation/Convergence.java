@@ -62,7 +62,9 @@ public final class Convergence {
     }
     return Names.match(typed, variables)
         .orElseThrow(
-            () -> Failure.input("[exact] gives no '" + typed + "'" + Names.choices(typed, variables)));
+            () ->
+                Failure.input(
+                    "[exact] gives no '" + typed + "'" + Names.choices(typed, variables)));
   }
 
   public int defaultLevels() {
@@ -112,7 +114,8 @@ public final class Convergence {
 
   private static void requireComparable(Case level, Ending ending, Map<String, Norms> errors) {
     if (ending != Ending.FINISHED) {
-      throw Failure.input(level.place() + ": time.max_steps stops a run before its end; remove it.");
+      throw Failure.input(
+          level.place() + ": time.max_steps stops a run before its end; remove it.");
     }
     if (errors.isEmpty()) {
       throw Failure.input(level.place() + ": [exact] must be finite at time.end.");

@@ -21,7 +21,7 @@ record RunDirectory(Path path, Messages messages) {
   private static final String PICTURE = "final.png";
   private static final Pattern RESULTS =
       Pattern.compile(
-          "(summary\\.json|case\\.toml|final\\.png|(history|probes|forces)\\.csv"
+          "(summary\\.json|case\\.toml|final\\.png|solution\\.hdf\\.series|(history|probes|forces)\\.csv"
               + "|(solution|checkpoint)-[0-9]+\\.h5)(\\.tmp)?");
 
   /** Makes room for a new history. */

@@ -40,7 +40,10 @@ public final class Runs {
   }
 
   private static Summary onRanks(
-      Case given, int ranks, Messages messages, BiFunction<Discretisation, Messages, Summary> work) {
+      Case given,
+      int ranks,
+      Messages messages,
+      BiFunction<Discretisation, Messages, Summary> work) {
     Optional<Communicator> launched = Ranks.launched();
     if (launched.isPresent()) {
       Communicator world = launched.get();

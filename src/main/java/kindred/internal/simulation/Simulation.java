@@ -8,7 +8,6 @@ import kindred.internal.mesh.Mesh;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.space.Space;
-import kindred.internal.time.Solvers;
 
 /** A case and its mesh, checked against each other and ready to be dealt out to ranks. */
 public final class Simulation {
@@ -51,7 +50,9 @@ public final class Simulation {
 
   /** An estimate of the heap that all ranks need together. */
   public double bytes() {
-    return (double) dofs() * Solvers.bytesPerNode(equation, given.degree(), given.scheme());
+    return (double) dofs()
+        * Solvers.bytesPerNode(
+            equation.dimension(), given.degree(), equation.components(), given.scheme());
   }
 
   /** As many ranks as the cores and the size of the mesh justify. */
@@ -89,7 +90,11 @@ public final class Simulation {
             });
     Space space = new Space(mesh.part(ranks), given.degree(), ranks);
     return new Discretisation(
-        given, mesh.notices(), setup, space, Solvers.create(space, setup.problem(), given.scheme()));
+        given,
+        mesh.notices(),
+        setup,
+        space,
+        Solvers.create(space, setup.problem(), given.scheme()));
   }
 
   Setup setUp() {

@@ -1,0 +1,146 @@
+package kindred;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import kindred.internal.equation.Equation;
+import kindred.internal.failure.Failure;
+import kindred.internal.formula.Definitions;
+
+/** A user's law as one rank's solver sees it. */
+final class PluggedLaw implements Equation {
+  private final ConservationLaw law;
+  private final int dimension;
+  private final List<String> names;
+  private final List<String> positive;
+  private final int momentum;
+  private final double[] state;
+  private final double[] fluxX;
+  private final double[] fluxY;
+
+  PluggedLaw(ConservationLaw law, int dimension) {
+    this.law = law;
+    this.dimension = dimension;
+    names = List.copyOf(law.variables());
+    positive = List.copyOf(law.positiveQuantities());
+    momentum = law.momentumIndex();
+    state = new double[names.size()];
+    fluxX = new double[state.length];
+    fluxY = new double[state.length];
+    check();
+  }
+
+  private void check() {
+    String where = law.description();
+    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+      throw Failure.input(where + ": variables() must give distinct names, not " + names);
+    }
+    for (String name : names) {
+      Definitions.requireName(name, where);
+      if (List.of("x", "y", "t", "pi").contains(name)) {
+        throw Failure.input(where + ": formulas use the name '" + name + "'; rename the variable");
+      }
+    }
+    if (momentum < -1 || (momentum >= 0 && momentum + dimension > names.size())) {
+      throw Failure.input(where + ": momentumIndex() is outside the variables " + names);
+    }
+  }
+
+  @Override
+  public String description() {
+    return law.description();
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public List<String> conservedNames() {
+    return names;
+  }
+
+  @Override
+  public List<String> primitiveNames() {
+    return names;
+  }
+
+  @Override
+  public void toConserved(double[] primitive, double[] u, int at) {
+    System.arraycopy(primitive, 0, u, at, state.length);
+  }
+
+  @Override
+  public void toPrimitive(double[] u, int at, double[] primitive) {
+    System.arraycopy(u, at, primitive, 0, state.length);
+  }
+
+  @Override
+  public void flux(double[] u, int at, double[] fx, double[] fy) {
+    law.flux(load(u, at), fluxX, fluxY);
+    System.arraycopy(fluxX, 0, fx, at, state.length);
+    if (dimension == 2) {
+      System.arraycopy(fluxY, 0, fy, at, state.length);
+    }
+  }
+
+  @Override
+  public double maxSpeed(double[] u, int at) {
+    return law.maxSpeed(load(u, at));
+  }
+
+  @Override
+  public double speed(double[] u, int at, double nx, double ny) {
+    return maxSpeed(u, at);
+  }
+
+  @Override
+  public double largestEigenvalue(double[] u, int at, double a, double b) {
+    return Math.sqrt(a * a + b * b) * maxSpeed(u, at);
+  }
+
+  @Override
+  public List<String> constraintNames() {
+    return positive;
+  }
+
+  @Override
+  public int constraints() {
+    return positive.size();
+  }
+
+  @Override
+  public double constraint(int index, double[] u, int at) {
+    return law.positiveQuantity(index, load(u, at));
+  }
+
+  @Override
+  public boolean admissible(double[] u, int at) {
+    boolean admissible = true;
+    for (double value : load(u, at)) {
+      admissible &= Double.isFinite(value);
+    }
+    for (int k = 0; admissible && k < positive.size(); k++) {
+      admissible = law.positiveQuantity(k, state) > 0;
+    }
+    return admissible;
+  }
+
+  @Override
+  public int[] sensedComponents() {
+    return IntStream.range(0, state.length)
+        .filter(c -> momentum < 0 || c < momentum || c >= momentum + dimension || c == 0)
+        .toArray();
+  }
+
+  @Override
+  public int momentumIndex() {
+    return momentum;
+  }
+
+  private double[] load(double[] u, int at) {
+    System.arraycopy(u, at, state, 0, state.length);
+    return state;
+  }
+}
