@@ -119,6 +119,8 @@
         <configuration>
           <argLine>"@${project.basedir}/scripts/jvm.options"</argLine>
           <systemPropertyVariables>
+            <kindred.home>${project.basedir}</kindred.home>
+            <kindred.launcher>${project.basedir}/scripts/kindred</kindred.launcher>
             <archive.phase>${archive.phase}</archive.phase>
             <archive.name>kindred-${project.version}</archive.name>
           </systemPropertyVariables>

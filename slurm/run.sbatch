@@ -42,13 +42,8 @@ fi
 trap 'max_jobs=0' TERM
 "${launcher[@]}" -n "$SLURM_NTASKS" "$kindred" run "--output=$output" "${start[@]}" "${limit[@]}" "${arguments[@]}" || exit
 
-summary=$(<"$output/summary.json")
-[[ $summary =~ \"reason\":\ *\"walltime\" ]] || exit 0
-[[ $summary =~ \"steps\":\ *([0-9]+) ]] && steps=${BASH_REMATCH[1]}
-if ((${steps:-0} <= ${KINDRED_STEPS:-0})); then
-  echo "kindred: This job took no step before its time limit. Submit again with a longer one." >&2
-  exit 4
-elif ((job >= max_jobs)); then
+[[ $(<"$output/summary.json") =~ \"reason\":\ *\"walltime\" ]] || exit 0
+if ((job >= max_jobs)); then
   echo "kindred: Not finished after $job jobs. To go on, submit again with --restart auto." >&2
   exit 0
 fi
@@ -59,4 +54,4 @@ for variable in "${!SLURM_@}"; do
   [[ $variable == SLURM_CONF* ]] || unset "$variable"
 done
 cd -- "$submitted_from" || exit 4
-KINDRED_JOB=$((job + 1)) KINDRED_STEPS=$steps sbatch "--dependency=afterany:$this_job" "$0"
+KINDRED_JOB=$((job + 1)) sbatch "--dependency=afterany:$this_job" "$0"

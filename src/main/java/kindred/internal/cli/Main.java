@@ -17,7 +17,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   /** In the order of the help text. Each is a picocli command with a constructor of no argument. */
   private static final List<String> COMMANDS =
-      List.of("run", "check", "cases", "convergence", "mesh", "partition", "plot", "sample");
+      List.of(
+          "run",
+          "check",
+          "cases",
+          "convergence",
+          "mesh",
+          "partition",
+          "plot",
+          "sample",
+          "scaling",
+          "submit");
 
   private Main() {}
 
@@ -32,6 +42,8 @@ public final class Main {
       case "partition" -> new PartitionCommand();
       case "plot" -> new PlotCommand();
       case "sample" -> new SampleCommand();
+      case "scaling" -> new ScalingCommand();
+      case "submit" -> new SubmitCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

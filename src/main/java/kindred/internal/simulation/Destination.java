@@ -21,7 +21,7 @@ public record Destination(Path directory, Earlier earlier) {
   }
 
   /** Makes the directory exist, with no file whose name matches. */
-  void clear(Pattern results, Messages messages) {
+  public void clear(Pattern results, Messages messages) {
     create();
     try {
       List<Path> found = list(results);
@@ -46,7 +46,7 @@ public record Destination(Path directory, Earlier earlier) {
     }
   }
 
-  void create() {
+  public void create() {
     if (Files.exists(directory) && !Files.isDirectory(directory)) {
       throw Failure.input(directory + " is not a directory. Choose another --output.");
     }

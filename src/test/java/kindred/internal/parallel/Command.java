@@ -51,7 +51,7 @@ public final class Command implements AutoCloseable {
     }
   }
 
-  private static Stream<String> flatten(Object word) {
+  public static Stream<String> flatten(Object word) {
     return word instanceof List<?> words
         ? words.stream().flatMap(Command::flatten)
         : Stream.of(word.toString());
@@ -113,9 +113,14 @@ public final class Command implements AutoCloseable {
     }
   }
 
+  /** Sends SIGKILL to the process and all that it started. */
+  public void kill() {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly().onExit().join();
+  }
+
   @Override
   public void close() {
-    process.descendants().forEach(ProcessHandle::destroyForcibly);
-    process.destroyForcibly();
+    kill();
   }
 }

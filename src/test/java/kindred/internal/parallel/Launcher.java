@@ -67,10 +67,14 @@ public enum Launcher {
     };
   }
 
-  private static List<String> mpj(Path directory) {
+  public static void requireMpj() {
     for (String jar : MPJ_JARS.split(":", -1)) {
       assumeTrue(Files.exists(Path.of(jar)), jar + " is not installed");
     }
+  }
+
+  private static List<String> mpj(Path directory) {
+    requireMpj();
     Command.requireNamespaces(directory);
     return PRIVATE_NETWORK;
   }

@@ -1,0 +1,82 @@
+package kindred.internal.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Arrays;
+import java.util.UUID;
+import kindred.internal.casefile.Case;
+import kindred.internal.parallel.Communicator;
+import kindred.internal.simulation.Discretisation;
+import kindred.internal.simulation.Simulation;
+import kindred.internal.time.Solver;
+
+/**
+ * What a study times: a case's first steps, with no output. They are repeated and the best round
+ * counts, so that neither the JIT's warm-up nor a passing disturbance does.
+ *
+ * @param steps in a round, unless the case ends sooner
+ * @param seconds for which rounds are repeated
+ */
+public record Workload(Case input, Simulation simulation, int steps, double seconds) {
+  private static final int FEWEST_ROUNDS = 2;
+
+  /** Equal for two workloads only if their times can be compared. */
+  String subject() {
+    String all = input.resolved() + simulation.mesh().whole().fingerprint() + " " + steps;
+    return input.name() + " " + UUID.nameUUIDFromBytes(all.getBytes(UTF_8));
+  }
+
+  /** Collective. */
+  Measurement measure(Communicator ranks) {
+    Meter meter = new Meter(ranks);
+    Discretisation discretisation = simulation.discretise(meter);
+    long end = System.nanoTime() + (long) (seconds * 1e9);
+    Split best = round(discretisation, meter);
+    for (int rounds = 1; rounds < FEWEST_ROUNDS || !hasPassed(end, ranks); rounds++) {
+      Split next = round(discretisation, meter);
+      best = next.total() < best.total() ? next : best;
+    }
+    return new Measurement(
+        Measurement.VERSION,
+        subject(),
+        ranks.backend(),
+        ranks.size(),
+        hosts(ranks),
+        best,
+        meter.traffic(discretisation.solver().steps()),
+        ranks.size() == 1 ? null : Network.measure(ranks));
+  }
+
+  private Split round(Discretisation discretisation, Meter meter) {
+    discretisation.initialize();
+    Solver solver = discretisation.solver();
+    double end = input.schedule().end();
+    meter.start();
+    while (solver.steps() < steps && solver.time() < end) {
+      solver.step(end);
+    }
+    return meter.stop(solver.steps());
+  }
+
+  private static boolean hasPassed(long nanoTime, Communicator ranks) {
+    double[] latest = {(double) (System.nanoTime() - nanoTime)};
+    ranks.max(latest);
+    return latest[0] > 0;
+  }
+
+  private static int hosts(Communicator ranks) {
+    byte[][] names = ranks.allGather(hostName().getBytes(UTF_8));
+    return (int) Arrays.stream(names).map(name -> new String(name, UTF_8)).distinct().count();
+  }
+
+  private static String hostName() {
+    try {
+      return InetAddress.getLocalHost().getHostName();
+    } catch (UnknownHostException unresolved) {
+      // The message begins with the name, and so tells hosts apart too.
+      return String.valueOf(unresolved.getMessage());
+    }
+  }
+}
