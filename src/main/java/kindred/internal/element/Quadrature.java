@@ -32,6 +32,18 @@ public final class Quadrature {
     return weights[q];
   }
 
+  /** Legendre's polynomial of degree n on [-1, 1]. */
+  public static double legendre(int n, double x) {
+    double value = 1;
+    double previous = 0;
+    for (int k = 1; k <= n; k++) {
+      double next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
+      previous = value;
+      value = next;
+    }
+    return value;
+  }
+
   /** Newton's method on the Legendre polynomial. */
   private static Quadrature gauss(int n) {
     double[][] points = new double[n][];
@@ -40,14 +52,8 @@ public final class Quadrature {
       double x = -StrictMath.cos(Math.PI * (q + 0.75) / (n + 0.5));
       double slope = 1;
       for (int iteration = 0; iteration < 8; iteration++) {
-        double value = 1;
-        double previous = 0;
-        for (int k = 1; k <= n; k++) {
-          double next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
-          previous = value;
-          value = next;
-        }
-        slope = n * (previous - x * value) / (1 - x * x);
+        double value = legendre(n, x);
+        slope = n * (legendre(n - 1, x) - x * value) / (1 - x * x);
         x -= value / slope;
       }
       points[q] = new double[] {(1 - x) / 2, (1 + x) / 2};

@@ -48,6 +48,13 @@ public enum KineticModel {
     return least;
   }
 
+  /** A lambda that suffices for waves of unit speed in any direction. */
+  public double lambdaPerSpeed(int dimension) {
+    double a = fluxWeight(dimension, 0, 0);
+    double b = fluxWeight(dimension, 0, 1);
+    return size(dimension) * Math.sqrt(a * a + b * b);
+  }
+
   private double[][] velocities(int dimension) {
     if (dimension == 1) {
       return LINE;

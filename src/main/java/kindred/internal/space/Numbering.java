@@ -79,6 +79,10 @@ public final class Numbering {
     return table[element * width + i];
   }
 
+  int[] table() {
+    return table;
+  }
+
   /** The first point that another rank holds too. */
   public int firstShared() {
     return finishedBefore[finishedBefore.length - 1];

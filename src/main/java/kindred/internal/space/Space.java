@@ -18,6 +18,7 @@ public final class Space {
   private final long[] globalIds;
   private final BitSet foreign = new BitSet();
   private final Geometry geometry;
+  private final BoundaryNodes boundary;
 
   public Space(MeshPart mesh, int degree, Communicator communicator) {
     this.mesh = mesh;
@@ -28,6 +29,7 @@ public final class Space {
     pattern = new Numbering.Pattern(1, perFace, element.size() - corners * (1 + perFace));
     nodes = new Numbering(mesh, pattern, element.size(), this::place);
     geometry = new Geometry(mesh);
+    boundary = new BoundaryNodes(mesh, element, nodes, geometry);
 
     globalIds = new long[nodes.count()];
     long firstInside = mesh.whole().vertices() + mesh.whole().faces() * perFace;
@@ -57,6 +59,10 @@ public final class Space {
 
   public Geometry geometry() {
     return geometry;
+  }
+
+  public BoundaryNodes boundary() {
+    return boundary;
   }
 
   public Numbering nodes() {

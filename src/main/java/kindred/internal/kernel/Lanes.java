@@ -1,0 +1,22 @@
+package kindred.internal.kernel;
+
+/** How a field lies in its array: point after point, each padded to whole 256-bit vectors. */
+public record Lanes(int components) {
+  /** With an array's 16-byte header, this puts the points of large arrays on 32-byte borders. */
+  public static final int ORIGIN = 2;
+
+  private static final int GROUP = 4;
+
+  public int stride() {
+    return (components + GROUP - 1) / GROUP * GROUP;
+  }
+
+  /** The index of a point's first component. */
+  public int at(int point) {
+    return ORIGIN + point * stride();
+  }
+
+  public double[] allocate(int points) {
+    return new double[Math.toIntExact(ORIGIN + (long) points * stride())];
+  }
+}

@@ -1,0 +1,57 @@
+package kindred.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+import org.ejml.simple.SimpleMatrix;
+
+/** Multiplies by a constant matrix in few operations, using the symmetries of its entries. */
+public final class LinearMap {
+  private static final double ROUND_OFF = 1e-13;
+
+  private LinearMap() {}
+
+  /**
+   * Inputs whose entries in a row have the same size are summed first, and the products are added
+   * in order of size. So mirrored rows give the same bits, whichever element computes them.
+   */
+  public static Value[] apply(Program program, SimpleMatrix matrix, Value[] in) {
+    List<Double> sizes = new ArrayList<>(List.of(0.0, 1.0));
+    Value[] out = program.zeros(matrix.getNumRows());
+    for (int i = 0; i < out.length; i++) {
+      double[] row = new double[in.length];
+      TreeSet<Double> distinct = new TreeSet<>();
+      for (int j = 0; j < row.length; j++) {
+        double size = snap(Math.abs(matrix.get(i, j)), sizes);
+        row[j] = Math.copySign(size, matrix.get(i, j));
+        distinct.add(size);
+      }
+      for (double size : distinct.tailSet(0.0, false)) {
+        out[i] = addGroup(program, out[i], row, size, in);
+      }
+    }
+    return out;
+  }
+
+  private static Value addGroup(Program program, Value sum, double[] row, double size, Value[] in) {
+    Value group = program.constant(0);
+    double leading = 0;
+    for (int j = 0; j < row.length; j++) {
+      if (Math.abs(row[j]) == size) {
+        leading = leading == 0 ? row[j] : leading;
+        group = row[j] == leading ? group.plus(in[j]) : group.minus(in[j]);
+      }
+    }
+    return leading == -1 ? sum.minus(group) : sum.plusProduct(program.constant(leading), group);
+  }
+
+  private static double snap(double size, List<Double> seen) {
+    for (double other : seen) {
+      if (Math.abs(size - other) < ROUND_OFF) {
+        return other;
+      }
+    }
+    seen.add(size);
+    return size;
+  }
+}

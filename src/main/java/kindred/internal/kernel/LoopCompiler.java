@@ -1,0 +1,200 @@
+package kindred.internal.kernel;
+
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.CD_double;
+import static java.lang.constant.ConstantDescs.CD_int;
+import static java.lang.constant.ConstantDescs.CD_void;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import kindred.internal.kernel.Value.Address;
+import kindred.internal.kernel.Value.Operation;
+
+/** Writes a program as the bytecode of a loop over items and, within it, over components. */
+final class LoopCompiler {
+  private static final int POSITION = 1;
+  private static final int END = 2;
+  private static final int TABLES = 3;
+  private static final int ARRAYS = 4;
+  private static final int NOT_COMPUTED = -1;
+  private static final MethodTypeDesc RUN =
+      MethodTypeDesc.of(CD_void, CD_int, CD_int, CD_int.arrayType(2), CD_double.arrayType(2));
+
+  private final Program program;
+  private final Lanes lanes;
+  private final Arithmetic arithmetic;
+  private final CodeBuilder code;
+  private final int[] tableLocals;
+  private final int[] arrayLocals;
+  private final int[] valueLocals;
+  private final int[] usesLeft;
+  private final Deque<Integer> freeLocals = new ArrayDeque<>();
+  private final int item;
+  private final int lane;
+
+  private LoopCompiler(Program program, Lanes lanes, Arithmetic arithmetic, CodeBuilder code) {
+    this.program = program;
+    this.lanes = lanes;
+    this.arithmetic = arithmetic;
+    this.code = code;
+    tableLocals = unpack(TABLES, program.tables.size());
+    arrayLocals = unpack(ARRAYS, program.arrays.size());
+    item = code.allocateLocal(TypeKind.INT);
+    lane = code.allocateLocal(TypeKind.INT);
+    valueLocals = new int[program.steps.size()];
+    Arrays.fill(valueLocals, NOT_COMPUTED);
+    usesLeft = new int[program.steps.size()];
+    for (Value step : program.steps.reversed()) {
+      if (isNeeded(step)) {
+        for (Value operand : step.operands) {
+          usesLeft[operand.id]++;
+        }
+      }
+    }
+  }
+
+  /** The name shows in profiles. */
+  static Loop compile(String name, Program program, Lanes lanes, Arithmetic arithmetic) {
+    byte[] bytes =
+        ClassFile.of()
+            .build(
+                ClassDesc.of(Loop.class.getPackageName(), name),
+                type ->
+                    type.withInterfaceSymbols(ClassDesc.of(Loop.class.getName()))
+                        .withMethodBody(INIT_NAME, MTD_void, 0, LoopCompiler::constructor)
+                        .withMethodBody(
+                            "run",
+                            RUN,
+                            ClassFile.ACC_PUBLIC,
+                            code -> new LoopCompiler(program, lanes, arithmetic, code).loop()));
+    try {
+      Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
+      return (Loop) type.getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot load the kernel " + name, e);
+    }
+  }
+
+  private static void constructor(CodeBuilder code) {
+    code.aload(0).invokespecial(CD_Object, INIT_NAME, MTD_void).return_();
+  }
+
+  private int[] unpack(int argument, int count) {
+    int[] locals = new int[count];
+    for (int k = 0; k < count; k++) {
+      locals[k] = code.allocateLocal(TypeKind.REFERENCE);
+      code.aload(argument).loadConstant(k).aaload().astore(locals[k]);
+    }
+    return locals;
+  }
+
+  private void loop() {
+    for (Value step : program.steps) {
+      if (step.uniform && isNeeded(step)) {
+        compute(step);
+      }
+    }
+    Label nextItem = code.newBoundLabel();
+    Label done = code.newLabel();
+    code.iload(POSITION).iload(END).if_icmpge(done);
+    if (program.tables.isEmpty()) {
+      code.iload(POSITION);
+    } else {
+      code.aload(tableLocals[program.tables.indexOf(Program.ITEMS)]).iload(POSITION).iaload();
+    }
+    code.istore(item).iconst_0().istore(lane);
+    Label nextLane = code.newBoundLabel();
+    for (Value step : program.steps) {
+      // A load waits for its first use, to spare registers.
+      if (!step.uniform && !step.operands.isEmpty() && isNeeded(step)) {
+        compute(step);
+      }
+    }
+    if (arithmetic.width() < lanes.components()) {
+      code.iinc(lane, arithmetic.width());
+      code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
+    }
+    code.iinc(POSITION, 1).goto_(nextItem).labelBinding(done).return_();
+  }
+
+  private boolean isNeeded(Value step) {
+    return step.operation == Operation.STORE || usesLeft[step.id] > 0;
+  }
+
+  private void compute(Value step) {
+    for (Value operand : step.operands) {
+      if (valueLocals[operand.id] == NOT_COMPUTED) {
+        compute(operand);
+      }
+    }
+    if (step.operation == Operation.STORE) {
+      arithmetic.store(code, use(step.operands.getFirst()), () -> pushPlace(step.address));
+      return;
+    }
+    if (step.operation.isArithmetic()) {
+      for (Value operand : step.operands) {
+        code.loadLocal(arithmetic.kind(), use(operand));
+      }
+      arithmetic.compute(code, step.operation);
+    } else {
+      pushInput(step);
+    }
+    valueLocals[step.id] =
+        freeLocals.isEmpty() ? code.allocateLocal(arithmetic.kind()) : freeLocals.pop();
+    code.storeLocal(arithmetic.kind(), valueLocals[step.id]);
+  }
+
+  /** Few locals keep the method short, and the JIT quick. */
+  private int use(Value value) {
+    if (--usesLeft[value.id] == 0 && !value.uniform) {
+      freeLocals.push(valueLocals[value.id]);
+    }
+    return valueLocals[value.id];
+  }
+
+  private void pushInput(Value input) {
+    Address at = input.address;
+    arithmetic.prefix(code);
+    switch (input.operation) {
+      case CONSTANT -> code.loadConstant(input.constant);
+      case PARAMETER -> code.aload(arrayLocals[at.array()]).loadConstant(at.index()).daload();
+      case PER_ITEM -> pushEntry(arrayLocals[at.array()], item, at).daload();
+      default -> pushPlace(at);
+    }
+    if (input.operation == Operation.LOAD) {
+      arithmetic.load(code);
+    } else {
+      arithmetic.broadcast(code);
+    }
+  }
+
+  private void pushPlace(Address at) {
+    code.aload(arrayLocals[at.array()]);
+    if (at.table() == Address.NO_TABLE) {
+      code.iload(item).loadConstant(lanes.stride()).imul().loadConstant(Lanes.ORIGIN).iadd();
+    } else {
+      boolean byPosition = program.tables.get(at.table()).equals(Program.TARGETS);
+      pushEntry(tableLocals[at.table()], byPosition ? POSITION : item, at).iaload();
+    }
+    code.iload(lane).iadd();
+  }
+
+  private CodeBuilder pushEntry(int array, int row, Address at) {
+    return code.aload(array)
+        .iload(row)
+        .loadConstant(at.width())
+        .imul()
+        .loadConstant(at.index())
+        .iadd();
+  }
+}

@@ -1,0 +1,130 @@
+package kindred.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import kindred.internal.kernel.Value.Address;
+import kindred.internal.kernel.Value.Operation;
+
+/**
+ * The arithmetic done for each item (an element or a point) of a pass, alike for every component.
+ * Arrays and index tables are named here, and given to the {@link Pass} under the same names.
+ */
+public final class Program {
+  /** The table that lists the items, if the program gathers or scatters. */
+  public static final String ITEMS = "items";
+
+  /** The table of the places to which results go, by position in {@link #ITEMS}. */
+  public static final String TARGETS = "targets";
+
+  /** The array into which {@link #scatter} and {@link #scatterAdd} write. */
+  public static final String OUT = "out";
+
+  final List<Value> steps = new ArrayList<>();
+  final List<String> arrays = new ArrayList<>();
+  final List<String> tables = new ArrayList<>();
+  private final Map<String, Value> known = new HashMap<>();
+
+  Program() {}
+
+  public Value constant(double number) {
+    return shared(Operation.CONSTANT, List.of(), Address.NONE, number);
+  }
+
+  public Value[] zeros(int count) {
+    Value[] zeros = new Value[count];
+    Arrays.fill(zeros, constant(0));
+    return zeros;
+  }
+
+  /** A number that is the same for all items. */
+  public Value parameter(String array, int index) {
+    return shared(Operation.PARAMETER, List.of(), direct(array, 0, index), 0);
+  }
+
+  /** One of the {@code width} numbers that each item has, the same for all components. */
+  public Value perItem(String array, int width, int index) {
+    return shared(Operation.PER_ITEM, List.of(), direct(array, width, index), 0);
+  }
+
+  /** A field at the item, which is a point. */
+  public Value load(String field) {
+    return shared(Operation.LOAD, List.of(), direct(field, 0, 0), 0);
+  }
+
+  public void store(String field, Value value) {
+    append(Operation.STORE, List.of(value), direct(field, 0, 0), 0);
+  }
+
+  /** A field at the {@code width} places that a table lists for each item. */
+  public Value[] gather(String field, String table, int width) {
+    Value[] values = new Value[width];
+    for (int i = 0; i < width; i++) {
+      values[i] = shared(Operation.LOAD, List.of(), indirect(field, table, width, i), 0);
+    }
+    return values;
+  }
+
+  public void scatter(Value[] values) {
+    for (int i = 0; i < values.length; i++) {
+      append(Operation.STORE, List.of(values[i]), indirect(OUT, TARGETS, values.length, i), 0);
+    }
+  }
+
+  /** The addition is never fused, so a contribution has the same bits if it is sent elsewhere. */
+  public void scatterAdd(Value[] values) {
+    for (int i = 0; i < values.length; i++) {
+      Address target = indirect(OUT, TARGETS, values.length, i);
+      Value sum = append(Operation.LOAD, List.of(), target, 0).plus(values[i]);
+      append(Operation.STORE, List.of(sum), target, 0);
+    }
+  }
+
+  Value compute(Operation operation, Value... operands) {
+    return shared(operation, List.of(operands), Address.NONE, 0);
+  }
+
+  private Value shared(Operation operation, List<Value> operands, Address at, double constant) {
+    StringBuilder key = new StringBuilder().append(operation.name());
+    key.append(' ').append(Double.doubleToLongBits(constant));
+    key.append(' ')
+        .append(at.array())
+        .append(' ')
+        .append(at.table())
+        .append(' ')
+        .append(at.index());
+    for (Value operand : operands) {
+      key.append(' ').append(operand.id);
+    }
+    Value value = known.get(key.toString());
+    if (value == null) {
+      value = append(operation, operands, at, constant);
+      known.put(key.toString(), value);
+    }
+    return value;
+  }
+
+  private Value append(Operation operation, List<Value> operands, Address at, double constant) {
+    Value value = new Value(this, steps.size(), operation, operands, at, constant);
+    steps.add(value);
+    return value;
+  }
+
+  private Address direct(String array, int width, int index) {
+    return new Address(slot(arrays, array), Address.NO_TABLE, width, index);
+  }
+
+  private Address indirect(String array, String table, int width, int index) {
+    slot(tables, ITEMS);
+    return new Address(slot(arrays, array), slot(tables, table), width, index);
+  }
+
+  private static int slot(List<String> names, String name) {
+    if (!names.contains(name)) {
+      names.add(name);
+    }
+    return names.indexOf(name);
+  }
+}

@@ -1,0 +1,58 @@
+package kindred.internal.kernel;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import jdk.incubator.vector.DoubleVector;
+
+/** Runs a vector loop on zeros until the JIT has compiled it, which shows as no allocation. */
+final class WarmUp {
+  private static final int ITEMS = 4;
+  private static final int CALLS_TO_TRIGGER = 4000;
+  private static final int PROBES = 3000;
+  private static final long PROBE_NANOS = 5_000_000;
+
+  private WarmUp() {}
+
+  static int vectorWidth() {
+    return DoubleVector.SPECIES_PREFERRED.length() >= 4 ? 4 : 2;
+  }
+
+  /** Hands the loop over when it is ready: never, if the JVM's options keep it from being fast. */
+  static void inBackground(
+      Program program, Lanes lanes, Supplier<Loop> compile, Consumer<Loop> whenReady) {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return;
+    }
+    Thread.ofPlatform()
+        .daemon()
+        .name("kernel warm-up")
+        .start(
+            () -> {
+              Loop loop = compile.get();
+              if (becomesFast(loop, program, lanes)) {
+                whenReady.accept(loop);
+              }
+            });
+  }
+
+  private static boolean becomesFast(Loop loop, Program program, Lanes lanes) {
+    int size = Lanes.ORIGIN + ITEMS * (lanes.stride() + program.steps.size());
+    int[][] tables = new int[program.tables.size()][size];
+    double[][] arrays = new double[program.arrays.size()][size];
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    for (int call = 0; call < CALLS_TO_TRIGGER + PROBES; call++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      loop.run(0, ITEMS, tables, arrays);
+      if (threads.getCurrentThreadAllocatedBytes() == before) {
+        return true;
+      }
+      if (call >= CALLS_TO_TRIGGER) {
+        LockSupport.parkNanos(PROBE_NANOS);
+      }
+    }
+    return false;
+  }
+}

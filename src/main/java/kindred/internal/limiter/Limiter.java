@@ -1,0 +1,142 @@
+package kindred.internal.limiter;
+
+import kindred.internal.equation.Equation;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.GuardedFlux;
+import kindred.internal.residual.Jumps;
+import kindred.internal.residual.RusanovBoundary;
+import kindred.internal.residual.Velocity;
+import kindred.internal.space.ElementValues;
+import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Repairs a high-order step where it is rough or inadmissible, and leaves it alone elsewhere. All
+ * fields are Bernstein coefficients, and all methods are collective.
+ */
+public final class Limiter {
+  private static final int ATTEMPTS_BEFORE_WHOLE_MESH = 4;
+
+  private final Equation equation;
+  private final GuardedFlux flux;
+  private final RusanovBoundary boundary;
+  private final @Nullable ScalarRange range;
+  private final Lanes lanes;
+  private final Region region;
+  private final Sensor sensor;
+  private final Antidiffusion antidiffusion;
+  private final LowOrderStep lowOrder;
+  private final LocalBounds bounds;
+  private final Positivity positivity;
+  private final double[] limited;
+
+  /** The range, which the caller keeps up to date, is for scalar laws only. */
+  public Limiter(
+      StateSpace states,
+      Equation equation,
+      GuardedFlux flux,
+      RusanovBoundary boundary,
+      Jumps jumps,
+      @Nullable ScalarRange range) {
+    this.equation = equation;
+    this.flux = flux;
+    this.boundary = boundary;
+    this.range = range;
+    lanes = states.lanes();
+    region = new Region(states);
+    sensor = new Sensor(states, equation, jumps, range);
+    antidiffusion = new Antidiffusion(region);
+    lowOrder = new LowOrderStep(region, antidiffusion);
+    bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], range);
+    positivity = new Positivity(region, antidiffusion, equation);
+    limited = states.scratch(0);
+  }
+
+  /** Keeps u admissible and, where it is rough, within local bounds. */
+  public void limit(HighOrderStep step, double[] before, double[] after) {
+    region.clear();
+    sensor.markRough(after, region);
+    repair(step, before, after);
+  }
+
+  public void keepAdmissible(HighOrderStep step, double[] before, double[] after) {
+    region.clear();
+    repair(step, before, after);
+  }
+
+  /** Selects where u is rough for {@link #bound}, and tells whether it is anywhere. */
+  public boolean findRough(double[] u) {
+    region.clear();
+    sensor.markRough(u, region);
+    return region.settle();
+  }
+
+  /**
+   * Keeps one distribution within the bounds of upwind transport.
+   *
+   * @param changes gains what this does to each element's contribution
+   */
+  public void bound(
+      HighOrderStep step,
+      Velocity velocity,
+      double[] before,
+      double[] after,
+      ElementValues changes) {
+    antidiffusion.startFrom(step);
+    if (lowOrder.take(step, velocity, null, before, after)) {
+      bounds.limit(before, lowOrder.values, after);
+      antidiffusion.apply(lowOrder.values, limited);
+      antidiffusion.addChanges(changes);
+      region.copy(limited, after);
+    }
+  }
+
+  private void repair(HighOrderStep step, double[] before, double[] after) {
+    markInadmissible(after);
+    for (int attempt = 1; region.settle(); attempt++) {
+      antidiffusion.startFrom(step);
+      if (!lowOrder.take(step, flux, boundary, before, after)) {
+        return;
+      }
+      bounds.limit(before, lowOrder.values, after);
+      positivity.limit(lowOrder.values);
+      antidiffusion.apply(lowOrder.values, limited);
+      if (!region.onAnyRank(harmsRim(after))) {
+        region.copy(limited, after);
+        return;
+      }
+      // Only marked nodes are safe by construction, so the region grows until its rim is unharmed.
+      if (attempt < ATTEMPTS_BEFORE_WHOLE_MESH) {
+        region.guardRim();
+      } else {
+        region.guardAll();
+      }
+    }
+  }
+
+  private void markInadmissible(double[] u) {
+    int stride = lanes.stride();
+    for (int at = Lanes.ORIGIN; at < u.length; at += stride) {
+      if (!equation.admissible(u, at)) {
+        region.mark((at - Lanes.ORIGIN) / stride, Region.GUARDED);
+      }
+    }
+  }
+
+  private boolean harmsRim(double[] high) {
+    for (int k = 0; k < region.selection.nodeCount(); k++) {
+      int node = region.selection.node(k);
+      int at = lanes.at(node);
+      if (!region.isMarked(node)
+          && (!Positivity.keeps(equation, limited, high, at)
+              || leavesRange(high[at], limited[at]))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean leavesRange(double high, double value) {
+    return range != null && range.excess(value) > 0 && range.excess(high) <= 0;
+  }
+}

@@ -1,0 +1,75 @@
+package kindred.internal.residual;
+
+import java.util.Arrays;
+import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Program;
+import kindred.internal.kernel.Value;
+import kindred.internal.mesh.MeshPart;
+import kindred.internal.space.FacePoints;
+import kindred.internal.space.Geometry;
+import kindred.internal.space.StateSpace;
+
+/**
+ * Each face's outward normal in terms of the element's edges from corner 0, scaled for the jump
+ * penalty: by the smaller height over the face, and by zero on the boundary. The first derivative
+ * also takes the root of the face's size, and each further one the side of the face.
+ */
+final class FaceNormals {
+  private final int dimension;
+  private final int faces;
+  private final double[] normals;
+  private final double[] furtherScales;
+
+  /** Collective. */
+  FaceNormals(StateSpace states, FacePoints points) {
+    MeshPart mesh = states.space().mesh();
+    Geometry geometry = states.space().geometry();
+    dimension = mesh.dimension();
+    faces = dimension + 1;
+    int sides = mesh.elementCount() * faces;
+    normals = new double[sides * dimension];
+    furtherScales = new double[points.perFace() > points.trace(1).size() ? sides : 0];
+    double[] minusHeights = minusSmallerHeights(geometry, points);
+    for (int side = 0; side < sides; side++) {
+      int e = side / faces;
+      int face = side % faces;
+      if (mesh.facePatch()[mesh.elementFaces()[side]] != MeshPart.INTERIOR) {
+        continue;
+      }
+      double root = Math.sqrt(geometry.faceSize(e, face));
+      double height = -minusHeights[points.assembly().offsets()[side * points.perFace()]];
+      for (int edge = 0; edge < dimension; edge++) {
+        double along =
+            geometry.scaledGradient(e, edge + 1, 0) * geometry.normal(e, face, 0)
+                + geometry.scaledGradient(e, edge + 1, 1) * geometry.normal(e, face, 1);
+        normals[side * dimension + edge] = root * height * along / geometry.volume(e);
+      }
+      if (furtherScales.length > 0) {
+        furtherScales[side] = geometry.sideOf(e, face) / root;
+      }
+    }
+  }
+
+  Pass supply(Pass pass) {
+    return pass.with("normals", normals).with("furtherScales", furtherScales);
+  }
+
+  /** The factor that leads from the derivative of the order before to that of this order. */
+  Value component(Program program, int face, int edge, int order) {
+    Value normal = program.perItem("normals", faces * dimension, face * dimension + edge);
+    return order == 1 ? normal : normal.times(program.perItem("furtherScales", faces, face));
+  }
+
+  private double[] minusSmallerHeights(Geometry geometry, FacePoints points) {
+    double[] field = points.assembly().newField();
+    Arrays.fill(field, Double.NEGATIVE_INFINITY);
+    int[] offsets = points.assembly().offsets();
+    for (int entry = 0; entry < offsets.length; entry++) {
+      int side = entry / points.perFace();
+      int at = offsets[entry];
+      field[at] = Math.max(field[at], -geometry.height(side / faces, side % faces));
+    }
+    points.assembly().shareLargest(field);
+    return field;
+  }
+}

@@ -1,0 +1,98 @@
+package kindred.internal.residual;
+
+import java.util.Arrays;
+import kindred.internal.element.Basis;
+import kindred.internal.kernel.Combination;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Value;
+import kindred.internal.space.ElementValues;
+import kindred.internal.space.Selection;
+import kindred.internal.space.StateSpace;
+
+/**
+ * Values and fluxes integrated over the subtimes, and summed over a range of fields. Only the
+ * limiters need them, so they are found afterwards, and the fluxes at selected nodes alone.
+ */
+public final class TimeIntegrals {
+  final double[] values;
+  final double[] fx;
+  final double[] fy;
+
+  private final Residual residual;
+  private final Stage[] stages;
+  private final Lanes lanes;
+  private final double[] sumX;
+  private final double[] sumY;
+  private final Combination combination = new Combination();
+  private final Pass byElement;
+
+  public TimeIntegrals(Residual residual, Stage[] stages) {
+    this.residual = residual;
+    this.stages = stages;
+    StateSpace states = residual.states;
+    lanes = states.lanes();
+    values = states.newField();
+    fx = residual.fx;
+    fy = residual.fy;
+    sumX = new double[lanes.components()];
+    sumY = new double[lanes.components()];
+    byElement =
+        states.elementPass(
+            "residualByElement" + residual.jumps.orders(),
+            program -> {
+              ElementTerms terms = new ElementTerms(states, program);
+              Value[][] alongEdges = terms.weakFlux();
+              residual.jumps.addPenalty(program, alongEdges);
+              program.scatterAdd(terms.tested(alongEdges, Basis.BERNSTEIN));
+            });
+    residual.jumps.supply(byElement).with("fx", fx).with("fy", fy);
+  }
+
+  /** Integrates the fields from {@code first} to before {@code end}, with one weight a stage. */
+  public void integrate(int first, int end, double[] weights, Selection selection) {
+    for (int l = 0; l < weights.length; l++) {
+      for (int n = first; n < end; n++) {
+        combination.add(weights[l], stages[l].values[n]);
+      }
+    }
+    combination.into(values);
+    for (int k = 0; k < selection.nodeCount(); k++) {
+      integrateFlux(first, end, weights, lanes.at(selection.node(k)));
+    }
+  }
+
+  /** Adds each element's share of the integrated rates, tested with Bernstein. Collective. */
+  public void addRates(Selection selection, ElementValues out) {
+    residual.jumps.measure(values);
+    out.receive(byElement, selection);
+  }
+
+  /** Writes what leaves through each boundary node, tested with Bernstein. */
+  public void boundaryOutflow(int first, int end, double[] weights, double[] out) {
+    Arrays.fill(out, 0);
+    for (int l = 0; l < weights.length; l++) {
+      for (int n = first; n < end && weights[l] != 0; n++) {
+        residual.boundaryIntegrals.addBernstein(weights[l], stages[l].boundaryFluxes[n], out);
+      }
+    }
+  }
+
+  private void integrateFlux(int first, int end, double[] weights, int at) {
+    Arrays.fill(sumX, 0);
+    Arrays.fill(sumY, 0);
+    for (int l = 0; l < weights.length; l++) {
+      for (int n = first; n < end && weights[l] != 0; n++) {
+        residual.fluxes[n].atNode(stages[l].values[n], at, fx, fy);
+        for (int c = 0; c < sumX.length; c++) {
+          sumX[c] += weights[l] * fx[at + c];
+          sumY[c] += weights[l] * fy[at + c];
+        }
+      }
+    }
+    for (int c = 0; c < sumX.length; c++) {
+      fx[at + c] = sumX[c];
+      fy[at + c] = sumY[c];
+    }
+  }
+}

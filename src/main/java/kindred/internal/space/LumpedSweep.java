@@ -1,0 +1,86 @@
+package kindred.internal.space;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import kindred.internal.kernel.Kernel;
+import kindred.internal.kernel.LinearMap;
+import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Value;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The sweep x + (b - M x) / C, with C the lumped Bernstein mass. Whatever x is, the result has the
+ * integral that b asks for, so one such sweep makes a step conserve.
+ */
+public final class LumpedSweep {
+  private final StateSpace states;
+  private final MassMatrix mass;
+  private final Pass sweep;
+  private final Pass surplus;
+  private final Pass scale;
+  private final Assembly.Completion completion;
+
+  public LumpedSweep(MassMatrix mass) {
+    this.mass = mass;
+    states = mass.states;
+    SimpleMatrix testWithBernstein = states.basis().fromBernstein(states.element()).transpose();
+    SimpleMatrix lumpedLessConsistent =
+        states
+            .basis()
+            .toBernstein(states.element())
+            .divide(states.element().size())
+            .minus(testWithBernstein.mult(mass.reference));
+    // The diagonal shares b out among the elements, which then change its test functions.
+    SimpleMatrix both =
+        lumpedLessConsistent.concatColumns(testWithBernstein.mult(mass.reference.diag().diag()));
+    sweep =
+        states.elementPass(
+            "lumpedSweep",
+            program -> {
+              Value[] in =
+                  Stream.of(states.gather(program, "x"), states.gather(program, "b"))
+                      .flatMap(Arrays::stream)
+                      .toArray(Value[]::new);
+              mass.scatterScaled(program, LinearMap.apply(program, both, in));
+            });
+    surplus =
+        states.elementPass(
+            "lumpedSurplus",
+            program ->
+                mass.scatterScaled(
+                    program,
+                    LinearMap.apply(program, lumpedLessConsistent, states.gather(program, "x"))));
+    scale =
+        Kernel.pass(
+            "scale",
+            states.lanes(),
+            program ->
+                program.store("to", program.load("from").times(program.perItem("by", 1, 0))));
+    completion = scale::run;
+  }
+
+  /** Writes the swept x as Bernstein coefficients. Overwrites scratch field 0. Collective. */
+  public void sweep(double[] b, double[] x, double[] out) {
+    double[] work = states.scratch(0);
+    scale.with("from", b).with("to", work).with("by", mass.inverseDiagonal);
+    scale.run(0, mass.inverseDiagonal.length);
+    Arrays.fill(out, 0);
+    scale.with("from", out).with("to", out).with("by", states.inverseLumped());
+    states.assembly().sumElements(sweep.with("x", x).with("b", work), out, completion);
+  }
+
+  /** Adds each selected element's part of (C - M) x, which sums to zero. */
+  public void addSurplus(double[] x, Selection selection, ElementValues out) {
+    out.receive(surplus.with("x", x), selection);
+  }
+
+  /** This sweep as the solver of the published iteration. */
+  public MassSolver asSolver() {
+    return (b, x, sweeps) -> {
+      for (int k = 0; k < sweeps; k++) {
+        sweep(b, x, states.scratch(1));
+        states.fromBernstein(states.scratch(1), x);
+      }
+    };
+  }
+}

@@ -1,0 +1,38 @@
+package kindred.internal.space;
+
+import kindred.internal.element.Basis;
+import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.Program;
+import kindred.internal.kernel.Value;
+import org.ejml.simple.SimpleMatrix;
+
+/** The mass matrix: consistent in the nodal basis, and lumped in the Bernstein basis. */
+public final class MassMatrix {
+  final StateSpace states;
+
+  /** On an element of unit size. */
+  final SimpleMatrix reference;
+
+  final double[] inverseDiagonal;
+
+  /** Collective. */
+  public MassMatrix(StateSpace states) {
+    this.states = states;
+    ReferenceElement element = states.element();
+    SimpleMatrix matrix =
+        states.basis() == Basis.NODAL
+            ? Basis.NODAL.mass(element)
+            : SimpleMatrix.identity(element.size()).divide(element.size());
+    reference = matrix;
+    inverseDiagonal =
+        NodeNumbers.inverseSum(states, (e, i) -> states.space().volume(e) * matrix.get(i, i));
+  }
+
+  /** Ends a kernel: scales its results to the element's size, and adds them at the nodes. */
+  void scatterScaled(Program program, Value[] results) {
+    for (int i = 0; i < results.length; i++) {
+      results[i] = results[i].times(states.volume(program));
+    }
+    program.scatterAdd(results);
+  }
+}

@@ -1,0 +1,152 @@
+package kindred.internal.space;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import kindred.internal.element.Basis;
+import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.Kernel;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.LinearMap;
+import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Program;
+import kindred.internal.kernel.Value;
+import kindred.internal.parallel.Communicator;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * The fields of a space that have one value for each component of a law. A solution is stored as
+ * Bernstein coefficients; the stages of a step are in the working basis.
+ */
+public final class StateSpace {
+  /** The table through which element kernels read fields. */
+  public static final String NODES = "nodes";
+
+  private final Space space;
+  private final Basis basis;
+  private final Lanes lanes;
+  private final Map<Integer, Assembly> assemblies = new HashMap<>();
+  private final Assembly assembly;
+  private final double[] inverseLumped;
+  private final double[][] scratch;
+  private final Pass toBasis;
+  private final Pass toBernstein;
+
+  /** Collective. */
+  public StateSpace(Space space, int components, Basis basis) {
+    this.space = space;
+    this.basis = basis;
+    lanes = new Lanes(components);
+    assembly = assembly(components);
+    inverseLumped = NodeNumbers.inverseSum(this, (e, _) -> space.volume(e) / element().size());
+    scratch = newFields(2);
+    toBasis = conversion("fromBernstein", basis.fromBernstein(element()));
+    toBernstein = conversion("toBernstein", basis.toBernstein(element()));
+  }
+
+  public Space space() {
+    return space;
+  }
+
+  public ReferenceElement element() {
+    return space.element();
+  }
+
+  public Communicator communicator() {
+    return space.communicator();
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  public Lanes lanes() {
+    return lanes;
+  }
+
+  public Assembly assembly() {
+    return assembly;
+  }
+
+  /** Sums of another number of components at the nodes. Collective. */
+  public Assembly assembly(int components) {
+    return assemblies.computeIfAbsent(
+        components, _ -> new Assembly(space, space.nodes(), new Lanes(components)));
+  }
+
+  /** One over the integral of each node's Bernstein function. */
+  public double[] inverseLumped() {
+    return inverseLumped;
+  }
+
+  public double[] newField() {
+    return assembly.newField();
+  }
+
+  public double[][] newFields(int count) {
+    double[][] fields = new double[count][];
+    for (int n = 0; n < count; n++) {
+      fields[n] = newField();
+    }
+    return fields;
+  }
+
+  /** One of two fields that any operation may overwrite; sharing them spares the cache. */
+  public double[] scratch(int which) {
+    return scratch[which];
+  }
+
+  public Field view(double[] values) {
+    return new Field(values, lanes.components(), lanes.stride(), Lanes.ORIGIN);
+  }
+
+  /** A pass over elements. Element and basis become part of the kernel's name. */
+  public Pass elementPass(String name, Consumer<Program> definition) {
+    String variant = "_" + element().dimension() + "D_B" + element().degree() + "_" + basis;
+    return Kernel.pass(name + variant, lanes, definition)
+        .with(NODES, assembly.offsets())
+        .with("volumes", space.geometry().volumes())
+        .with("gradients", space.geometry().scaledGradients());
+  }
+
+  /** A field at the nodes of the element that a kernel is at. */
+  public Value[] gather(Program program, String field) {
+    return program.gather(field, NODES, element().size());
+  }
+
+  public Value volume(Program program) {
+    return program.perItem("volumes", 1, 0);
+  }
+
+  /** {@link Geometry#scaledGradient} in a kernel, for a corner from 1 on. */
+  public Value scaledGradient(Program program, int corner, int axis) {
+    int dimension = element().dimension();
+    return program.perItem("gradients", dimension * dimension, (corner - 1) * dimension + axis);
+  }
+
+  public void fromBernstein(double[] coefficients, double[] out) {
+    assembly.overElements(toBasis.with("in", coefficients), out);
+  }
+
+  public void toBernstein(double[] values, double[] out) {
+    assembly.overElements(toBernstein.with("in", values), out);
+  }
+
+  /** Writes the mean over an element of the field that has these Bernstein coefficients. */
+  public void mean(double[] coefficients, int element, double[] out) {
+    int size = element().size();
+    int[] offsets = assembly.offsets();
+    for (int c = 0; c < lanes.components(); c++) {
+      double sum = 0;
+      for (int entry = element * size; entry < (element + 1) * size; entry++) {
+        sum += coefficients[offsets[entry] + c];
+      }
+      out[c] = sum / size;
+    }
+  }
+
+  private Pass conversion(String name, SimpleMatrix matrix) {
+    return elementPass(
+        name, program -> program.scatter(LinearMap.apply(program, matrix, gather(program, "in"))));
+  }
+}

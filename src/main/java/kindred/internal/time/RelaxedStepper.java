@@ -1,0 +1,29 @@
+package kindred.internal.time;
+
+import kindred.internal.kernel.Combination;
+import org.jspecify.annotations.Nullable;
+
+/** A step at epsilon = 0, where f = M(u) and u alone advances. */
+final class RelaxedStepper implements Stepper {
+  private final Corrections corrections;
+  private final Forcing forcing;
+  private final @Nullable Limiting limiting;
+  private final Combination sum = new Combination();
+
+  RelaxedStepper(Corrections corrections, Forcing forcing, @Nullable Limiting limiting) {
+    this.corrections = corrections;
+    this.forcing = forcing;
+    this.limiting = limiting;
+  }
+
+  @Override
+  public void advance(State state, double dt, boolean limit) {
+    corrections.iterate(state.time, dt, state.steps == 0);
+    corrections.close(corrections.plan.last().updates().getFirst(), 0, state.nextU);
+    sum.add(state.u).add(state.nextU).into(state.nextU);
+    if (limiting != null && limit) {
+      limiting.limiter().limit(limiting.step().ofAllFields(null), state.u, state.nextU);
+    }
+    forcing.addTo(state.nextU);
+  }
+}

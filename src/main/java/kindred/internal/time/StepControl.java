@@ -1,0 +1,97 @@
+package kindred.internal.time;
+
+import kindred.internal.residual.Velocity;
+
+/** Chooses lambda and the length of each step. All ranks come to the same numbers. */
+final class StepControl {
+  /** An automatic lambda is this much above the least, so that it seldom has to grow. */
+  private static final double LAMBDA_MARGIN = 1.1;
+
+  /** What comes in during a step may ask for one this much shorter without being heeded. */
+  private static final double TOLERATED = 1.05;
+
+  private static final int MOST_HALVINGS = 40;
+
+  private final Tuning tuning;
+  private final Scheme scheme;
+  private final Stiffness stiffness;
+  private final Survey survey;
+  private final Velocity[] velocities;
+  private double lambda;
+
+  StepControl(Tuning tuning, Stiffness stiffness, Survey survey, Velocity[] velocities) {
+    this.tuning = tuning;
+    this.stiffness = stiffness;
+    this.survey = survey;
+    this.velocities = velocities;
+    scheme = tuning.scheme();
+  }
+
+  double lambda() {
+    return lambda;
+  }
+
+  /** Follows a survey of the state. An automatic lambda keeps its former value, or grows. */
+  void chooseLambda(double former) {
+    if (!tuning.kinetic()) {
+      return;
+    }
+    double least = survey.present.leastLambda();
+    double automatic = former >= least && former > 0 ? former : LAMBDA_MARGIN * least;
+    lambda = scheme.lambda().orElse(automatic > 0 ? automatic : 1);
+    for (Velocity velocity : velocities) {
+      velocity.scaleTo(lambda);
+    }
+  }
+
+  /** The extremes that hold for the step that {@link #nextStep} chose. */
+  Extremes expected() {
+    return survey.isForced() ? survey.ahead : survey.present;
+  }
+
+  /** Splits the time that is left into equal steps. Collective. */
+  double nextStep(State state, double left) {
+    double dt = equalShare(left, allowed(survey.present));
+    for (int halvings = 0; survey.isForced(); halvings++) {
+      survey.lookAhead(state.values, state.time, dt);
+      double allowed = survey.ahead.admissible() ? allowed(survey.ahead) : 0;
+      if (dt <= TOLERATED * allowed || scheme.step().isPresent() || halvings == MOST_HALVINGS) {
+        break;
+      }
+      dt = equalShare(left, Math.max(dt / 2, allowed));
+    }
+    return dt;
+  }
+
+  double allowed(Extremes extremes) {
+    if (scheme.step().isPresent()) {
+      return scheme.step().getAsDouble();
+    }
+    return scheme.cfl().isPresent()
+        ? scheme.cfl().getAsDouble() * crossingTime(extremes)
+        : stable(extremes);
+  }
+
+  double stable(Extremes extremes) {
+    double kineticRate = fastestVelocity() * stiffness.largestOfTransport();
+    return 1 / stiffness.rate(Math.max(extremes.crossingRate(), kineticRate), jumpSpeed(extremes));
+  }
+
+  /** The step at a CFL number of one. */
+  double crossingTime(Extremes extremes) {
+    return stiffness.smallestHeight() / Math.max(extremes.speed(), fastestVelocity());
+  }
+
+  double jumpSpeed(Extremes extremes) {
+    return tuning.kinetic() ? lambda : extremes.speed();
+  }
+
+  private double fastestVelocity() {
+    return lambda * scheme.model().fastest(tuning.dimension());
+  }
+
+  private static double equalShare(double left, double longest) {
+    // Round-off in the time must not add a step.
+    return left / Math.max(1, Math.ceil(left / longest * (1 - 1e-9)));
+  }
+}

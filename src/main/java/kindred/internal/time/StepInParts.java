@@ -1,0 +1,67 @@
+package kindred.internal.time;
+
+import kindred.internal.limiter.HighOrderStep;
+import kindred.internal.residual.TimeIntegrals;
+import kindred.internal.space.ElementValues;
+import kindred.internal.space.Selection;
+import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the limiter the closing sweep of a field, or of a sum of fields, element by element. */
+final class StepInParts implements HighOrderStep {
+  private final StateSpace states;
+  private final Corrections corrections;
+  private final TimeIntegrals integrals;
+  private final Plan.Update end;
+  private int firstField;
+  private int endField;
+  private @Nullable ElementValues changes;
+
+  StepInParts(StateSpace states, Corrections corrections, TimeIntegrals integrals) {
+    this.states = states;
+    this.corrections = corrections;
+    this.integrals = integrals;
+    end = corrections.plan.last().updates().getFirst();
+  }
+
+  StepInParts ofField(int n) {
+    firstField = n;
+    endField = n + 1;
+    changes = null;
+    return this;
+  }
+
+  /** The step of u, with what has been changed in each element's contribution since. */
+  StepInParts ofAllFields(@Nullable ElementValues changes) {
+    firstField = 0;
+    endField = corrections.fields();
+    this.changes = changes;
+    return this;
+  }
+
+  @Override
+  public double start() {
+    return corrections.start();
+  }
+
+  @Override
+  public double length() {
+    return corrections.length();
+  }
+
+  @Override
+  public void addContributions(Selection selection, ElementValues out) {
+    if (changes != null) {
+      out.copySelected(changes, selection);
+    }
+    corrections.integrateSlopes(end, firstField, endField, states.scratch(0));
+    corrections.closing.addSurplus(states.scratch(0), selection, out);
+    integrals.integrate(firstField, endField, corrections.weights(end), selection);
+    integrals.addRates(selection, out);
+  }
+
+  @Override
+  public void boundaryOutflow(double[] out) {
+    integrals.boundaryOutflow(firstField, endField, corrections.weights(end), out);
+  }
+}
