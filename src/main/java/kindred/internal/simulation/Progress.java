@@ -12,7 +12,8 @@ final class Progress implements Observer {
   private final double end;
   private final Alarms alarms;
   private final Messages messages;
-  private long lastNanos = System.nanoTime();
+  private boolean warm;
+  private long lastNanos;
   private double lastTime;
   private double recentSeconds;
   private double recentAdvance;
@@ -22,7 +23,6 @@ final class Progress implements Observer {
     this.end = part.given().schedule().end();
     this.alarms = alarms;
     this.messages = messages;
-    lastTime = solver.time();
     lambda = new LambdaWatch(part, messages);
     lambda.look();
   }
@@ -32,13 +32,18 @@ final class Progress implements Observer {
     if (alarms.tick() || onTarget) {
       lambda.look();
     }
-    if (alarms.tick()) {
-      recentSeconds = MEMORY * recentSeconds + Alarms.secondsSince(lastNanos);
-      recentAdvance = MEMORY * recentAdvance + solver.time() - lastTime;
-      lastNanos = System.nanoTime();
-      lastTime = solver.time();
-      messages.progress(
-          lastTime, end, solver.steps(), (end - lastTime) * recentSeconds / recentAdvance);
+    if (!alarms.tick()) {
+      return;
     }
+    double time = solver.time();
+    // The first step runs before the JIT has, and tells nothing of the pace.
+    if (warm) {
+      recentSeconds = MEMORY * recentSeconds + Alarms.secondsSince(lastNanos);
+      recentAdvance = MEMORY * recentAdvance + time - lastTime;
+      messages.progress(time, end, solver.steps(), (end - time) * recentSeconds / recentAdvance);
+    }
+    warm = true;
+    lastNanos = System.nanoTime();
+    lastTime = time;
   }
 }

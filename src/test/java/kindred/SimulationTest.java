@@ -1,0 +1,103 @@
+package kindred;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SimulationTest {
+  /** Advection along (1, 0.5). */
+  private record Drift(List<String> variables) implements ConservationLaw {
+    @Override
+    public String description() {
+      return "drift";
+    }
+
+    @Override
+    public void flux(double[] u, double[] fx, double[] fy) {
+      fx[0] = u[0];
+      fy[0] = 0.5 * u[0];
+    }
+
+    @Override
+    public double maxSpeed(double[] u) {
+      return Math.hypot(1, 0.5);
+    }
+  }
+
+  private static final Simulation WAVE =
+      Simulation.fromText(
+          """
+          mesh = { rectangle = [0, 1, 0, 1], cells = 12, periodic = ["x", "y"] }
+          initial.c = "2 + sin(2*pi*(x + y))"
+          exact.c = "2 + sin(2*pi*(x + y - 1.5*t))"
+          time.end = "1/6"
+          """);
+
+  @TempDir Path directory;
+
+  @Test
+  void aPluggedLawIsSolvedOnAnyRanks() {
+    Simulation wave = WAVE.equation(new Drift(List.of("c"))).set("scheme.degree", 3);
+    Result result = wave.solve();
+    assertEquals(0, result.maxError("c"), 2e-3);
+    assertEquals(2, result.total("c"), 1e-12);
+    assertEquals(1, result.minimum("c"), 2e-3);
+    assertEquals(result.stateHash(), wave.ranks(3).solve().stateHash());
+    assertThrows(IllegalArgumentException.class, () -> result.l2Error("u"));
+  }
+
+  @Test
+  void aStoppedRunResumes() {
+    Simulation sod = Simulation.builtIn("sod").set("mesh.cells", 32);
+    assertFalse(sod.set("time.max_steps", 5).run(directory).finished());
+    assertEquals(2, assertThrows(KindredException.class, () -> sod.run(directory)).exitCode());
+    Result resumed = sod.resume(directory);
+    assertEquals(0.16, resumed.time());
+    assertEquals(
+        Simulation.fromFile(Path.of("cases/sod.toml")).set("mesh.cells", 32).solve().stateHash(),
+        resumed.stateHash());
+  }
+
+  @Test
+  void misuseIsExplained() {
+    refused(WAVE, "equation.name is missing");
+    refused(WAVE.equation(new Drift(List.of("x"))), "rename");
+    refused(Simulation.builtIn("transport").equation(new Drift(List.of("u"))), "from Java");
+  }
+
+  @Test
+  void theExampleCompilesAndRuns() throws Exception {
+    Path printed = directory.resolve("printed.txt");
+    Process java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@scripts/jvm.options",
+                "-cp",
+                "target/kindred.jar",
+                "examples/IsothermalGas.java",
+                directory.resolve("out").toString())
+            .redirectErrorStream(true)
+            .redirectOutput(printed.toFile())
+            .start();
+    int code = java.waitFor();
+    String text = Files.readString(printed);
+    assertEquals(0, code, text);
+    // Two units of mass at first, and one more through each end.
+    assertEquals(4, Double.parseDouble(text.replaceAll("(?s).*mass: (\\S+).*", "$1")), 1e-6);
+    // Each of two jumps of 1.618 may be out by one cell of 0.01.
+    assertEquals(
+        0, Double.parseDouble(text.replaceAll("(?s).*rho: (\\S+).*", "$1")), 2 * 1.618 * 0.01);
+  }
+
+  private static void refused(Simulation simulation, String hint) {
+    String message = assertThrows(KindredException.class, simulation::solve).getMessage();
+    assertTrue(message.contains(hint), message);
+  }
+}

@@ -1,0 +1,83 @@
+package kindred.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every built-in case reaches its end on a coarse mesh, with no setting but degree and epsilon. */
+class BuiltInCasesTest {
+  /** A figure of summary.json, and the bounds that the true solution suggests for it. */
+  record Coarse(String name, String mesh, String figure, double least, double most) {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  private static final String MESHES = "mesh.file=src/test/resources/cases/";
+
+  private static final List<Coarse> CASES =
+      List.of(
+          new Coarse("123", "mesh.cells=48", "errors/rho/l1", 0, 0.03),
+          new Coarse("blast", "mesh.cells=48", "range/rho/1", 2.5, 7),
+          new Coarse("burgers", "mesh.cells=32", "errors/u/l1", 0, 0.04),
+          new Coarse("dam-break", "mesh.cells=48", "errors/h/l1", 0, 0.2),
+          new Coarse("dmr", MESHES + "dmr.msh", "range/rho/1", 12, 25),
+          new Coarse("forward-step", MESHES + "forward-step.msh", "range/p/1", 9, 15),
+          new Coarse("four-quadrants", "mesh.cells=10", "range/rho/1", 1.45, 2.1),
+          new Coarse("isentropic", "mesh.cells=32", "errors/rho/l1", 0, 3e-3),
+          new Coarse("kpp", "mesh.cells=12", "range/u/1", 2 * Math.PI, 3.6 * Math.PI),
+          new Coarse("leblanc", "mesh.cells=48", "errors/rho/l1", 0, 0.2),
+          new Coarse("moving-vortex", "mesh.file=builtin:square-1.msh", "errors/rho/l2", 0, 0.5),
+          new Coarse("sedov", "mesh.cells=10", "range/rho/1", 1.5, 6.5),
+          new Coarse("shu-osher", "mesh.cells=48", "range/rho/1", 3.85, 5),
+          new Coarse("sod", "mesh.cells=48", "errors/rho/l1", 0, 0.02),
+          new Coarse("sod-2d", MESHES + "disk.msh", "range/rho/1", 0.8, 1.05),
+          new Coarse("transport", "mesh.cells=32", "errors/u/l1", 0, 5e-3),
+          new Coarse("vortex", "mesh.refine=0", "errors/rho/l2", 0, 0.3),
+          new Coarse("wedge", MESHES + "wedge.msh", "forces/wedge.fy", -2.6, -2.3));
+
+  @TempDir Path directory;
+
+  static Stream<Coarse> cases() {
+    return CASES.stream();
+  }
+
+  @Test
+  void noCaseIsLeftOut() {
+    Stream<String> lines = Outcome.of("cases").succeeded().out().lines();
+    assertEquals(
+        cases().map(Coarse::name).sorted().toList(),
+        lines.map(line -> line.substring(0, line.indexOf(' '))).sorted().toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void reachesItsEnd(Coarse coarse) {
+    Outcome.of("check", coarse.name).succeeded();
+    for (int degree = 1; degree <= 3; degree++) {
+      for (String epsilon : List.of("0", "1e-9")) {
+        String[] settings = {
+          coarse.mesh, "scheme.degree=" + degree, "kinetic.epsilon=" + epsilon, "--ranks=1"
+        };
+        Results run = Results.in(directory).run(coarse.name, settings);
+        String which = String.join(" ", settings) + ": ";
+        assertEquals("finished", run.text("status"), which);
+        double figure = run.number(coarse.figure);
+        assertTrue(coarse.least < figure && figure < coarse.most, which + figure);
+        for (String positive : List.of("rho", "p", "h")) {
+          if (run.entry("range/" + positive) != null) {
+            assertTrue(run.number("range/" + positive + "/0") > 0, which + positive);
+          }
+        }
+      }
+    }
+  }
+}
