@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Expression;
+import kindred.internal.formula.Pointwise;
 
 /**
  * Recognises what a typed-in system has in common with a fluid, by trying its flux on seeded random
@@ -13,30 +17,20 @@ import kindred.internal.formula.Expression;
  */
 final class FluxStructure {
   private static final int SAMPLES = 96;
+  private static final int CHORD_ENDS = 40;
   private static final double ROUNDING = 1e-11;
 
   private final SymbolicFlux flux;
   private final int size;
   private final Evaluator components;
-  private final List<double[]> states = new ArrayList<>();
+  private final List<double[]> states;
   private final boolean acoustic;
 
   FluxStructure(SymbolicFlux flux) {
     this.flux = flux;
     size = flux.size();
     components = Evaluator.of(flux.components());
-    Random random = new Random(1);
-    for (int n = 0; n < SAMPLES; n++) {
-      double[] state = new double[size];
-      double spread = n % 3 == 0 ? 12 : 2;
-      for (int i = 0; i < size; i++) {
-        double sign = n % 2 == 0 || random.nextBoolean() ? 1 : -1;
-        state[i] = sign * StrictMath.exp(spread * (2 * random.nextDouble() - 1));
-      }
-      if (hasFlux(state)) {
-        states.add(state);
-      }
-    }
+    states = randomStates(SAMPLES).toList();
     acoustic = flux.components().stream().allMatch(Expression::isSmooth) && hasAcousticSpectrum();
   }
 
@@ -79,6 +73,23 @@ final class FluxStructure {
     return -1;
   }
 
+  /** Those of so many seeded states that have a flux. */
+  private Stream<double[]> randomStates(int count) {
+    Random random = new Random(1);
+    return IntStream.range(0, count).mapToObj(n -> randomState(random, n)).filter(this::hasFlux);
+  }
+
+  /** Every second state is positive, and every third spans ten orders of magnitude. */
+  private double[] randomState(Random random, int n) {
+    double[] state = new double[size];
+    double spread = n % 3 == 0 ? 12 : 2;
+    for (int i = 0; i < size; i++) {
+      double sign = n % 2 == 0 || random.nextBoolean() ? 1 : -1;
+      state[i] = sign * StrictMath.exp(spread * (2 * random.nextDouble() - 1));
+    }
+    return state;
+  }
+
   private boolean hasFlux(double[] state) {
     double[] values = new double[flux.components().size()];
     components.evaluate(state, 0, values, 0);
@@ -98,26 +109,26 @@ final class FluxStructure {
     return canBePositive;
   }
 
+  /** Tests every chord between states at which the function is positive, however rare they are. */
   private boolean isConcave(Expression function) {
-    Evaluator evaluator = Evaluator.of(List.of(function));
-    double[] values = new double[3];
+    Pointwise compiled = Pointwise.of(function);
+    ToDoubleFunction<double[]> value = state -> compiled.evaluate(state, 0, state, state);
+    List<double[]> ends =
+        randomStates(SAMPLES * SAMPLES)
+            .filter(state -> value.applyAsDouble(state) > 0)
+            .limit(CHORD_ENDS)
+            .toList();
     double[] middle = new double[size];
-    int confirmed = 0;
-    for (double[] a : states) {
-      for (double[] b : states.subList(0, Math.min(states.size(), SAMPLES / 4))) {
+    for (double[] a : ends) {
+      for (double[] b : ends) {
         Arrays.setAll(middle, i -> 0.5 * (a[i] + b[i]));
-        evaluator.evaluate(a, 0, values, 0);
-        evaluator.evaluate(b, 0, values, 1);
-        evaluator.evaluate(middle, 0, values, 2);
-        if (values[0] > 0 && values[1] > 0) {
-          if (!(2 * values[2] >= (values[0] + values[1]) * (1 - 1e-6))) {
-            return false;
-          }
-          confirmed++;
+        double chord = 0.5 * (value.applyAsDouble(a) + value.applyAsDouble(b));
+        if (!(value.applyAsDouble(middle) >= chord * (1 - 1e-6))) {
+          return false;
         }
       }
     }
-    return confirmed > SAMPLES;
+    return ends.size() == CHORD_ENDS;
   }
 
   /** Tests that B^3 = c^2 B for the centred Jacobian B along random directions. */

@@ -65,6 +65,24 @@ class CustomLawTest {
   }
 
   @Test
+  void findsThePressureOfAGasHoweverMuchItCarries() {
+    for (String pressure : List.of("0.4*(E - m^2/(2*r))", "3.4*(E - m^2/(2*r)) - 4.4*6")) {
+      String variables = "r; m; E";
+      String flux = "m; m^2/r + P; (E + P)*m/r".replace("P", pressure);
+      for (int size = 3; size <= CustomLaw.MAX_VARIABLES; size++) {
+        assertEquals(List.of("r", "r*c^2"), Laws.custom(variables, flux, "").constraintNames());
+        variables += "; q" + size;
+        flux += "; q" + size + "*m/r";
+      }
+    }
+  }
+
+  @Test
+  void aConvexStiffnessIsNoConstraint() {
+    assertEquals(List.of("r"), Laws.custom("r; m", "m; m^2/r + r^1.4", "").constraintNames());
+  }
+
+  @Test
   void whatTheUserGivesTakesPrecedence() {
     Equation law = Laws.custom("a; b", "b; a", "", "3 + a", "a - b", "A");
     assertEquals(5, law.maxSpeed(new double[] {2, 1}, 0));
