@@ -1,0 +1,72 @@
+"""Runs the chosen parts of the benchmark, each of which prints a Markdown table."""
+
+import argparse
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import ratios
+import resources
+from bench import HOME, Bench, BenchmarkError, processor
+from time_to_error import time_to_error
+
+PARTS = {
+    "peer": time_to_error,
+    "published": ratios.published,
+    "twins": ratios.twins,
+    "limiter": ratios.limiter,
+    "custom": ratios.custom,
+    "size": resources.size,
+    "start": resources.start,
+}
+
+
+def title(part):
+    return PARTS[part].__doc__.splitlines()[0]
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser(
+        prog="scripts/benchmark",
+        description="Measures Kindred's speed on one core. Run it on an idle Linux machine.",
+        epilog="parts:\n" + "\n".join(f"  {part:10} {title(part)}" for part in PARTS)
+        + "\n\nPyFR is taken from KINDRED_PYFR or the PATH. Without it, the peer's recorded times"
+        + "\nare scaled by the C program at KINDRED_YARDSTICK or ../shared/yardstick.c.",
+        formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help="the parts to run (default: all)")
+    parser.add_argument("--rounds", type=int, default=5, help="timed runs of each kind (default: 5)")
+    parser.add_argument("--core", type=int, default=max(os.sched_getaffinity(0)),
+                        help="the core to run on (default: the last)")
+    parser.add_argument("--clock", choices=("wall", "cpu"), default="wall",
+                        help="for warm runs; cpu gives an estimate on a busy machine (default: wall)")
+    parser.add_argument("--quick", action="store_true", help="small meshes, to try the script")
+    parser.add_argument("--output", type=Path, default=HOME / "target" / "benchmark",
+                        help="where the plot goes (default: target/benchmark)")
+    arguments = parser.parse_args()
+    for part in arguments.parts:
+        if part not in PARTS:
+            parser.error(f"there is no part '{part}'; choose from {', '.join(PARTS)}")
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    if arguments.core not in os.sched_getaffinity(0):
+        parser.error(f"--core must be one of {sorted(os.sched_getaffinity(0))}")
+    return arguments
+
+
+def main():
+    arguments = parse_arguments()
+    sys.stdout.reconfigure(line_buffering=True)
+    print(f"One core of {processor()}; {arguments.clock} time, the best of up to"
+          f" {arguments.rounds} interleaved runs.")
+    try:
+        with tempfile.TemporaryDirectory(prefix="kindred-benchmark-") as scratch:
+            bench = Bench(Path(scratch), arguments)
+            for part in arguments.parts or PARTS:
+                print(f"\n### {title(part).rstrip('.')}\n")
+                began = time.monotonic()
+                PARTS[part](bench)
+                print(f"{part} took {time.monotonic() - began:.0f} s", file=sys.stderr)
+    except BenchmarkError as error:
+        sys.exit(f"benchmark: {error}")
