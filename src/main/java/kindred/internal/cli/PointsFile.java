@@ -28,6 +28,9 @@ final class PointsFile {
   /** What may surround a column's name: NumPy's comment sign, and a unit. */
   private static final Pattern ORNAMENT = Pattern.compile("^#|[(\\[].*|[\\s\\u00a0]");
 
+  /** A numbered name, or a spreadsheet's error value. */
+  private static final Pattern NO_COMMENT = Pattern.compile("#([0-9]+|N/A|[A-Z/0]+[!?])");
+
   private record Row(long line, List<String> cells) {}
 
   /** The columns of the coordinates, and the line and width of the header; line 0 if none. */
@@ -63,7 +66,7 @@ final class PointsFile {
         Row row = row(parser, record, shape.delimiter);
         if (row.line > shape.line
             && !row.cells.isEmpty()
-            && !row.cells.getFirst().startsWith("#")) {
+            && !isComment(row)) {
           points.add(point(row, shape));
         }
       }
@@ -160,7 +163,7 @@ final class PointsFile {
   }
 
   private static boolean isComment(Row row) {
-    return row.cells.getFirst().startsWith("#");
+    return row.cells.getFirst().startsWith("#") && !NO_COMMENT.matcher(row.cells.getFirst()).matches();
   }
 
   private static String columnName(String cell) {

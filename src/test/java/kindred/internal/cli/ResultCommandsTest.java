@@ -108,6 +108,7 @@ class ResultCommandsTest {
             "\uFEFFX, Y\r\n0.5, 0.25\r\n\r\n2, 1\r\n,\r\n",
             "Taps; as built\nname;y (m);x (m)\n\"a;b\";0,25;0,5\nc;1;2\n",
             "\"name\",\"x\",\"y\"\n\"a, b\",\"0.5\",0.25\nc,2,1\n",
+            "tap,x,y\n#1,0.5,0.25\n# spare,0,0\n#2,2,1\n",
             "# y x\n2.5e-01   5e-01\n  1 2\n",
             "# the y and x of two taps\n0.5\t0.25\r2\t1\r")) {
       Files.writeString(file, text);
@@ -117,6 +118,8 @@ class ResultCommandsTest {
     assertEquals(expected, kindred(0, "sample", plane, "--points", file));
     Files.writeString(file, "x,y\n0.5,0.25\n0,5,0,25\n");
     refused("points.csv:3: 4 values where 2 belong", "sample", plane, "--points", file);
+    Files.writeString(file, "x,y\n#REF!,0.25\n2,1\n");
+    refused("points.csv:2: x is '#REF!'", "sample", plane, "--points", file);
     Files.writeString(file, "x,y\n\n0.5,n/a\n");
     refused("points.csv:3: y is 'n/a'", "sample", plane, "--points", file);
   }
