@@ -64,9 +64,7 @@ final class PointsFile {
     try (CSVParser parser = parser(shape.delimiter)) {
       for (CSVRecord record : parser) {
         Row row = row(parser, record, shape.delimiter);
-        if (row.line > shape.line
-            && !row.cells.isEmpty()
-            && !isComment(row)) {
+        if (row.line > shape.line && !row.cells.isEmpty() && !isComment(row)) {
           points.add(point(row, shape));
         }
       }
@@ -163,7 +161,8 @@ final class PointsFile {
   }
 
   private static boolean isComment(Row row) {
-    return row.cells.getFirst().startsWith("#") && !NO_COMMENT.matcher(row.cells.getFirst()).matches();
+    return row.cells.getFirst().startsWith("#")
+        && !NO_COMMENT.matcher(row.cells.getFirst()).matches();
   }
 
   private static String columnName(String cell) {

@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.image.BufferedImage;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -48,18 +46,13 @@ class ResultCommandsTest {
         .getFirst();
   }
 
-  private static String kindred(int exitCode, Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
-    assertEquals(
-        exitCode, Main.execute(new PrintWriter(out), new PrintWriter(err), words), err::toString);
-    return out.toString() + err;
+  private static String kindred(Object... arguments) {
+    Outcome outcome = Outcome.of(arguments).succeeded();
+    return outcome.out() + outcome.err();
   }
 
   private static void refused(String why, Object... arguments) {
-    String message = kindred(2, arguments);
-    assertTrue(message.contains(why), message);
+    Outcome.of(arguments).failed(2, why);
   }
 
   private static List<double[]> rows(String csv) {
@@ -72,7 +65,7 @@ class ResultCommandsTest {
 
   private static int[] plot(Object... arguments) throws Exception {
     Path png = directory.resolve("picture.png");
-    kindred(0, Stream.concat(Stream.of("plot", "--output", png), Stream.of(arguments)).toArray());
+    kindred(Stream.concat(Stream.of("plot", "--output", png), Stream.of(arguments)).toArray());
     BufferedImage image = ImageIO.read(png.toFile());
     return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
   }
@@ -83,8 +76,7 @@ class ResultCommandsTest {
 
   @Test
   void samplesThePolynomialAlongALine() {
-    String csv =
-        kindred(0, "sample", plane, "--line", "-0.4,0,1.2,1", "--count=9", "--field=RHO,p");
+    String csv = kindred("sample", plane, "--line", "-0.4,0,1.2,1", "--count=9", "--field=RHO,p");
     assertTrue(csv.startsWith("x,y,distance,rho,p\n-0.4,0.0,0.0,NaN,NaN\n"), csv);
     assertTrue(csv.contains("whose values are NaN: 2"), csv);
     for (double[] row : rows(csv).subList(2, 9)) {
@@ -92,14 +84,14 @@ class ResultCommandsTest {
       assertEquals(Still.density(row[0], row[1], 2), row[3], 1e-11);
       assertEquals(Still.pressure(row[0], row[1], 2, 2), row[4], 1e-11);
     }
-    List<double[]> whole = rows(kindred(0, "sample", cubic.getParent()));
+    List<double[]> whole = rows(kindred("sample", cubic.getParent()));
     assertEquals(1001, whole.size());
     whole.forEach(row -> assertEquals(Still.density(row[0], 0, 3), row[1], 1e-11));
   }
 
   @Test
   void readsPointsAsPeopleSaveThem() throws Exception {
-    String expected = kindred(0, "sample", plane, "--at", "0.5,0.25", "--at=2,1");
+    String expected = kindred("sample", plane, "--at", "0.5,0.25", "--at=2,1");
     assertEquals(Still.density(0.5, 0.25, 2), rows(expected).getFirst()[2], 1e-11);
     Path file = directory.resolve("points.csv");
     for (String text :
@@ -112,10 +104,10 @@ class ResultCommandsTest {
             "# y x\n2.5e-01   5e-01\n  1 2\n",
             "# the y and x of two taps\n0.5\t0.25\r2\t1\r")) {
       Files.writeString(file, text);
-      assertEquals(expected, kindred(0, "sample", plane, "--points", file), text);
+      assertEquals(expected, kindred("sample", plane, "--points", file), text);
     }
     Files.writeString(file, "x\ty\n0.5\t0.25\n2\t1\n", UTF_16);
-    assertEquals(expected, kindred(0, "sample", plane, "--points", file));
+    assertEquals(expected, kindred("sample", plane, "--points", file));
     Files.writeString(file, "x,y\n0.5,0.25\n0,5,0,25\n");
     refused("points.csv:3: 4 values where 2 belong", "sample", plane, "--points", file);
     Files.writeString(file, "x,y\n#REF!,0.25\n2,1\n");
@@ -127,9 +119,9 @@ class ResultCommandsTest {
   @Test
   void writesOverNothingButItsOwnKindOfFile() throws Exception {
     Path csv = directory.resolve("new/samples.csv");
-    kindred(0, "sample", plane, "--output", csv);
-    kindred(0, "sample", cubic, "--output", csv);
-    assertEquals(kindred(0, "sample", cubic), Files.readString(csv));
+    kindred("sample", plane, "--output", csv);
+    kindred("sample", cubic, "--output", csv);
+    assertEquals(kindred("sample", cubic), Files.readString(csv));
     refused("not a table of samples", "sample", cubic, "--points", csv, "--output", csv);
     refused("not a table of samples", "sample", cubic, "--output", plane);
     refused("in .png", "plot", cubic, "--output", plane);
@@ -156,9 +148,9 @@ class ResultCommandsTest {
 
   @Test
   void namesPicturesAfterTheirSnapshots() {
-    kindred(0, "plot", "--each", straight.getParent(), plane, "--field", "Schlieren");
+    kindred("plot", "--each", straight.getParent(), plane, "--field", "Schlieren");
     assertTrue(Files.exists(straight.resolveSibling("solution-0000-schlieren.png")));
-    assertTrue(kindred(0, "plot", plane, "--field=schlieren").startsWith("Replaced"));
+    assertTrue(kindred("plot", plane, "--field=schlieren").startsWith("Replaced"));
   }
 
   @Test
