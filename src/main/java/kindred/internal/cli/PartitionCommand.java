@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import kindred.internal.failure.Failure;
 import kindred.internal.mesh.PartSize;
 import kindred.internal.mesh.Partition;
+import kindred.internal.parallel.Ranks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,6 +70,10 @@ final class PartitionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    // Under mpirun, every process would write the same file.
+    if (!Ranks.leading()) {
+      return 0;
+    }
     if (export != null && parts == null && output == null && epart == null) {
       exportTo(export);
     } else if (export == null && parts != null && output != null) {

@@ -11,8 +11,11 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import kindred.internal.mesh.Meshes;
+import kindred.internal.parallel.Command;
+import kindred.internal.parallel.Launcher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -105,5 +108,14 @@ class MeshCommandsTest {
     kindred(0, "partition", path("w.h5"), "--parts=3", "--output", path("w.h5"));
     assertTrue(kindred(2, "partition", own, "--parts=0", "--output=x.h5").contains("from 1"));
     assertTrue(kindred(2, "partition", own, "--parts=2").contains("--output"));
+  }
+
+  @Test
+  void underMpirunOneProcessPartitions() {
+    List<Object> kindred = Launcher.OPEN_MPI.kindred(directory, 2);
+    Path mesh = Path.of(WEDGE).toAbsolutePath();
+    Command.Result result =
+        Command.run(directory, kindred, "partition", mesh, "--parts=2", "--output=w.h5").expect(0);
+    assertEquals(1, result.linesWith("Wrote"));
   }
 }
