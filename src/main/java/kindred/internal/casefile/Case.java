@@ -81,6 +81,7 @@ public final class Case {
     }
     settings = new Settings(given, file);
     Map<String, Formula> parameters = Map.of();
+    settings.define(definitions(settings.section("define"), parameters));
     if (plugged == null) {
       EquationSection section = new EquationSection(settings);
       parameters = section.parameters();
@@ -93,6 +94,7 @@ public final class Case {
           .error("does not go with an equation from Java; remove it.");
     }
     definitions = definitions(settings.section("define"), parameters);
+    settings.define(definitions);
     mesh = MeshSection.read(settings);
     degree = SchemeSection.degree(settings);
     scheme = SchemeSection.read(settings);

@@ -28,15 +28,17 @@ public record Requests(
     boolean forces = !settings.section("forces").isEmpty();
     return new Requests(
         fields == null ? List.of() : distinct(fields, SnapshotWriter.choices(equation)),
-        probes(settings.section("probes"), mesh.dimension()),
+        probes(settings, mesh.dimension()),
         forces ? loaded(settings.get(Key.FORCES_BOUNDARIES), equation, mesh) : List.of(),
         forces ? reference(settings) : Forces.Reference.NONE);
   }
 
-  private static Map<String, double[]> probes(Table table, int dimension) {
+  private static Map<String, double[]> probes(Settings settings, int dimension) {
+    Table table = settings.section("probes");
     Map<String, double[]> probes = new LinkedHashMap<>();
     for (String name : table.keys()) {
-      probes.put(name, table.get(name).numbers(dimension, dimension == 1 ? "[x]" : "[x, y]"));
+      Value point = table.get(name).knowing(settings.constants());
+      probes.put(name, point.numbers(dimension, dimension == 1 ? "[x]" : "[x, y]"));
     }
     return probes;
   }

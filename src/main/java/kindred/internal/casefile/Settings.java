@@ -2,6 +2,7 @@ package kindred.internal.casefile;
 
 import java.util.List;
 import kindred.internal.failure.Names;
+import kindred.internal.formula.Definitions;
 import org.jspecify.annotations.Nullable;
 
 /** The sections of a case, with every fixed name checked and spelt in lower case. */
@@ -27,6 +28,7 @@ final class Settings {
 
   private final Table root;
   private final Origin file;
+  private Definitions constants = Definitions.none();
 
   Settings(Table given, Origin file) {
     this.file = file;
@@ -64,13 +66,23 @@ final class Settings {
     }
   }
 
+  /** From now on, numbers may use these names. */
+  void define(Definitions definitions) {
+    constants = definitions;
+  }
+
+  Definitions constants() {
+    return constants;
+  }
+
   Table section(String name) {
     return root.table(name);
   }
 
   /** What the user gave, if anything. */
   @Nullable Value find(Key key) {
-    return section(key.section()).find(key.word());
+    Value value = section(key.section()).find(key.word());
+    return value == null ? null : value.knowing(constants);
   }
 
   /** What the user gave, or else the default, which then becomes part of the resolved case. */
@@ -79,7 +91,7 @@ final class Settings {
     if (fallback != null && find(key) == null) {
       section(key.section()).put(key.word(), fallback, file);
     }
-    return section(key.section()).get(key.word());
+    return section(key.section()).get(key.word()).knowing(constants);
   }
 
   /** Replaces a value by one that means the same wherever the resolved case is saved. */

@@ -27,6 +27,10 @@ final class TomlReader {
   static Table read(String text, Origin file) {
     TomlParseResult parsed = parse(text);
     if (parsed.hasErrors()) {
+      // Text copied from a web page has no-break spaces, which nobody can see.
+      parsed = parse(text.replace('\u00a0', ' '));
+    }
+    if (parsed.hasErrors()) {
       TomlParseError first = parsed.errors().getFirst();
       throw Failure.input(
           file.place()

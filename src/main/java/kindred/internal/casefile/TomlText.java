@@ -61,9 +61,19 @@ final class TomlText {
     }
   }
 
+  /** Letters of any script stay as they are, so that people can read them. */
+  private static String escaped(String text) {
+    StringBuilder escaped = new StringBuilder();
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      String one = Character.toString(text.codePointAt(at));
+      escaped.append(Character.isLetter(text.codePointAt(at)) ? one : Toml.tomlEscape(one));
+    }
+    return escaped.toString();
+  }
+
   private static String value(Object raw) {
     if (raw instanceof String text) {
-      return "\"" + Toml.tomlEscape(text) + "\"";
+      return "\"" + escaped(text) + "\"";
     }
     if (raw instanceof List<?> list) {
       StringJoiner items = new StringJoiner(", ", "[", "]");

@@ -14,9 +14,14 @@ import kindred.internal.formula.Formula;
  *
  * @param name the dotted key, for messages
  * @param raw a string, long, double, boolean, {@link Table}, or a list of them
+ * @param constants the names that a number may use
  */
-record Value(String name, Object raw, Origin origin) {
+record Value(String name, Object raw, Origin origin, Definitions constants) {
   static final String AUTO = "auto";
+
+  Value(String name, Object raw, Origin origin) {
+    this(name, raw, origin, Definitions.none());
+  }
 
   String where() {
     return origin.place() + ": " + name;
@@ -32,7 +37,11 @@ record Value(String name, Object raw, Origin origin) {
   }
 
   Value with(Object other) {
-    return new Value(name, other, origin);
+    return new Value(name, other, origin, constants);
+  }
+
+  Value knowing(Definitions definitions) {
+    return new Value(name, raw, origin, definitions);
   }
 
   boolean isAuto() {
@@ -41,17 +50,23 @@ record Value(String name, Object raw, Origin origin) {
 
   /** A finite number, which may be written as a constant formula such as "2*pi". */
   double number() {
-    if (raw instanceof Number number && Double.isFinite(number.doubleValue())) {
+    double number = numberOrNaN();
+    if (!Double.isFinite(number)) {
+      throw mustBe("a finite number");
+    }
+    return number;
+  }
+
+  private double numberOrNaN() {
+    if (raw instanceof Number number) {
       return number.doubleValue();
     }
-    if (raw instanceof String) {
-      try {
-        return Definitions.none().constant(formula());
-      } catch (Failure _) {
-        // The formula's own complaint would puzzle someone who never meant one.
-      }
+    try {
+      return constants.constant(formula());
+    } catch (Failure _) {
+      // The formula's own complaint would puzzle someone who never meant one.
+      return Double.NaN;
     }
-    throw mustBe("a finite number");
   }
 
   double above(int bound) {
@@ -70,11 +85,10 @@ record Value(String name, Object raw, Origin origin) {
 
   /** A whole number within the limits, which may be written as a real. */
   long whole(long least, long most) {
-    if (raw instanceof Number number
-        && number.doubleValue() == Math.rint(number.doubleValue())
-        && number.longValue() >= least
-        && number.longValue() <= most) {
-      return number.longValue();
+    double number = numberOrNaN();
+    long whole = (long) number;
+    if (number == Math.rint(number) && whole >= least && whole <= most) {
+      return whole;
     }
     throw mustBe(
         "a whole number "

@@ -78,7 +78,8 @@ final class RunCommand implements Runnable {
             + ".";
     if (run.ending() != Ending.FINISHED) {
       terminal.info("Stopped (" + run.ending().reason() + ")" + when);
-      terminal.info("The checkpoint is in " + directory + "; continue with --restart auto.");
+      String limit = run.ending() == Ending.MAX_STEPS ? " and a larger time.max_steps." : ".";
+      terminal.info("The checkpoint is in " + directory + "; continue with --restart auto" + limit);
       return;
     }
     terminal.info("Finished" + when);

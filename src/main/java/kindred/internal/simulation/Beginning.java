@@ -19,7 +19,7 @@ record Beginning(
     RunDirectory directory, Checkpoints checkpoints, Ledger ledger, boolean continued) {
 
   /** Gives the solver its state, and only then prepares the output directory. Collective. */
-  static Beginning of(Discretisation part, RunOptions options, Messages messages) {
+  static Beginning of(Discretisation part, RunOptions options, DirectoryLock lock, Messages messages) {
     RunDirectory directory = new RunDirectory(options.destination().directory(), messages);
     Checkpoints checkpoints =
         new Checkpoints(
@@ -41,6 +41,8 @@ record Beginning(
     Destination.Earlier earlier = options.destination().earlier();
     part.onFirstRank(
         () -> {
+          options.destination().create();
+          lock.take();
           if (continued) {
             directory.rewind(part.given(), ledger.snapshots());
           } else {

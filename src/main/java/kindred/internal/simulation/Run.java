@@ -13,11 +13,18 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
    * @throws Failure if the solution becomes inadmissible, once its last good state is on disk
    */
   Summary execute() {
-    try (Histories histories = new Histories(part)) {
-      Beginning beginning = Beginning.of(part, options, messages);
+    try (DirectoryLock lock = new DirectoryLock(options.destination().directory()); Histories histories = new Histories(part)) {
+      Beginning beginning = Beginning.of(part, options, lock, messages);
       histories.open(beginning.directory().path(), beginning.continued());
       announce();
-      return proceed(beginning, histories);
+      try {
+        return proceed(beginning, histories);
+      } catch (Failure failure) {
+        if (failure.kind() == Failure.Kind.IO && part.ranks().rank() == 0) {
+          beginning.directory().recordFailure(failure, part.solver());
+        }
+        throw failure;
+      }
     }
   }
 

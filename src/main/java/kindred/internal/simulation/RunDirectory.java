@@ -13,6 +13,7 @@ import kindred.internal.failure.Failure;
 import kindred.internal.hdf5.Disk;
 import kindred.internal.output.NumberedFiles;
 import kindred.internal.output.Pictures;
+import kindred.internal.time.Solver;
 
 /** The files of a run's output directory that only rank 0 touches. */
 record RunDirectory(Path path, Messages messages) {
@@ -55,6 +56,15 @@ record RunDirectory(Path path, Messages messages) {
 
   void writeSummary(Summary summary) {
     write(SUMMARY, SummaryJson.of(summary));
+  }
+
+  /** Leaves a short summary, if the disk still takes one. */
+  void recordFailure(Failure failure, Solver solver) {
+    try {
+      write(SUMMARY, SummaryJson.ofFailure(failure.getMessage(), solver));
+    } catch (Failure _) {
+      // The first failure is the one to report.
+    }
   }
 
   void drawLastSnapshot() {

@@ -19,11 +19,32 @@ final class SummaryJson {
     this.json = json;
   }
 
+  private interface Entries {
+    void write(SummaryJson out) throws IOException;
+  }
+
   static String of(Summary summary) {
+    return document(out -> out.write(summary));
+  }
+
+  /** What one rank knows when a file or a message has failed. */
+  static String ofFailure(String message, Solver solver) {
+    return document(
+        out -> {
+          out.json.name("status").value("failed").name("reason").value("io");
+          out.json.name("message").value(message);
+          out.number("time", solver.time());
+          out.json.name("steps").value(solver.steps());
+        });
+  }
+
+  private static String document(Entries entries) {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
       json.setIndent("  ");
-      new SummaryJson(json).write(summary);
+      json.beginObject().name("format").value(VERSION);
+      entries.write(new SummaryJson(json));
+      json.endObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -31,7 +52,7 @@ final class SummaryJson {
   }
 
   private void write(Summary run) throws IOException {
-    json.beginObject().name("format").value(VERSION).name("status").value(run.ending().status());
+    json.name("status").value(run.ending().status());
     if (run.ending() != Ending.FINISHED) {
       json.name("reason").value(run.ending().reason());
     }
@@ -61,7 +82,7 @@ final class SummaryJson {
       }
       json.endObject();
     }
-    json.name("state_hash").value(run.stateHash()).endObject();
+    json.name("state_hash").value(run.stateHash());
   }
 
   private void parameters(Solver.Parameters chosen) throws IOException {

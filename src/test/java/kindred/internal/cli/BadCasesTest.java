@@ -52,6 +52,7 @@ class BadCasesTest {
           gamma = 1.4      | gamma = 1          | tube.toml:3  | greater than 1
           gamma = 1.4      | gravity = 1        | tube.toml:3  | does not go with
           "euler"          | "eulre"            | tube.toml:2  | did you mean 'euler'
+          "euler"          | "эйлер"            | tube.toml:2  | cannot be "эйлер"
           [time]           | [tiem]             | tube.toml:18 | did you mean 'time'
           end = 0.01       | cfl = 0.1          | tube.toml:18 | time.end is missing
           end = 0.01       | end = nan          | tube.toml:19 | finite number

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Case files as people save them, and as Kindred stores them. */
 class CaseFilesTest {
-  private static final String SMALL = "mesh.cells=16";
+  private static final String SMALL = "mesh.cells='16'";
   private static final Path FORMAT_1 = Path.of("src/test/resources/cases/format-1.toml");
 
   @TempDir Path directory;
@@ -29,6 +29,8 @@ class CaseFilesTest {
         List.of(
             ("\uFEFF" + clean.replace("\n", "\r\n")).getBytes(UTF_8),
             clean.getBytes(UTF_16),
+            clean.replace(" = ", "\u00a0= ").getBytes(UTF_8),
+            (clean.replace("0.16", "\"2*half\"") + "[define]\nhalf = 0.08").getBytes(UTF_8),
             clean.toUpperCase(Locale.ROOT).getBytes(UTF_8),
             clean.replace("[0, 1]", "[0.0, 1e0]").replace("u = 0", "u = \"0\"").getBytes(UTF_8));
     Path folder = Files.createDirectory(directory.resolve("mes essais à l'été"));
