@@ -64,7 +64,7 @@ final class BoundarySection {
     }
     Table first = table.table(candidates.getFirst());
     for (String other : candidates) {
-      if (!TomlText.same(first, table.table(other))) {
+      if (!TomlText.differences(first, table.table(other)).isEmpty()) {
         throw table
             .table(other)
             .error(

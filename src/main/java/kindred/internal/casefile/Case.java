@@ -48,10 +48,14 @@ public final class Case {
       if (BuiltInCases.find(fileOrName).isPresent()) {
         return builtIn(fileOrName);
       }
+      String beside = fileOrName + BuiltInCases.EXTENSION;
       throw Failure.input(
-          TomlText.quoted(fileOrName)
-              + " is neither a case file nor a built-in case"
-              + Names.choices(BuiltInCases.nameOf(path), BuiltInCases.names()));
+          "'"
+              + fileOrName
+              + "' is neither a case file nor a built-in case"
+              + (Files.exists(Path.of(beside))
+                  ? Names.suggestion(fileOrName, List.of(beside))
+                  : Names.choices(BuiltInCases.nameOf(path), BuiltInCases.names())));
     }
 
     public static Text builtIn(String name) {
@@ -59,6 +63,12 @@ public final class Case {
     }
 
     public static Text of(Path file) {
+      if (file.toString().matches("(?is).*\\.(msh|geo|su2|node|ele|h5)")) {
+        throw Failure.input(
+            file
+                + " is not a case. Write a TOML file that names its mesh in mesh.file;"
+                + " 'kindred cases dmr' prints one to start from.");
+      }
       Path directory = file.toAbsolutePath().resolveSibling("");
       return new Text(BuiltInCases.nameOf(file), TextFile.read(file), file.toString(), directory);
     }
@@ -147,6 +157,27 @@ public final class Case {
   /** A case file that gives the same run from any directory, with every default spelt out. */
   public synchronized String resolved() {
     return RESOLVED_MARK + "\n" + settings.toToml();
+  }
+
+  /** What the case asks for that has no effect. */
+  public List<String> notices() {
+    boolean kinetic =
+        scheme.lambda().isPresent()
+            || Names.match(InitialSection.OFF_EQUILIBRIUM, settings.section("initial").keys())
+                .isPresent();
+    return kinetic && scheme.epsilon() == 0
+        ? List.of("at kinetic.epsilon = 0, lambda and data off equilibrium have no effect")
+        : List.of();
+  }
+
+  /** The keys that bear on the solution and differ from those of an earlier resolved case. */
+  public List<String> changesSince(Path resolved) {
+    Origin origin = new Origin(resolved.toString(), resolved, false);
+    List<String> keys =
+        TomlText.differences(
+            TomlReader.read(TextFile.read(resolved), origin), TomlReader.read(resolved(), origin));
+    keys.removeIf(key -> key.matches("time\\.(end|max_steps)|(mesh|output|probes|forces)\\b.*"));
+    return keys;
   }
 
   private static Definitions definitions(Table table, Map<String, Formula> parameters) {

@@ -23,6 +23,10 @@ record Conditions(Functions functions, StateFunction initial, @Nullable Exact ex
   Problem.Boundary read(Table given) {
     Table table = functions.withPrimitives(given, TYPE, FROM);
     Value chooser = table.get(TYPE);
+    if (chooser.text().strip().equalsIgnoreCase("periodic")) {
+      throw chooser.error(
+          "cannot be periodic; remove the table, and set mesh.periodic = [\"x\"] or [\"x\", \"y\"].");
+    }
     Type type = chooser.oneOf(Type.values());
     if (type == Type.WALL || type == Type.OUTFLOW) {
       keepOnly(given, List.of(TYPE), chooser);

@@ -8,7 +8,7 @@ import kindred.internal.time.Scheme;
 
 /** Reads {@code [initial]}. */
 final class InitialSection {
-  private static final String OFF_EQUILIBRIUM = "off_equilibrium";
+  static final String OFF_EQUILIBRIUM = "off_equilibrium";
 
   private final Table table;
   private final Functions functions;

@@ -55,9 +55,9 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
         exact,
         Requests.read(settings, functions.equation(), mesh),
         new Places(
-            settings.section("initial").where(),
+            settings.section("initial").places(),
             source.where(),
-            settings.section("probes").where(),
+            settings.section("probes").places(),
             List.copyOf(places)));
   }
 }

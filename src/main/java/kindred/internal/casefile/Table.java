@@ -2,8 +2,10 @@ package kindred.internal.casefile;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
 import org.jspecify.annotations.Nullable;
@@ -98,8 +100,19 @@ final class Table {
     }
   }
 
+  /** Where the table starts, and any overrides of its keys. */
+  String places() {
+    Set<String> places = new LinkedHashSet<>(List.of(origin.place()));
+    for (Value value : entries.values()) {
+      if (value.origin().override()) {
+        places.add(value.origin().place());
+      }
+    }
+    return String.join(" with ", places);
+  }
+
   String where() {
-    return origin.place() + ": " + this;
+    return places() + ": " + this;
   }
 
   Failure error(String complaint) {

@@ -8,7 +8,6 @@ import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
@@ -31,16 +30,7 @@ final class TomlReader {
       parsed = parse(text.replace('\u00a0', ' '));
     }
     if (parsed.hasErrors()) {
-      TomlParseError first = parsed.errors().getFirst();
-      throw Failure.input(
-          file.place()
-              + ":"
-              + first.position().line()
-              + ": not valid TOML at column "
-              + first.position().column()
-              + ": "
-              + TomlText.shortened(String.valueOf(first.getMessage()), 200)
-              + ". Text and formulas go in straight quotes, and decimals take a point, as in 0.5.");
+      throw SyntaxError.of(parsed.errors().getFirst(), text, file);
     }
     return new TomlReader(file).table("", parsed, file);
   }
@@ -64,8 +54,29 @@ final class TomlReader {
     TomlParseResult parsed = parse("value = " + text);
     Object value = parsed.hasErrors() || parsed.size() != 1 ? null : parsed.get("value");
     Object raw =
-        value == null ? text : new TomlReader(origin).plain(table.dotted(key), value, origin);
+        value == null
+            ? unquoted(text)
+            : new TomlReader(origin).plain(table.dotted(key), value, origin);
     table.put(key, raw, origin);
+  }
+
+  /** Shells eat quotes, so [x,min(u,1)] is a list of two strings. */
+  private static Object unquoted(String text) {
+    if (!text.startsWith("[") || !text.endsWith("]")) {
+      return text;
+    }
+    List<String> items = new ArrayList<>();
+    int start = 1;
+    int depth = 0;
+    for (int at = 1; at < text.length(); at++) {
+      char c = text.charAt(at);
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if ((c == ',' && depth == 0) || at == text.length() - 1) {
+        items.add(text.substring(start, at).strip());
+        start = at + 1;
+      }
+    }
+    return items;
   }
 
   private static List<String> keyPath(String dotted, Origin origin) {

@@ -1,6 +1,9 @@
 package kindred.internal.casefile;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.tomlj.Toml;
 
@@ -26,15 +29,23 @@ final class TomlText {
     return "'" + shortened(name, BRIEF) + "'";
   }
 
-  /** Whether two tables say the same, in any order. */
-  static boolean same(Table a, Table b) {
-    for (String key : a.keys()) {
-      Value other = b.find(key);
-      if (other == null || !value(a.get(key).raw()).equals(value(other.raw()))) {
-        return false;
+  /** The dotted keys whose values differ, or that only one of the tables has. */
+  static List<String> differences(Table a, Table b) {
+    Set<String> keys = new LinkedHashSet<>(a.keys());
+    keys.addAll(b.keys());
+    List<String> differing = new ArrayList<>();
+    for (String key : keys) {
+      Value left = a.find(key);
+      Value right = b.find(key);
+      if (left == null || right == null) {
+        differing.add(a.dotted(key));
+      } else if (left.raw() instanceof Table inA && right.raw() instanceof Table inB) {
+        differing.addAll(differences(inA, inB));
+      } else if (!value(left.raw()).equals(value(right.raw()))) {
+        differing.add(a.dotted(key));
       }
     }
-    return a.keys().size() == b.keys().size();
+    return differing;
   }
 
   static String shortened(String text, int length) {

@@ -19,7 +19,8 @@ record Beginning(
     RunDirectory directory, Checkpoints checkpoints, Ledger ledger, boolean continued) {
 
   /** Gives the solver its state, and only then prepares the output directory. Collective. */
-  static Beginning of(Discretisation part, RunOptions options, DirectoryLock lock, Messages messages) {
+  static Beginning of(
+      Discretisation part, RunOptions options, DirectoryLock lock, Messages messages) {
     RunDirectory directory = new RunDirectory(options.destination().directory(), messages);
     Checkpoints checkpoints =
         new Checkpoints(

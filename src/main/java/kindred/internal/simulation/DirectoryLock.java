@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import kindred.internal.failure.Failure;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps two runs out of one output directory. The system frees the lock of a run that is killed. */
+/**
+ * Keeps two runs out of one output directory. The system frees the lock of a run that is killed.
+ */
 final class DirectoryLock implements AutoCloseable {
   private final Path directory;
   private final Path file;

@@ -21,6 +21,7 @@ public final class Preview {
   public static Map<String, String> of(Case given, Messages messages) {
     Simulation simulation = Simulation.open(given);
     simulation.mesh().notices().forEach(messages::note);
+    given.notices().forEach(messages::note);
     Preview preview = new Preview();
     preview.size(given, simulation);
     if (simulation.fits(1)) {

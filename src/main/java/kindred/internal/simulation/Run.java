@@ -13,7 +13,8 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
    * @throws Failure if the solution becomes inadmissible, once its last good state is on disk
    */
   Summary execute() {
-    try (DirectoryLock lock = new DirectoryLock(options.destination().directory()); Histories histories = new Histories(part)) {
+    try (DirectoryLock lock = new DirectoryLock(options.destination().directory());
+        Histories histories = new Histories(part)) {
       Beginning beginning = Beginning.of(part, options, lock, messages);
       histories.open(beginning.directory().path(), beginning.continued());
       announce();
@@ -79,6 +80,7 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
 
   private void announce() {
     part.notices().forEach(messages::note);
+    part.given().notices().forEach(messages::note);
     messages.info(
         part.given().name()
             + ": "

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import kindred.internal.casefile.Case;
@@ -35,6 +36,7 @@ record RunDirectory(Path path, Messages messages) {
   /** Goes back to a checkpoint of this directory, at which so many snapshots had been written. */
   void rewind(Case given, int snapshots) {
     requireNoUsersCase();
+    noteChanges(given);
     delete(SUMMARY);
     delete(PICTURE);
     NumberedFiles files = NumberedFiles.snapshots(path);
@@ -71,6 +73,18 @@ record RunDirectory(Path path, Messages messages) {
     Map.Entry<Long, Path> last = NumberedFiles.snapshots(path).list().lastEntry();
     if (last != null) {
       Pictures.overview(last.getValue(), path.resolve(PICTURE));
+    }
+  }
+
+  private void noteChanges(Case given) {
+    try {
+      List<String> keys = given.changesSince(path.resolve(CASE));
+      if (!keys.isEmpty()) {
+        messages.note(
+            "the checkpoint's state comes from a case that differs in " + String.join(", ", keys));
+      }
+    } catch (Failure _) {
+      // The checkpoint alone is enough to continue.
     }
   }
 

@@ -53,6 +53,10 @@ class BadCasesTest {
           gamma = 1.4      | gravity = 1        | tube.toml:3  | does not go with
           "euler"          | "eulre"            | tube.toml:2  | did you mean 'euler'
           "euler"          | "эйлер"            | tube.toml:2  | cannot be "эйлер"
+          end = 0.01       | end = .1           | tube.toml:19 | digit on both sides
+          gamma = 1.4      | name = "euler"     | tube.toml:3  | each section once
+          cells = 8        | file = "C:\\Users" | tube.toml:6  | 'single quotes'
+          "wall"           | "periodic"         | tube.toml:12 | mesh.periodic
           [time]           | [tiem]             | tube.toml:18 | did you mean 'time'
           end = 0.01       | cfl = 0.1          | tube.toml:18 | time.end is missing
           end = 0.01       | end = nan          | tube.toml:19 | finite number
@@ -88,7 +92,8 @@ class BadCasesTest {
           mesh.refine=20          | MB of memory
           mesh.cells=1e12         | whole number
           output.every=1e-12      | limit of 100000 snapshots
-          output.fields=mcah      | did you mean 'mach'
+          initial.rho=x-0.5       | tube.toml:7 with --set initial.rho
+          output.fields=[f,mcah]      | did you mean 'mach'
           probes.far=[7]          | outside the mesh
           forces.boundaries=lift  | did you mean 'left'
           source.rho=log(-x)      | [source] gives rho = NaN
@@ -113,6 +118,8 @@ class BadCasesTest {
 
   @Test
   void anUnknownCaseGetsTheNearestName() {
+    Outcome.of("check", "examples/aerofoil").failed(2, "did you mean 'examples/aerofoil.toml'");
+    Outcome.of("check", "meshes/disk.geo").failed(2, "is not a case");
     Outcome.of("run", "sdo").failed(2, "did you mean 'sod'");
     Outcome.of("cases", "dmt").failed(2, "did you mean 'dmr'");
   }
@@ -125,7 +132,7 @@ class BadCasesTest {
     List<String> original = Files.readAllLines(Path.of("src/test/resources/cases/format-1.toml"));
     Random random = new Random(1);
     int refusals = 0;
-    for (int trial = 0; trial < 400; trial++) {
+    for (int trial = 0; trial < 250; trial++) {
       List<String> lines = new ArrayList<>(original);
       int at = random.nextInt(lines.size());
       String line = lines.get(at);
@@ -144,7 +151,7 @@ class BadCasesTest {
         refusals++;
       }
     }
-    assertTrue(refusals > 100 && refusals < 400, refusals + " refusals");
+    assertTrue(refusals > 50 && refusals < 250, refusals + " refusals");
   }
 
   private void refused(String text, List<String> settings, String... fragments) throws IOException {

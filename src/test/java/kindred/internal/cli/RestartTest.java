@@ -111,6 +111,13 @@ class RestartTest {
   }
 
   @Test
+  void aRestartTellsWhatElseHasChanged() {
+    Results run = Results.in(directory).run("sod", SMALL, "time.end=0.1");
+    assertEquals("", run.attempt("run", "sod", AUTO, SMALL).succeeded().err());
+    run.attempt("run", "sod", AUTO, SMALL, "initial.u=1").succeeded().noted("differs in initial.u");
+  }
+
+  @Test
   void theStopFileAndTheWallTimeStopAllRanksOnce() throws IOException {
     Results run = Results.in(directory);
     Path stop = Files.createFile(Files.createDirectory(run.directory()).resolve("stop"));
