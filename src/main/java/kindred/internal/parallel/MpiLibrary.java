@@ -17,6 +17,7 @@ record MpiLibrary(
     long byteType,
     long errorsReturn,
     long statusesIgnore,
+    int anySource,
     int requestBytes) {
   static final String VARIABLE = "KINDRED_MPI_LIBRARY";
   static final List<String> OPEN_MPI = List.of("libmpi.so.40", "libmpi.40.dylib");
@@ -51,7 +52,7 @@ record MpiLibrary(
       throw Failure.io(name + " is no MPI library. Correct " + VARIABLE + ".");
     }
     if (symbols.find("ompi_mpi_comm_world").isEmpty()) {
-      return new MpiLibrary(name, symbols, 0x44000000, 0x4c00010d, 0x54000001, 1, Integer.BYTES);
+      return new MpiLibrary(name, symbols, 0x44000000, 0x4c00010d, 0x54000001, 1, -2, Integer.BYTES);
     }
     return new MpiLibrary(
         name,
@@ -60,6 +61,7 @@ record MpiLibrary(
         symbols.findOrThrow("ompi_mpi_byte").address(),
         symbols.findOrThrow("ompi_mpi_errors_return").address(),
         0,
+        -1,
         Long.BYTES);
   }
 }

@@ -9,13 +9,18 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import kindred.internal.failure.Failure;
 
 /** Open MPI or MPICH, through foreign functions. Pointers go as longs, so no call allocates. */
 final class MpiTransport implements Transport {
   private static final long THREAD_SERIALIZED = 2;
   private static final int CACHE_LINE = 64;
+  private static final int ANY_TAG = -1;
+  private static final long NAP_NANOS = 100_000;
 
   // Constant handles are compiled to direct calls; the function's address is the first argument.
   private static final MethodHandle SEVEN_ARGUMENTS = signature(7);
@@ -26,6 +31,7 @@ final class MpiTransport implements Transport {
   private final MemorySegment irecv;
   private final MemorySegment testAll;
   private final MemorySegment answer = Arena.global().allocate(JAVA_INT);
+  private final List<NativeMailbox> mailboxes = new ArrayList<>();
   private final int rank;
   private final int size;
 
@@ -59,12 +65,41 @@ final class MpiTransport implements Transport {
 
   @Override
   public Mailbox mailbox(int tag, long bytes, int transfers) {
-    return new NativeMailbox(tag, bytes, transfers);
+    mailboxes.add(new NativeMailbox(tag, bytes, transfers));
+    return mailboxes.getLast();
   }
 
   @Override
   public void close() {
+    drain();
     call("MPI_Finalize", 0, 0, 0, 0);
+  }
+
+  /**
+   * A failure leaves transfers that have no partner, and MPICH 4.2 will not finalise with those. So
+   * receives are cancelled, and stray messages are taken in until every rank's have left.
+   */
+  private void drain() {
+    long largest = mailboxes.stream().mapToLong(box -> box.memory.byteSize()).max().orElse(0);
+    int bytes = Math.clamp(largest, 1, Integer.MAX_VALUE);
+    NativeMailbox sink = new NativeMailbox(ANY_TAG, bytes, 1);
+    NativeMailbox barrier = new NativeMailbox(ANY_TAG, 0, 1);
+    mailboxes.forEach(NativeMailbox::cancel);
+    boolean entered = false;
+    while (!entered || !barrier.settled()) {
+      if (sink.settled()) {
+        sink.receive(library.anySource(), 0, bytes);
+      }
+      if (!entered && mailboxes.stream().allMatch(Mailbox::settled)) {
+        call("MPI_Ibarrier", library.world(), barrier.request(barrier.pending++), 0, 0);
+        entered = true;
+      }
+      LockSupport.parkNanos(NAP_NANOS);
+    }
+    sink.cancel();
+    while (!sink.settled()) {
+      LockSupport.parkNanos(NAP_NANOS);
+    }
   }
 
   @Override
@@ -130,7 +165,7 @@ final class MpiTransport implements Transport {
 
     private void post(MemorySegment function, long peer, long offset, long bytes) {
       long data = memory.address() + offset;
-      long request = requests.address() + pending++ * library.requestBytes();
+      long request = request(pending++);
       int status;
       try {
         status =
@@ -148,6 +183,16 @@ final class MpiTransport implements Transport {
         throw Handles.failure(thrown);
       }
       check(status);
+    }
+
+    long request(long index) {
+      return requests.address() + index * library.requestBytes();
+    }
+
+    void cancel() {
+      for (long index = 0; index < pending; index++) {
+        call("MPI_Cancel", request(index), 0, 0, 0);
+      }
     }
 
     @Override
