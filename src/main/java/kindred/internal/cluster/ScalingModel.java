@@ -8,19 +8,19 @@ import kindred.internal.mesh.PartSize;
  * then sends its messages one after another, and waits for the slowest. No credit is taken for
  * overlap or for parts that fit a cache, and nothing is charged for a congested network.
  *
- * @param bytesPerSharedNode sent in a step, for each node and each neighbour that shares it
+ * @param bytesPerContribution sent in a step
  */
 record ScalingModel(
     int degree,
     double secondsPerElement,
     Traffic traffic,
-    double bytesPerSharedNode,
+    double bytesPerContribution,
     Network network) {
 
   /** Takes the cost of an element and the traffic from a measurement on the given parts. */
   static ScalingModel fit(int degree, Measurement measured, Network network, List<PartSize> parts) {
     double elements = parts.stream().mapToDouble(PartSize::elements).sum();
-    double shared = parts.stream().mapToDouble(part -> sharedNodes(part, degree)).sum();
+    double shared = parts.stream().mapToDouble(part -> halo(part, degree)).sum();
     return new ScalingModel(
         degree,
         measured.seconds().compute() * measured.ranks() / elements,
@@ -29,10 +29,13 @@ record ScalingModel(
         network);
   }
 
-  /** Intervals meet in vertices only, and are modelled as of degree 1. */
-  private static double sharedNodes(PartSize part, int degree) {
+  /**
+   * The elements' contributions that a part sends. Along an interface it has about three triangles
+   * at a vertex and one at an edge's node; at the ends, where a third part joins, it has two.
+   */
+  private static double halo(PartSize part, int degree) {
     return part.neighbours().stream()
-        .mapToDouble(shared -> shared.vertices() + (degree - 1.0) * shared.faces())
+        .mapToDouble(shared -> (degree + 1.0) * (double) shared.faces() + (double) shared.vertices())
         .sum();
   }
 
@@ -45,7 +48,7 @@ record ScalingModel(
       double computing = secondsPerElement * (double) part.elements();
       double messages =
           traffic.exchanges() * part.neighbours().size() + traffic.reductions() * rounds;
-      double talking = network.seconds(messages, bytesPerSharedNode * sharedNodes(part, degree));
+      double talking = network.seconds(messages, bytesPerContribution * halo(part, degree));
       compute += computing / parts.size();
       exchange += talking / parts.size();
       slowest = Math.max(slowest, computing + talking);

@@ -59,7 +59,7 @@ public final class Study {
           new Network(
               Objects.requireNonNullElse(latency, measured.latency()),
               Objects.requireNonNullElse(bandwidth, measured.bandwidth()));
-      int degree = mesh.whole().dimension() == 1 ? 1 : workload.input().degree();
+      int degree = workload.input().degree();
       ScalingModel model =
           ScalingModel.fit(degree, largest, network, mesh.partSizes(largest.ranks()));
       for (int ranks : counts.modelled()) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -60,8 +61,7 @@ final class MpjRun {
 
   private int run(List<String> hosts, List<String> command) throws IOException {
     boolean local = hosts.stream().allMatch(LOCAL::equals);
-    String here =
-        local ? LOCAL : setting("KINDRED_MPJ_ADDRESS", InetAddress.getLocalHost().getHostName());
+    String here = local ? LOCAL : ownAddress();
     ServerSocket server =
         new ServerSocket(0, hosts.size(), local ? InetAddress.getByName(LOCAL) : null);
     for (int rank = 0; rank < hosts.size(); rank++) {
@@ -98,6 +98,15 @@ final class MpjRun {
         .redirectOutput(Redirect.INHERIT)
         .redirectError(Redirect.INHERIT)
         .start();
+  }
+
+  private static String ownAddress() throws IOException {
+    String chosen = setting("KINDRED_MPJ_ADDRESS", "");
+    try {
+      return chosen.isEmpty() ? InetAddress.getLocalHost().getHostName() : chosen;
+    } catch (UnknownHostException unresolved) {
+      throw new IOException("this host's name has no address. Set KINDRED_MPJ_ADDRESS.", unresolved);
+    }
   }
 
   private static String setting(String variable, String otherwise) {

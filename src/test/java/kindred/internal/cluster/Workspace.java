@@ -23,7 +23,7 @@ import kindred.internal.parallel.Launcher;
 record Workspace(Path directory) {
   /** Shocks, open boundaries and an unstructured mesh. */
   static final List<String> SHOCK =
-      words("dmr", "mesh.file=builtin:dmr-coarse.msh", "time.end=0.002");
+      words("dmr", "mesh.file=builtin:dmr-coarse.msh", "time.end=0.01");
 
   /** The same with distributions that are stored between steps. */
   static final List<String> KINETIC = with(SHOCK, "kinetic.epsilon=1e-3");
