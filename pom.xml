@@ -189,6 +189,29 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The launcher makes its start-up cache now, and not at the first run. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <phase>${archive.phase}</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>bash</executable>
+              <commandlineArgs>scripts/kindred --version</commandlineArgs>
+              <environmentVariables>
+                <KINDRED_NO_BUILD>1</KINDRED_NO_BUILD>
+                <KINDRED_CACHE>make</KINDRED_CACHE>
+                <JAVA_HOME>${java.home}</JAVA_HOME>
+              </environmentVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>

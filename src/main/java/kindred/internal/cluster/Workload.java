@@ -2,8 +2,9 @@ package kindred.internal.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.InetAddress;
-import java.net.UnknownHostException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.UUID;
 import kindred.internal.casefile.Case;
@@ -67,16 +68,16 @@ public record Workload(Case input, Simulation simulation, int steps, double seco
   }
 
   private static int hosts(Communicator ranks) {
-    byte[][] names = ranks.allGather(hostName().getBytes(UTF_8));
+    byte[][] names = ranks.allGather(hostName());
     return (int) Arrays.stream(names).map(name -> new String(name, UTF_8)).distinct().count();
   }
 
-  private static String hostName() {
+  /** From the kernel, since a node's name often has no address. Without /proc, hosts look alike. */
+  private static byte[] hostName() {
     try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException unresolved) {
-      // The message begins with the name, and so tells hosts apart too.
-      return String.valueOf(unresolved.getMessage());
+      return Files.readAllBytes(Path.of("/proc/sys/kernel/hostname"));
+    } catch (IOException _) {
+      return new byte[0];
     }
   }
 }

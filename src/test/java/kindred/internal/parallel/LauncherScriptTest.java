@@ -107,6 +107,20 @@ class LauncherScriptTest {
   }
 
   @Test
+  void usesTheStartUpCacheOnlyWithTheJarAndJdkThatMadeIt() throws IOException {
+    program("java", "case \"$*\" in *AOTCacheOutput*) touch cache;; esac; printf '%s\\n' \"$@\"");
+    String cache = "-XX:AOTCache=" + checkout.resolve("target/kindred.aot");
+    assertTrue(javaArguments().contains(cache));
+    assertTrue(javaArguments("KINDRED_NO_BUILD=1").contains(cache));
+    assertFalse(javaArguments("KINDRED_CACHE=off").contains(cache));
+    Files.writeString(checkout.resolve("target/kindred.jar"), "another");
+    assertFalse(javaArguments("KINDRED_NO_BUILD=1").contains(cache));
+    assertTrue(javaArguments().contains(cache));
+    Files.writeString(directory.resolve("jdk/release"), "JAVA_VERSION=\"25.0.2\"\n");
+    assertFalse(javaArguments("KINDRED_NO_BUILD=1").contains(cache));
+  }
+
+  @Test
   void aFailedBuildIsReportedAndTriedAgain() throws IOException {
     Files.writeString(checkout.resolve("broken"), "");
     assertEquals(1, Command.run(directory, launcher()).expect(4).linesWith("The build failed"));

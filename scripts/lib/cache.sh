@@ -1,0 +1,42 @@
+# shellcheck shell=bash disable=SC2154
+# The JVM's ahead-of-time cache beside the jar, which halves a short run. Needs jdk and jar set.
+
+# The JVM does not notice every change, so a stamp holds the jar's date and all else that matters.
+is_cache_current() {
+  [[ -r $stamp && ! $stamp -nt $jar && ! $stamp -ot $jar && $(<"$stamp") == "$1" ]]
+}
+
+# Learns from a run of sod. The stamp is left even if that fails, so that it is not tried again.
+make_cache() (
+  exec 9>>"$cache.lock"
+  # Ranks that start together do not wait for the one that makes it.
+  flock -n 9 2>/dev/null || exit 0
+  echo "kindred: preparing for quick starts, which takes a few seconds..." >&2
+  rm -rf -- "$stamp" "$cache" "$cache.new"
+  mkdir -- "$cache.new" && cd -- "$cache.new" && printf '%s' "$1" >stamp && touch -r "$jar" stamp || exit 0
+  # The cache can hold no class of the Vector API, and must hold no code for this one processor.
+  flags="-XX:AOTCacheOutput=cache -Dkindred.kernels=scalar -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
+  if env -i PATH="$PATH" LC_ALL=C.UTF-8 JAVA_HOME="$jdk" KINDRED_NO_BUILD=1 KINDRED_JAVA_OPTS="$flags" \
+    "$self" run sod </dev/null >"$cache.log" 2>&1 9>&- && [[ -f cache ]]; then
+    mv -- cache "$cache"
+  fi
+  mv -- stamp "$stamp"
+  rm -rf -- "$cache.new"
+)
+
+# Adds the cache to options, given the user's own flags.
+use_cache() {
+  local cache=${jar%.jar}.aot stamp=${jar%.jar}.aot.stamp key picocli
+  # picocli's bytecode is too old for the cache. On the boot class path it is at least not verified.
+  for picocli in "${jar%/*}"/dependencies/picocli-*.jar; do :; done
+  options+=("-Xbootclasspath/a:$picocli")
+  [[ ${KINDRED_CACHE:-} != off && ! $1 =~ -Xshare|SharedArchive|AOT ]] || return 0
+  key="$jar $jdk $(<"$jdk/release") $(<"$scripts/jvm.options")"
+  if [[ (-z ${KINDRED_NO_BUILD:-} || ${KINDRED_CACHE:-} == make) && -w ${jar%/*} ]]; then
+    is_cache_current "$key" || make_cache "$key" || true
+  fi
+  if [[ -r $cache ]] && is_cache_current "$key"; then
+    # With some heaps and collectors the JVM does without it, and need not say so.
+    options+=("-XX:AOTCache=$cache" '-Xlog:aot*=off,cds*=off')
+  fi
+}
