@@ -35,7 +35,8 @@ record ScalingModel(
    */
   private static double halo(PartSize part, int degree) {
     return part.neighbours().stream()
-        .mapToDouble(shared -> (degree + 1.0) * (double) shared.faces() + (double) shared.vertices())
+        .mapToDouble(
+            shared -> (degree + 1.0) * (double) shared.faces() + (double) shared.vertices())
         .sum();
   }
 

@@ -52,7 +52,8 @@ record MpiLibrary(
       throw Failure.io(name + " is no MPI library. Correct " + VARIABLE + ".");
     }
     if (symbols.find("ompi_mpi_comm_world").isEmpty()) {
-      return new MpiLibrary(name, symbols, 0x44000000, 0x4c00010d, 0x54000001, 1, -2, Integer.BYTES);
+      return new MpiLibrary(
+          name, symbols, 0x44000000, 0x4c00010d, 0x54000001, 1, -2, Integer.BYTES);
     }
     return new MpiLibrary(
         name,

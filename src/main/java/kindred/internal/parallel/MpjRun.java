@@ -105,7 +105,8 @@ final class MpjRun {
     try {
       return chosen.isEmpty() ? InetAddress.getLocalHost().getHostName() : chosen;
     } catch (UnknownHostException unresolved) {
-      throw new IOException("this host's name has no address. Set KINDRED_MPJ_ADDRESS.", unresolved);
+      throw new IOException(
+          "this host's name has no address. Set KINDRED_MPJ_ADDRESS.", unresolved);
     }
   }
 
