@@ -5,10 +5,8 @@ import static kindred.internal.cluster.Workspace.SHOCK;
 import static kindred.internal.cluster.Workspace.assertSameState;
 import static kindred.internal.cluster.Workspace.with;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -131,7 +129,7 @@ class InterruptionTest {
             .expect(4);
     assertEquals(1, result.linesWith("checkpoint-000000003.h5: No space left"), result.output());
     assertEquals(2, work.checkpointed("after"));
-    assertFalse(Files.exists(work.path("after/summary.json")));
+    assertEquals("failed", work.summary("after").get("status").getAsString());
     Path kept = work.path("after/checkpoint-000000002.h5");
     assertSameState(
         work.onThreads(1, "one", SHOCK), work.onThreads(1, "resumed", SHOCK, "--restart", kept));
