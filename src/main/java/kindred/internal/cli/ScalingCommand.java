@@ -14,6 +14,7 @@ import kindred.internal.cluster.Study;
 import kindred.internal.failure.Failure;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.parallel.Ranks;
+import kindred.internal.simulation.Figures;
 import kindred.internal.simulation.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -117,8 +118,8 @@ final class ScalingCommand implements Runnable {
         throw new Failure(
             kindOf(exitCode),
             "The launch of "
-                + size
-                + " ranks failed. Once that is mended, --reuse goes on from here.");
+                + Figures.count(size, "rank")
+                + " failed. Once that is mended, --reuse goes on from here.");
       }
     }
   }
@@ -159,8 +160,7 @@ final class ScalingCommand implements Runnable {
 
   private Path measure(Study study, Communicator ranks) {
     if (ranks.rank() == 0) {
-      out()
-          .println("Measuring on " + ranks.size() + (ranks.size() == 1 ? " rank..." : " ranks..."));
+      out().println("Measuring on " + Figures.count(ranks.size(), "rank") + "...");
     }
     return study.measure(ranks);
   }

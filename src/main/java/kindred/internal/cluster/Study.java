@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import kindred.internal.mesh.Mesh;
 import kindred.internal.parallel.Communicator;
+import kindred.internal.simulation.Figures;
 import org.jspecify.annotations.Nullable;
 
 /** A strong-scaling study. Each count of ranks is measured by itself, and stored in a directory. */
@@ -68,15 +68,14 @@ public final class Study {
       String where = largest.hosts() > 1 ? "measured between hosts" : "measured within one host";
       notes +=
           String.format(
-              Locale.ROOT,
               """
               Model: a prediction from the partition's halos, with
-                a latency of %.3g microseconds (%s) and
-                a bandwidth of %.3g GB/s (%s).
+                a latency of %s microseconds (%s) and
+                a bandwidth of %s GB/s (%s).
               """,
-              1e6 * network.latency(),
+              Figures.rounded(1e6 * network.latency(), 3),
               latency == null ? where : "given",
-              1e-9 * network.bandwidth(),
+              Figures.rounded(1e-9 * network.bandwidth(), 3),
               bandwidth == null ? where : "given");
     }
     String title =
