@@ -86,7 +86,11 @@ final class CustomScalar extends ScalarLaw {
   public double speedBetween(double[] u, int at, double[] w, int wAt, double nx, double ny) {
     range[NX] = nx;
     range[NY] = ny;
-    fastestSeen = 0;
+    double first = speed(u, at, nx, ny);
+    if (u[at] == w[wAt]) {
+      return first;
+    }
+    fastestSeen = Math.max(first, speed(w, wAt, nx, ny));
     return boundOver(Math.min(u[at], w[wAt]), Math.max(u[at], w[wAt]), 0);
   }
 

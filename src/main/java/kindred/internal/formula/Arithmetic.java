@@ -9,17 +9,6 @@ final class Arithmetic {
   private static final double LARGEST_EXPONENT = 700;
   private static final int LARGEST_MULTIPLIED_POWER = 64;
 
-  /** The coefficients 1 / k! of the Taylor series, with the signs of sine and cosine. */
-  private static final double[] TAYLOR = new double[18];
-
-  static {
-    double factorial = 1;
-    for (int k = 1; k < TAYLOR.length; k++) {
-      factorial *= k;
-      TAYLOR[k] = (k % 4 < 2 ? 1 : -1) / factorial;
-    }
-  }
-
   private Arithmetic() {}
 
   static double less(double a, double b) {
@@ -76,14 +65,34 @@ final class Arithmetic {
     double turns = Math.rint(x * (2 / Math.PI));
     double r = Math.fma(-turns, HALF_PI_TAIL, Math.fma(-turns, Math.PI / 2, x));
     int quadrant = (int) turns + quarters;
-    boolean sine = (quadrant & 1) == 0;
-    double square = r * r;
-    double series = 0;
-    for (int k = sine ? 17 : 16; k > 1; k -= 2) {
-      series = Math.fma(series, square, TAYLOR[k]);
-    }
-    double leading = sine ? r : 1;
-    double value = Math.fma(leading * square, series, leading);
+    double value = (quadrant & 1) == 0 ? sineSeries(r) : cosineSeries(r);
     return (quadrant & 2) == 0 ? value : -value;
+  }
+
+  /** Taylor's series, written out so that its coefficients are constants to the JIT. */
+  private static double sineSeries(double r) {
+    double square = r * r;
+    double series = 1.0 / 355_687_428_096_000L;
+    series = Math.fma(series, square, -1.0 / 1_307_674_368_000L);
+    series = Math.fma(series, square, 1.0 / 6_227_020_800L);
+    series = Math.fma(series, square, -1.0 / 39_916_800);
+    series = Math.fma(series, square, 1.0 / 362_880);
+    series = Math.fma(series, square, -1.0 / 5_040);
+    series = Math.fma(series, square, 1.0 / 120);
+    series = Math.fma(series, square, -1.0 / 6);
+    return Math.fma(r * square, series, r);
+  }
+
+  private static double cosineSeries(double r) {
+    double square = r * r;
+    double series = 1.0 / 20_922_789_888_000L;
+    series = Math.fma(series, square, -1.0 / 87_178_291_200L);
+    series = Math.fma(series, square, 1.0 / 479_001_600);
+    series = Math.fma(series, square, -1.0 / 3_628_800);
+    series = Math.fma(series, square, 1.0 / 40_320);
+    series = Math.fma(series, square, -1.0 / 720);
+    series = Math.fma(series, square, 1.0 / 24);
+    series = Math.fma(series, square, -1.0 / 2);
+    return Math.fma(square, series, 1);
   }
 }
