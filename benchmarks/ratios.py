@@ -1,6 +1,6 @@
 """Parts that compare two ways to solve one problem."""
 
-from bench import HERE, header, row
+from bench import HERE, HOME, header, row
 from solver import Job, vortex, warm
 
 PUBLISHED_THETA = {1: 0.1, 2: 0.01, 3: 0.001}
@@ -73,7 +73,7 @@ def custom(bench):
     header("degree", "built-in: seconds", "custom: seconds", "custom / built-in",
            "difference of the L2 errors")
     for degree in degrees(bench):
-        cases = ("moving-vortex", HERE / "custom-euler.toml")
+        cases = ("moving-vortex", HOME / "examples" / "custom-euler.toml")
         with warm(bench, *(vortex(bench, degree, 40, case) for case in cases)) as jvms:
             built_in, typed = race(bench, jvms)
             difference = abs(jvms[0].error() - jvms[1].error())
