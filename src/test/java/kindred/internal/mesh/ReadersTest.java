@@ -149,32 +149,17 @@ class ReadersTest {
     assertEquals(9, MeshInfo.of(mesh).sizes().getSum());
   }
 
-  @Test
-  void unmergedSurfacesGetANotice() throws IOException {
-    String text =
-        Meshes.gmsh(
-            List.of("0 0", "1 0", "0 1", "1 0", "1 1", "0 1"), List.of("2 0 1 2 3", "2 0 4 5 6"));
-    Mesh mesh = Meshes.open(Files.writeString(directory.resolve("slit.msh"), text), 0);
-    assertTrue(mesh.notices().getFirst().contains("duplicate nodes"));
-  }
-
-  @Test
-  void aHangingNodeGetsANotice() throws IOException {
-    String text =
-        Meshes.gmsh(
-            List.of("0 0", "1 0", "0 1", "1 1", "0.5 0.5"),
-            List.of("2 0 1 2 3", "2 0 2 4 5", "2 0 5 4 3"));
-    Mesh mesh = Meshes.open(Files.writeString(directory.resolve("hanging.msh"), text), 0);
-    assertTrue(mesh.notices().getFirst().contains("hanging node"));
-  }
-
-  @Test
-  void aSurfaceLaidOverAnotherGetsANotice() throws IOException {
-    String text =
-        Meshes.gmsh(
-            List.of("0 0", "9 0", "0 9", "1 1", "2 1", "1 2"), List.of("2 0 1 2 3", "2 0 4 5 6"));
-    Mesh mesh = Meshes.open(Files.writeString(directory.resolve("overlaid.msh"), text), 0);
-    assertTrue(mesh.notices().getFirst().contains("separate pieces"));
+  @ParameterizedTest
+  @CsvSource({
+    "0 0;1 0;0 1;1 0;1 1;0 1, 2 0 1 2 3;2 0 4 5 6, duplicate nodes",
+    "0 0;1 0;0 1;1 1;0.5 0.5, 2 0 1 2 3;2 0 2 4 5;2 0 5 4 3, hanging node",
+    "0 0;9 0;0 9;1 1;2 1;1 2, 2 0 1 2 3;2 0 4 5 6, separate pieces"
+  })
+  void aBoundaryInsideTheDomainGetsANotice(String nodes, String elements, String notice)
+      throws IOException {
+    String text = Meshes.gmsh(List.of(nodes.split(";", -1)), List.of(elements.split(";", -1)));
+    Mesh mesh = Meshes.open(Files.writeString(directory.resolve("cracked.msh"), text), 0);
+    assertTrue(mesh.notices().getFirst().contains(notice));
   }
 
   @Test

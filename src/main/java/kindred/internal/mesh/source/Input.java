@@ -1,48 +1,27 @@
 package kindred.internal.mesh.source;
 
-import java.io.IOException;
-import java.io.InputStream;
+import static kindred.internal.mesh.source.ByteSource.END;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import kindred.internal.failure.Failure;
 
 /** A mesh file as words, lines and binary values. Its errors say where the reading has got to. */
 final class Input implements AutoCloseable {
-  private static final int END = -1;
   private static final int LONGEST_TEXT = 4096;
 
-  private final Path path;
-  private final InputStream stream;
-  private final long size;
-  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
+  private final ByteSource source;
   private final byte[] text = new byte[LONGEST_TEXT];
   private int length;
-  private long bufferStart;
-  private long line = 1;
   private long reportedLine = 1;
   private boolean binary;
   private int commentMark = END;
 
   Input(Path path) {
-    this.path = path;
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
-      throw Failure.input(path + " is not a file; name the mesh file itself");
-    }
-    try {
-      size = Files.size(path);
-      stream = Files.newInputStream(path);
-    } catch (IOException e) {
-      throw unreadable(e);
-    }
-    if (fill(3) && buffer.getShort(0) == (short) 0xEFBB && buffer.get(2) == (byte) 0xBF) {
-      buffer.position(3);
-    }
+    source = new ByteSource(path);
   }
 
   /** From now on, this character hides the rest of its line. */
@@ -50,19 +29,16 @@ final class Input implements AutoCloseable {
     commentMark = mark;
   }
 
-  /** The first bytes, one character each, without consuming them. */
   String head() {
-    fill(buffer.capacity());
-    return new String(
-        buffer.array(), buffer.position(), buffer.remaining(), StandardCharsets.ISO_8859_1);
+    return source.head();
   }
 
   boolean atEnd() {
-    for (int next = peek(); next != END; next = peek()) {
+    for (int next = source.peek(); next != END; next = source.peek()) {
       if (next == commentMark) {
         skipLine();
       } else if (next <= ' ') {
-        advance();
+        source.advance();
       } else {
         return false;
       }
@@ -71,21 +47,21 @@ final class Input implements AutoCloseable {
   }
 
   boolean nextStartsWith(char first) {
-    return !atEnd() && peek() == first;
+    return !atEnd() && source.peek() == first;
   }
 
   /** Whether nothing but blanks or a comment is left on this line. */
   boolean atLineEnd() {
-    while (peek() == ' ' || peek() == '\t') {
-      advance();
+    while (source.peek() == ' ' || source.peek() == '\t') {
+      source.advance();
     }
-    return peek() < ' ' || peek() == commentMark;
+    return source.peek() < ' ' || source.peek() == commentMark;
   }
 
   /** Refuses a line that ends too soon, before the next line is taken for its rest. */
   Input onThisLine(String expected) {
     if (atLineEnd()) {
-      throw peek() == END
+      throw source.peek() == END
           ? truncated(expected)
           : error("the line ends before " + expected + "; export the mesh again");
     }
@@ -107,7 +83,7 @@ final class Input implements AutoCloseable {
   /** The rest of the line, without blanks at its ends. */
   String restOfLine() {
     length = 0;
-    while (!isLineBreak(peek()) && peek() != commentMark) {
+    while (!isLineBreak(source.peek()) && source.peek() != commentMark) {
       keep("a shorter line");
     }
     skipLine();
@@ -115,14 +91,14 @@ final class Input implements AutoCloseable {
   }
 
   void skipLine() {
-    while (!isLineBreak(peek())) {
-      advance();
+    while (!isLineBreak(source.peek())) {
+      source.advance();
     }
-    if (peek() == '\r') {
-      advance();
+    if (source.peek() == '\r') {
+      source.advance();
     }
-    if (peek() == '\n') {
-      advance();
+    if (source.peek() == '\n') {
+      source.advance();
     }
   }
 
@@ -134,12 +110,12 @@ final class Input implements AutoCloseable {
   void skipPast(String word) {
     int matched = 0;
     while (matched < word.length()) {
-      int next = peek();
+      int next = source.peek();
       if (next == END) {
         throw truncated(word);
       }
       matched = next == word.charAt(matched) ? matched + 1 : next == word.charAt(0) ? 1 : 0;
-      advance();
+      source.advance();
     }
   }
 
@@ -178,14 +154,14 @@ final class Input implements AutoCloseable {
     if (declared < 0) {
       throw error("the number of " + things + " is " + declared + "; export the mesh again");
     }
-    if (declared > Math.min(size, Integer.MAX_VALUE)) {
+    if (declared > Math.min(source.size, Integer.MAX_VALUE)) {
       throw error(
           "the file declares "
               + declared
               + " "
               + things
               + " but has only "
-              + size
+              + source.size
               + " bytes; it is truncated or damaged, so export it again");
     }
     return (int) declared;
@@ -197,13 +173,14 @@ final class Input implements AutoCloseable {
   }
 
   void byteOrder(ByteOrder order) {
-    buffer.order(order);
+    source.byteOrder(order);
   }
 
   /** The buffer, with so many bytes ready. From now on errors give a byte and not a line. */
   ByteBuffer bytes(int count, String expected) {
     binary = true;
-    if (!fill(count)) {
+    ByteBuffer buffer = source.ready(count);
+    if (buffer == null) {
       throw truncated(expected);
     }
     return buffer;
@@ -225,26 +202,25 @@ final class Input implements AutoCloseable {
   }
 
   private String place() {
-    return path
-        + (binary ? ", byte " + (bufferStart + buffer.position()) : ", line " + reportedLine);
+    return source.path + (binary ? ", byte " + source.position() : ", line " + reportedLine);
   }
 
   private void scan(String expected) {
     if (atEnd()) {
       throw truncated(expected);
     }
-    reportedLine = line;
+    reportedLine = source.line();
     length = 0;
     do {
       keep(expected);
-    } while (peek() > ' ' && peek() != commentMark && text[length - 1] != '=');
+    } while (source.peek() > ' ' && source.peek() != commentMark && text[length - 1] != '=');
   }
 
   private void keep(String expected) {
     if (length == LONGEST_TEXT) {
       throw unexpected(expected);
     }
-    text[length++] = buffer.get();
+    text[length++] = source.advance();
   }
 
   /** Reads UTF-8, or else Latin-1, as older editors save it. */
@@ -264,47 +240,8 @@ final class Input implements AutoCloseable {
     return new String(text, 0, length, StandardCharsets.ISO_8859_1);
   }
 
-  private int peek() {
-    return buffer.hasRemaining() || fill(1) ? buffer.get(buffer.position()) & 0xFF : END;
-  }
-
-  private void advance() {
-    byte passed = buffer.get();
-    if (passed == '\n' || (passed == '\r' && peek() != '\n')) {
-      line++;
-    }
-  }
-
-  private boolean fill(int count) {
-    if (buffer.remaining() < count) {
-      bufferStart += buffer.position();
-      buffer.compact();
-      try {
-        int read = stream.readNBytes(buffer.array(), buffer.position(), buffer.remaining());
-        buffer.position(buffer.position() + read).flip();
-      } catch (IOException e) {
-        throw unreadable(e);
-      }
-    }
-    return buffer.remaining() >= count;
-  }
-
-  private Failure unreadable(IOException cause) {
-    String reason =
-        switch (cause) {
-          case NoSuchFileException _ -> "there is no such file; check the path";
-          case AccessDeniedException _ -> "permission to read it is denied";
-          default -> "it cannot be read: " + cause.getMessage();
-        };
-    return Failure.input(path + ": " + reason);
-  }
-
   @Override
   public void close() {
-    try {
-      stream.close();
-    } catch (IOException e) {
-      throw unreadable(e);
-    }
+    source.close();
   }
 }
