@@ -5,7 +5,6 @@ import java.util.Arrays;
 /** A weighted sum of whole fields, gathered term by term and computed in one pass. */
 public final class Combination {
   private static final int MOST_TERMS = 32;
-  private static final int AT_ONCE = 4;
 
   private final double[] weights = new double[MOST_TERMS];
   private final double[][] terms = new double[MOST_TERMS][];
@@ -29,35 +28,42 @@ public final class Combination {
       Arrays.fill(out, 0);
     } else if (count == 1 && weights[0] == 1) {
       System.arraycopy(terms[0], 0, out, 0, out.length);
-      count = 0;
-    }
-    for (int first = 0; first < count; first += AT_ONCE - 1) {
-      for (int unused = count; unused < first + AT_ONCE; unused++) {
-        weights[unused] = 0;
-        terms[unused] = terms[first];
+    } else if (count <= 2) {
+      sumOfTwo(weights[0], terms[0], weight(1), term(1), out);
+    } else {
+      sumOfFour(weights[0], terms[0], 1, out);
+      for (int next = 4; next < count; next += 3) {
+        sumOfFour(1, out, next, out);
       }
-      sum(first, out);
-      if (first + AT_ONCE >= count) {
-        break;
-      }
-      weights[first + AT_ONCE - 1] = 1;
-      terms[first + AT_ONCE - 1] = out;
     }
     count = 0;
   }
 
-  /** Simple enough for the JIT to vectorise by itself. */
-  private void sum(int first, double[] out) {
-    double a = weights[first];
-    double b = weights[first + 1];
-    double c = weights[first + 2];
-    double d = weights[first + 3];
-    double[] w = terms[first];
-    double[] x = terms[first + 1];
-    double[] y = terms[first + 2];
-    double[] z = terms[first + 3];
+  /** This loop and the next are simple enough for the JIT to vectorise by itself. */
+  private static void sumOfTwo(double a, double[] x, double b, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(b, y[i], a * x[i]);
+    }
+  }
+
+  private void sumOfFour(double a, double[] w, int next, double[] out) {
+    double b = weight(next);
+    double c = weight(next + 1);
+    double d = weight(next + 2);
+    double[] x = term(next);
+    double[] y = term(next + 1);
+    double[] z = term(next + 2);
     for (int i = 0; i < out.length; i++) {
       out[i] = Math.fma(d, z[i], Math.fma(c, y[i], Math.fma(b, x[i], a * w[i])));
     }
+  }
+
+  /** Beyond the last term, it is repeated with no weight. */
+  private double weight(int k) {
+    return k < count ? weights[k] : 0;
+  }
+
+  private double[] term(int k) {
+    return terms[Math.min(k, count - 1)];
   }
 }

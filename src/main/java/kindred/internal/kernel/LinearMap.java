@@ -1,14 +1,10 @@
 package kindred.internal.kernel;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.TreeSet;
 import org.ejml.simple.SimpleMatrix;
 
 /** Multiplies by a constant matrix in few operations, using the symmetries of its entries. */
 public final class LinearMap {
-  private static final double ROUND_OFF = 1e-13;
-
   private LinearMap() {}
 
   /**
@@ -16,13 +12,12 @@ public final class LinearMap {
    * in order of size. So mirrored rows give the same bits, whichever element computes them.
    */
   public static Value[] apply(Program program, SimpleMatrix matrix, Value[] in) {
-    List<Double> sizes = new ArrayList<>(List.of(0.0, 1.0));
     Value[] out = program.zeros(matrix.getNumRows());
     for (int i = 0; i < out.length; i++) {
       double[] row = new double[in.length];
       TreeSet<Double> distinct = new TreeSet<>();
       for (int j = 0; j < row.length; j++) {
-        double size = snap(Math.abs(matrix.get(i, j)), sizes);
+        double size = program.nearSize(matrix.get(i, j));
         row[j] = Math.copySign(size, matrix.get(i, j));
         distinct.add(size);
       }
@@ -43,15 +38,5 @@ public final class LinearMap {
       }
     }
     return leading == -1 ? sum.minus(group) : sum.plusProduct(program.constant(leading), group);
-  }
-
-  private static double snap(double size, List<Double> seen) {
-    for (double other : seen) {
-      if (Math.abs(size - other) < ROUND_OFF) {
-        return other;
-      }
-    }
-    seen.add(size);
-    return size;
   }
 }

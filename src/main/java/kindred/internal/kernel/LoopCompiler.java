@@ -99,13 +99,14 @@ final class LoopCompiler {
   }
 
   private void loop() {
+    Label done = code.newLabel();
+    code.iload(POSITION).iload(END).if_icmpge(done);
     for (Value step : program.steps) {
       if (step.uniform && isNeeded(step)) {
         compute(step);
       }
     }
     Label nextItem = code.newBoundLabel();
-    Label done = code.newLabel();
     code.iload(POSITION).iload(END).if_icmpge(done);
     if (program.tables.isEmpty()) {
       code.iload(POSITION);

@@ -22,15 +22,34 @@ public final class Program {
   /** The array into which {@link #scatter} and {@link #scatterAdd} write. */
   public static final String OUT = "out";
 
+  static final double ROUND_OFF = 1e-13;
+
   final List<Value> steps = new ArrayList<>();
   final List<String> arrays = new ArrayList<>();
   final List<String> tables = new ArrayList<>();
   private final Map<String, Value> known = new HashMap<>();
 
+  private final List<Double> sizes = new ArrayList<>(List.of(0.0, 1.0));
+
   Program() {}
 
   public Value constant(double number) {
     return shared(Operation.CONSTANT, List.of(), Address.NONE, number);
+  }
+
+  /** As {@link #constant}, but numbers whose sizes differ by round-off get the same size. */
+  Value nearConstant(double number) {
+    return constant(Math.copySign(nearSize(number), number) + 0.0);
+  }
+
+  double nearSize(double number) {
+    for (double size : sizes) {
+      if (Math.abs(Math.abs(number) - size) < ROUND_OFF) {
+        return size;
+      }
+    }
+    sizes.add(Math.abs(number));
+    return Math.abs(number);
   }
 
   public Value[] zeros(int count) {

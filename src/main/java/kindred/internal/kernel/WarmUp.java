@@ -9,10 +9,10 @@ import jdk.incubator.vector.DoubleVector;
 
 /** Runs a vector loop on zeros until the JIT has compiled it, which shows as no allocation. */
 final class WarmUp {
-  private static final int ITEMS = 4;
-  private static final int CALLS_TO_TRIGGER = 4000;
-  private static final int PROBES = 3000;
-  private static final long PROBE_NANOS = 5_000_000;
+  private static final int ITEMS = 8;
+  private static final int EMPTY_CALLS = 1000;
+  private static final int PROBES = 10000;
+  private static final long PAUSE_NANOS = 500_000;
 
   private WarmUp() {}
 
@@ -43,15 +43,16 @@ final class WarmUp {
     int[][] tables = new int[program.tables.size()][size];
     double[][] arrays = new double[program.arrays.size()][size];
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    for (int call = 0; call < CALLS_TO_TRIGGER + PROBES; call++) {
+    for (int probe = 0; probe < PROBES; probe++) {
       long before = threads.getCurrentThreadAllocatedBytes();
       loop.run(0, ITEMS, tables, arrays);
       if (threads.getCurrentThreadAllocatedBytes() == before) {
         return true;
       }
-      if (call >= CALLS_TO_TRIGGER) {
-        LockSupport.parkNanos(PROBE_NANOS);
+      for (int call = 0; call < EMPTY_CALLS; call++) {
+        loop.run(0, 0, tables, arrays);
       }
+      LockSupport.parkNanos(Math.min(probe + 1, 20) * PAUSE_NANOS);
     }
     return false;
   }

@@ -8,7 +8,6 @@ import kindred.internal.residual.RusanovBoundary;
 import kindred.internal.residual.Velocity;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Repairs a high-order step where it is rough or inadmissible, and leaves it alone elsewhere. All
@@ -20,7 +19,7 @@ public final class Limiter {
   private final Equation equation;
   private final GuardedFlux flux;
   private final RusanovBoundary boundary;
-  private final @Nullable ScalarRange range;
+  private final Memory memory;
   private final Lanes lanes;
   private final Region region;
   private final Sensor sensor;
@@ -30,24 +29,23 @@ public final class Limiter {
   private final Positivity positivity;
   private final double[] limited;
 
-  /** The range, which the caller keeps up to date, is for scalar laws only. */
   public Limiter(
       StateSpace states,
       Equation equation,
       GuardedFlux flux,
       RusanovBoundary boundary,
       Jumps jumps,
-      @Nullable ScalarRange range) {
+      Memory memory) {
     this.equation = equation;
     this.flux = flux;
     this.boundary = boundary;
-    this.range = range;
+    this.memory = memory;
     lanes = states.lanes();
     region = new Region(states);
-    sensor = new Sensor(states, equation, jumps, range);
+    sensor = new Sensor(states, equation, jumps, memory);
     antidiffusion = new Antidiffusion(region);
     lowOrder = new LowOrderStep(region, antidiffusion);
-    bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], range);
+    bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], memory);
     positivity = new Positivity(region, antidiffusion, equation);
     limited = states.scratch(0);
   }
@@ -137,6 +135,6 @@ public final class Limiter {
   }
 
   private boolean leavesRange(double high, double value) {
-    return range != null && range.excess(value) > 0 && range.excess(high) <= 0;
+    return memory.isScalar() && memory.excess(value) > 0 && memory.excess(high) <= 0;
   }
 }

@@ -4,7 +4,6 @@ import kindred.internal.kernel.Lanes;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Zalesak's limiter (J. Comput. Phys. 31, 1979) for one component. Bounded nodes stay within the
@@ -20,7 +19,7 @@ final class LocalBounds {
   private final BoundaryNodes boundary;
   private final Antidiffusion antidiffusion;
   private final int component;
-  private final @Nullable ScalarRange range;
+  private final Memory memory;
 
   /** The upper bound and minus the lower one. */
   private final double[] bounds;
@@ -30,17 +29,16 @@ final class LocalBounds {
 
   private final double[] pair = new double[2];
 
-  LocalBounds(
-      Region region, Antidiffusion antidiffusion, int component, @Nullable ScalarRange range) {
+  LocalBounds(Region region, Antidiffusion antidiffusion, int component, Memory memory) {
     this.region = region;
     this.antidiffusion = antidiffusion;
     this.component = component;
-    this.range = range;
+    this.memory = memory;
     selection = region.selection;
     space = region.states.space();
     lanes = region.states.lanes();
     boundary = space.boundary();
-    bounds = region.pairs.newField();
+    bounds = region.states.scratch(0);
     flows = region.pairField;
   }
 
@@ -109,8 +107,8 @@ final class LocalBounds {
       double bound = Double.POSITIVE_INFINITY;
       if (region.isBounded(node)) {
         bound = bounds[PAIRS.at(node) + side];
-      } else if (range != null && region.isMarked(node)) {
-        bound = Math.max(side == 0 ? range.high() : -range.low(), sign * high[at]);
+      } else if (memory.isScalar() && region.isMarked(node)) {
+        bound = Math.max(side == 0 ? memory.high() : -memory.low(), sign * high[at]);
       }
       double room = Math.max(bound - sign * low[at], 0);
       double wanted = flows[PAIRS.at(node) + side] * region.states.inverseLumped()[node];

@@ -43,7 +43,7 @@ final class LowOrderStep {
     net = new ControlNet(states.space());
     offsets = states.assembly().offsets();
     values = states.newField();
-    outflows = states.newField();
+    outflows = states.scratch(2);
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
     entries = new double[states.element().size() * lanes.stride()];
@@ -150,8 +150,10 @@ final class LowOrderStep {
         states.assembly().addOnBoundary(b, entries, 0, outflows);
       }
     }
+    // In 1D nothing has written fy, and no edge has a y component.
+    boolean planar = states.element().dimension() == 2;
     for (int k = 0; k < selection.elementCount(); k++) {
-      addOutflows(k, tau, fx, fy);
+      addOutflows(k, tau, fx, planar ? fy : fx);
     }
     states.assembly().finish(outflows);
   }

@@ -39,7 +39,7 @@ final class Region {
     space = states.space();
     selection = new Selection(space);
     pairs = states.assembly(PAIRS.components());
-    pairField = pairs.newField();
+    pairField = states.scratch(1);
     marks = new byte[space.nodeCount()];
   }
 

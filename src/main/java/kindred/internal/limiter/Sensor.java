@@ -1,164 +1,122 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
-import kindred.internal.element.Quadrature;
-import kindred.internal.element.ReferenceElement;
 import kindred.internal.equation.Equation;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.Jumps;
-import kindred.internal.space.Assembly;
-import kindred.internal.space.FacePoints;
-import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds rough elements: those where the normal derivative of a sensed component jumps by much,
  * beside both its local range and its size. On smooth flow the jump vanishes faster than the range.
+ *
+ * <p>A smooth flow on a coarse mesh can be as rough as the foot of a shock, but never as rough as
+ * its front. So the sensor stays at rest until it has seen one front.
  */
 final class Sensor {
   private static final double OF_RANGE = 0.02;
   private static final double OF_SIZE = 0.005;
 
-  private final Space space;
+  /** The shares of the range that make a front, by degree: a strong one, and one of any size. */
+  private static final double[] STRONG_FRONT = {0.85, 0.2, 0.06};
+
+  private static final double[] ANY_FRONT = {1.4, 0.9, 0.45};
+  private static final double STRONG_OF_SIZE = 0.04;
+
+  /** Before any front, this share of a strong one counts where a scalar leaves its range. */
+  private static final double ESCAPING = 0.5;
+
   private final Jumps jumps;
-  private final FacePoints points;
+  private final Memory memory;
   private final int[] sensed;
-  private final @Nullable ScalarRange range;
-  private final int[] nodeOffsets;
-  private final int size;
-  private final int corners;
-  private final double[][] atGaussPoints;
-
-  /** For each face point: the root of its face's size, and a node on that face. */
-  private final double[] rootSizes;
-
-  private final int[] nodeAt;
-
-  /** At each vertex, the largest value and minus the smallest of each sensed component. */
-  private final double[] extremes;
-
-  private final Lanes extremesLanes;
-  private final Assembly extremesAssembly;
+  private final double strongFront;
+  private final double anyFront;
+  private final FaceJumps faces;
+  private final Neighbourhoods neighbourhoods;
+  private final boolean[] suspects;
 
   /** Collective. */
-  Sensor(StateSpace states, Equation equation, Jumps jumps, @Nullable ScalarRange range) {
+  Sensor(StateSpace states, Equation equation, Jumps jumps, Memory memory) {
     this.jumps = jumps;
-    this.range = range;
-    space = states.space();
-    points = jumps.points();
+    this.memory = memory;
     sensed = equation.sensedComponents();
-    nodeOffsets = states.assembly().offsets();
-    size = states.element().size();
-    corners = states.element().dimension() + 1;
-    extremesLanes = new Lanes(2 * sensed.length);
-    extremesAssembly = states.assembly(extremesLanes.components());
-    extremes = extremesAssembly.newField();
-
-    ReferenceElement trace = points.trace(1);
-    Quadrature rule = Quadrature.of(trace.dimension(), states.element().degree() + 1);
-    atGaussPoints = new double[rule.size()][trace.size()];
-    for (int q = 0; q < rule.size(); q++) {
-      trace.basis(rule.point(q), atGaussPoints[q]);
-    }
-    rootSizes = new double[points.count()];
-    nodeAt = new int[points.count()];
-    int[] offsets = points.assembly().offsets();
-    for (int entry = 0; entry < offsets.length; entry++) {
-      int side = entry / points.perFace();
-      int point = (offsets[entry] - Lanes.ORIGIN) / states.lanes().stride();
-      rootSizes[point] = Math.sqrt(space.geometry().faceSize(side / corners, side % corners));
-      nodeAt[point] = nodeOffsets[side / corners * size + (side + 1) % corners];
-    }
+    strongFront = STRONG_FRONT[states.element().degree() - 1];
+    anyFront = ANY_FRONT[states.element().degree() - 1];
+    faces = new FaceJumps(states, jumps.points());
+    neighbourhoods = new Neighbourhoods(states, sensed);
+    suspects = new boolean[states.space().mesh().elementCount()];
   }
 
   /** Marks the nodes of rough elements. Collective. */
   void markRough(double[] u, Region region) {
     double[] measured = jumps.ofBernstein(u);
-    if (range == null && !region.onAnyRank(anyBeyondSize(u, measured, region.states.lanes()))) {
+    if (!memory.hasSeenFront()) {
+      if (!examine(u, measured, 1, region)) {
+        return;
+      }
+      if (region.onAnyRank(holdsFront(measured))) {
+        memory.seeFront();
+      }
+    }
+    if (memory.hasSeenFront() && !examine(u, measured, sensed.length, region)) {
       return;
     }
-    findExtremes(u);
-    for (int e = 0; e < space.mesh().elementCount(); e++) {
-      for (int s = 0; s < sensed.length; s++) {
-        if (jumpsBeyond(threshold(e, s), e, sensed[s], measured)) {
-          region.markElement(e, Region.BOUNDED);
-        }
+    for (int e = 0; e < suspects.length; e++) {
+      if (suspects[e] && isRough(e, measured)) {
+        region.markElement(e, Region.BOUNDED);
       }
     }
   }
 
-  /** A quick test that no rough element can pass; the margin covers round-off. */
-  private boolean anyBeyondSize(double[] u, double[] measured, Lanes lanes) {
-    int stride = lanes.stride();
-    for (int component : sensed) {
-      for (int point = 0; point < nodeAt.length; point++) {
-        double floor = 0.99 * OF_SIZE * rootSizes[point] * Math.abs(u[nodeAt[point] + component]);
-        if (Math.abs(measured[Lanes.ORIGIN + point * stride + component]) > floor) {
-          return true;
-        }
+  /** Finds the elements that may be rough in the first components, and the ranges around them. */
+  private boolean examine(double[] u, double[] measured, int components, Region region) {
+    Arrays.fill(suspects, false);
+    double ofSize = memory.isScalar() ? 0 : OF_SIZE;
+    boolean any = false;
+    for (int s = 0; s < components; s++) {
+      any |= faces.suspect(measured, u, sensed[s], ofSize, memory.tolerance(), suspects);
+    }
+    if (!region.onAnyRank(any)) {
+      return false;
+    }
+    neighbourhoods.measure(u, suspects);
+    return true;
+  }
+
+  private boolean holdsFront(double[] measured) {
+    for (int e = 0; e < suspects.length; e++) {
+      if (suspects[e]
+          && (jumpsBeyond(strongFront, STRONG_OF_SIZE, e, 0, measured)
+              || jumpsBeyond(anyFront, OF_SIZE, e, 0, measured))) {
+        return true;
       }
     }
     return false;
   }
 
-  private void findExtremes(double[] u) {
-    Arrays.fill(extremes, Double.NEGATIVE_INFINITY);
-    for (int e = 0; e < space.mesh().elementCount(); e++) {
-      for (int s = 0; s < sensed.length; s++) {
-        double high = Double.NEGATIVE_INFINITY;
-        double low = Double.POSITIVE_INFINITY;
-        for (int entry = e * size; entry < (e + 1) * size; entry++) {
-          high = Math.max(high, u[nodeOffsets[entry] + sensed[s]]);
-          low = Math.min(low, u[nodeOffsets[entry] + sensed[s]]);
-        }
-        for (int corner = 0; corner < corners; corner++) {
-          int at = extremesLanes.at(space.node(e, corner)) + 2 * s;
-          extremes[at] = Math.max(extremes[at], high);
-          extremes[at + 1] = Math.max(extremes[at + 1], -low);
-        }
-      }
+  private boolean isRough(int e, double[] measured) {
+    boolean rough = false;
+    for (int s = 0; s < sensed.length && memory.hasSeenFront() && !rough; s++) {
+      rough = jumpsBeyond(OF_RANGE, OF_SIZE, e, s, measured);
     }
-    extremesAssembly.shareLargest(extremes);
+    return rough || (memory.isScalar() && escapes(e, measured));
   }
 
-  private double threshold(int e, int s) {
-    double high = Double.NEGATIVE_INFINITY;
-    double low = Double.POSITIVE_INFINITY;
-    for (int corner = 0; corner < corners; corner++) {
-      int at = extremesLanes.at(space.node(e, corner)) + 2 * s;
-      high = Math.max(high, extremes[at]);
-      low = Math.min(low, -extremes[at + 1]);
-    }
-    double ofRange = OF_RANGE * (high - low);
-    if (range == null) {
-      return ofRange + OF_SIZE * Math.max(Math.abs(high), Math.abs(low));
-    }
-    // A scalar has no natural zero, and no wiggle is too small if it leaves the range.
-    boolean escapes = range.excess(high) > 0 || range.excess(low) > 0;
-    return ofRange + (escapes ? 0 : OF_SIZE * (range.high() - range.low()) + range.tolerance());
+  private boolean jumpsBeyond(double ofRange, double ofSize, int e, int s, double[] measured) {
+    double high = neighbourhoods.high(e, s);
+    double low = neighbourhoods.low(e, s);
+    // A scalar has no natural zero.
+    double size =
+        memory.isScalar() ? memory.high() - memory.low() : Math.max(Math.abs(high), Math.abs(low));
+    double threshold = ofRange * (high - low) + ofSize * size;
+    return faces.exceeds(measured, e, sensed[s], Math.max(threshold, memory.tolerance()));
   }
 
-  private boolean jumpsBeyond(double threshold, int e, int component, double[] measured) {
-    int[] offsets = points.assembly().offsets();
-    int length = atGaussPoints[0].length;
-    for (int face = 0; face < corners; face++) {
-      int first = (e * corners + face) * points.perFace();
-      double limit = threshold * Math.sqrt(space.geometry().faceSize(e, face));
-      boolean possible = false;
-      for (int t = 0; t < length; t++) {
-        possible |= Math.abs(measured[offsets[first + t] + component]) > limit;
-      }
-      for (int q = 0; possible && q < atGaussPoints.length; q++) {
-        double jump = 0;
-        for (int t = 0; t < length; t++) {
-          jump += atGaussPoints[q][t] * measured[offsets[first + t] + component];
-        }
-        if (Math.abs(jump) > limit) {
-          return true;
-        }
-      }
-    }
-    return false;
+  /** No wiggle is too small if it leaves the range of the data. */
+  private boolean escapes(int e, double[] measured) {
+    double high = neighbourhoods.high(e, 0);
+    double low = neighbourhoods.low(e, 0);
+    double threshold = (memory.hasSeenFront() ? OF_RANGE : ESCAPING * strongFront) * (high - low);
+    return (memory.excess(high) > 0 || memory.excess(low) > 0)
+        && faces.exceeds(measured, e, 0, Math.max(threshold, memory.tolerance()));
   }
 }

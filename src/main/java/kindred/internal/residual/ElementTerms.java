@@ -89,6 +89,6 @@ final class ElementTerms {
 
   private Value[] lowerMoments(String field) {
     SimpleMatrix moments = states.basis().moments(element.lower(), element);
-    return LinearMap.apply(program, moments.scale(element.degree()), states.gather(program, field));
+    return states.multiply(program, moments.scale(element.degree()), states.gather(program, field));
   }
 }

@@ -1,6 +1,5 @@
 package kindred.internal.residual;
 
-import java.util.Arrays;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
@@ -12,7 +11,8 @@ import kindred.internal.space.StateSpace;
 /**
  * Each face's outward normal in terms of the element's edges from corner 0, scaled for the jump
  * penalty: by the smaller height over the face, and by zero on the boundary. The first derivative
- * also takes the root of the face's size, and each further one the side of the face.
+ * also takes the root of the face's size, and each further one the side of the face. Beside an
+ * obtuse element, further derivatives take a length shorter than the height, to stay as stiff.
  */
 final class FaceNormals {
   private final int dimension;
@@ -29,7 +29,7 @@ final class FaceNormals {
     int sides = mesh.elementCount() * faces;
     normals = new double[sides * dimension];
     furtherScales = new double[points.perFace() > points.trace(1).size() ? sides : 0];
-    double[] minusHeights = minusSmallerHeights(geometry, points);
+    double[] lengths = inverseLengths(geometry, points);
     for (int side = 0; side < sides; side++) {
       int e = side / faces;
       int face = side % faces;
@@ -37,15 +37,12 @@ final class FaceNormals {
         continue;
       }
       double root = Math.sqrt(geometry.faceSize(e, face));
-      double height = -minusHeights[points.assembly().offsets()[side * points.perFace()]];
+      int at = points.assembly().offsets()[side * points.perFace()];
       for (int edge = 0; edge < dimension; edge++) {
-        double along =
-            geometry.scaledGradient(e, edge + 1, 0) * geometry.normal(e, face, 0)
-                + geometry.scaledGradient(e, edge + 1, 1) * geometry.normal(e, face, 1);
-        normals[side * dimension + edge] = root * height * along / geometry.volume(e);
+        normals[side * dimension + edge] = root * slope(geometry, e, edge + 1, face) / lengths[at];
       }
       if (furtherScales.length > 0) {
-        furtherScales[side] = geometry.sideOf(e, face) / root;
+        furtherScales[side] = geometry.sideOf(e, face) / root * lengths[at] / lengths[at + 1];
       }
     }
   }
@@ -60,16 +57,28 @@ final class FaceNormals {
     return order == 1 ? normal : normal.times(program.perItem("furtherScales", faces, face));
   }
 
-  private double[] minusSmallerHeights(Geometry geometry, FacePoints points) {
+  /** For each face, over both sides: one over the height, and the steepest barycentric slope. */
+  private double[] inverseLengths(Geometry geometry, FacePoints points) {
     double[] field = points.assembly().newField();
-    Arrays.fill(field, Double.NEGATIVE_INFINITY);
     int[] offsets = points.assembly().offsets();
     for (int entry = 0; entry < offsets.length; entry++) {
-      int side = entry / points.perFace();
+      int e = entry / points.perFace() / faces;
+      int face = entry / points.perFace() % faces;
       int at = offsets[entry];
-      field[at] = Math.max(field[at], -geometry.height(side / faces, side % faces));
+      field[at] = Math.max(field[at], 1 / geometry.height(e, face));
+      for (int corner = 0; corner < faces; corner++) {
+        field[at + 1] = Math.max(field[at + 1], Math.abs(slope(geometry, e, corner, face)));
+      }
     }
     points.assembly().shareLargest(field);
     return field;
+  }
+
+  /** The derivative of a corner's barycentric coordinate along a face's normal. */
+  private static double slope(Geometry geometry, int e, int corner, int face) {
+    double scaled =
+        geometry.scaledGradient(e, corner, 0) * geometry.normal(e, face, 0)
+            + geometry.scaledGradient(e, corner, 1) * geometry.normal(e, face, 1);
+    return scaled / geometry.volume(e);
   }
 }

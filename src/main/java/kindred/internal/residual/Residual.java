@@ -63,6 +63,16 @@ public final class Residual {
     }
   }
 
+  /** Writes the rates that the jumps alone give a field. Collective. */
+  public void penalty(double[] values, double[] rates) {
+    Arrays.fill(fx, 0);
+    Arrays.fill(fy, 0);
+    Arrays.fill(rates, 0);
+    jumps.measure(values);
+    elements.with("values", fx).with("velocity", fx);
+    states.assembly().sumElements(elements, rates);
+  }
+
   private void define(Program program, boolean kinetic, boolean viscous) {
     ElementTerms terms = new ElementTerms(states, program);
     Value[][] alongEdges = kinetic ? terms.weakTransport() : terms.weakFlux();

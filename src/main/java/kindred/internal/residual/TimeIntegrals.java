@@ -32,7 +32,7 @@ public final class TimeIntegrals {
     this.stages = stages;
     StateSpace states = residual.states;
     lanes = states.lanes();
-    values = states.newField();
+    values = states.scratch(2);
     fx = residual.fx;
     fy = residual.fy;
     sumX = new double[lanes.components()];

@@ -11,17 +11,6 @@ import kindred.internal.parallel.Exchange;
  * of zeros, and adds boundary nodes first, then elements, each in ascending order.
  */
 public final class Assembly {
-  /** Work on a range of points whose sums are complete. */
-  @FunctionalInterface
-  public interface Completion {
-    void run(int from, int to);
-  }
-
-  private static final Completion NOTHING = (_, _) -> {};
-
-  /** Elements between two calls of a completion: their points stay in the first-level cache. */
-  private static final int BLOCK = 64;
-
   private final Numbering numbering;
   private final Lanes lanes;
   private final int stride;
@@ -89,25 +78,15 @@ public final class Assembly {
     aim(pass, allElements, offsets, out).run(0, allElements.length);
   }
 
-  public void sumElements(Pass pass, double[] out) {
-    sumElements(pass, out, NOTHING);
-  }
-
   /**
    * Adds what a pass scatters and finishes the sum. Collective. Elements on the border of the part
    * go first, and their messages travel while all elements are worked through.
    */
-  public void sumElements(Pass pass, double[] out, Completion completion) {
+  public void sumElements(Pass pass, double[] out) {
     aim(pass, borderElements, borderTargets, slots).run(0, borderElements.length);
     send();
-    aim(pass, allElements, offsets, out);
-    for (int from = 0; from < allElements.length; from += BLOCK) {
-      int to = Math.min(from + BLOCK, allElements.length);
-      pass.run(from, to);
-      completion.run(numbering.finishedBefore(from), numbering.finishedBefore(to));
-    }
+    overElements(pass, out);
     receiveSums(out);
-    completion.run(numbering.firstShared(), numbering.count());
   }
 
   /** Adds an element's contribution to its point i. */

@@ -1,7 +1,7 @@
 package kindred.internal.space;
 
+import java.util.Arrays;
 import kindred.internal.kernel.Kernel;
-import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
@@ -18,49 +18,58 @@ public final class ChebyshevSweeps implements MassSolver {
   /** Longer solves repeat cycles of this length, which keeps round-off from growing. */
   private static final int LONGEST_CYCLE = 8;
 
+  /**
+   * The weights aim at the upper part of the spectrum. Below it lie the roughest modes, which still
+   * converge; that they lag a little makes them slower, and so allows a longer step.
+   */
+  private static final double WIDEST_RATIO = 3;
+
   private final Assembly assembly;
   private final double[][] weights = new double[LONGEST_CYCLE + 1][];
   private final double[] weight = new double[1];
   private final double[] product;
   private final Pass multiply;
   private final Pass update;
-  private final Assembly.Completion completion;
+  private final int nodes;
 
   public ChebyshevSweeps(MassMatrix mass) {
     StateSpace states = mass.states;
     assembly = states.assembly();
-    product = states.newField();
+    product = states.scratch(0);
     multiply =
         states.elementPass(
             "mass",
             program ->
                 mass.scatterScaled(
                     program,
-                    LinearMap.apply(program, mass.reference, states.gather(program, "x"))));
+                    states.multiply(program, mass.reference, states.gather(program, "x"))));
     update =
         Kernel.pass("sweep", states.lanes(), ChebyshevSweeps::update)
             .with("product", product)
             .with("inverseDiagonal", mass.inverseDiagonal)
             .with("weight", weight);
-    completion = update::run;
+    nodes = mass.inverseDiagonal.length;
     double[] spectrum = spectrum(mass.reference);
+    double lowest = Math.max(spectrum[0], spectrum[1] / WIDEST_RATIO);
     for (int sweeps = 0; sweeps <= LONGEST_CYCLE; sweeps++) {
       weights[sweeps] = new double[sweeps];
       for (int k = 0; k < sweeps; k++) {
         double along = (1 + StrictMath.cos(Math.PI * (k + 0.5) / sweeps)) / 2;
-        weights[sweeps][k] = 1 / (spectrum[0] + along * (spectrum[1] - spectrum[0]));
+        weights[sweeps][k] = 1 / (lowest + along * (spectrum[1] - lowest));
       }
     }
   }
 
   @Override
   public void improve(double[] b, double[] x, int sweeps) {
+    Arrays.fill(product, 0);
     multiply.with("x", x);
     update.with("x", x).with("b", b);
     for (int left = sweeps; left > 0; left -= LONGEST_CYCLE) {
       for (double next : weights[Math.min(left, LONGEST_CYCLE)]) {
         weight[0] = next;
-        assembly.sumElements(multiply, product, completion);
+        assembly.sumElements(multiply, product);
+        update.run(0, nodes);
       }
     }
   }

@@ -1,7 +1,6 @@
 package kindred.internal.space;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import kindred.internal.kernel.Kernel;
 import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Pass;
@@ -18,7 +17,6 @@ public final class LumpedSweep {
   private final Pass sweep;
   private final Pass surplus;
   private final Pass scale;
-  private final Assembly.Completion completion;
 
   public LumpedSweep(MassMatrix mass) {
     this.mass = mass;
@@ -31,17 +29,16 @@ public final class LumpedSweep {
             .divide(states.element().size())
             .minus(testWithBernstein.mult(mass.reference));
     // The diagonal shares b out among the elements, which then change its test functions.
-    SimpleMatrix both =
-        lumpedLessConsistent.concatColumns(testWithBernstein.mult(mass.reference.diag().diag()));
+    SimpleMatrix retest = testWithBernstein.mult(mass.reference.diag().diag());
     sweep =
         states.elementPass(
             "lumpedSweep",
             program -> {
-              Value[] in =
-                  Stream.of(states.gather(program, "x"), states.gather(program, "b"))
-                      .flatMap(Arrays::stream)
-                      .toArray(Value[]::new);
-              mass.scatterScaled(program, LinearMap.apply(program, both, in));
+              Value[] ofX =
+                  states.multiply(program, lumpedLessConsistent, states.gather(program, "x"));
+              Value[] ofB = LinearMap.apply(program, retest, states.gather(program, "b"));
+              Arrays.setAll(ofX, i -> ofX[i].plus(ofB[i]));
+              mass.scatterScaled(program, ofX);
             });
     surplus =
         states.elementPass(
@@ -49,14 +46,13 @@ public final class LumpedSweep {
             program ->
                 mass.scatterScaled(
                     program,
-                    LinearMap.apply(program, lumpedLessConsistent, states.gather(program, "x"))));
+                    states.multiply(program, lumpedLessConsistent, states.gather(program, "x"))));
     scale =
         Kernel.pass(
             "scale",
             states.lanes(),
             program ->
                 program.store("to", program.load("from").times(program.perItem("by", 1, 0))));
-    completion = scale::run;
   }
 
   /** Writes the swept x as Bernstein coefficients. Overwrites scratch field 0. Collective. */
@@ -65,8 +61,9 @@ public final class LumpedSweep {
     scale.with("from", b).with("to", work).with("by", mass.inverseDiagonal);
     scale.run(0, mass.inverseDiagonal.length);
     Arrays.fill(out, 0);
+    states.assembly().sumElements(sweep.with("x", x).with("b", work), out);
     scale.with("from", out).with("to", out).with("by", states.inverseLumped());
-    states.assembly().sumElements(sweep.with("x", x).with("b", work), out, completion);
+    scale.run(0, mass.inverseDiagonal.length);
   }
 
   /** Adds each selected element's part of (C - M) x, which sums to zero. */

@@ -6,8 +6,8 @@ import kindred.internal.mesh.MeshPart;
 /**
  * Numbers the points that elements have in common: the nodes of a space, or places on faces.
  *
- * <p>Points are in the order in which a pass over the elements finishes with them, so that work on
- * them can follow close behind in the cache. Points that other ranks hold too come last.
+ * <p>Points are in the order in which a pass over the elements first meets them, so that it streams
+ * through memory. Points that other ranks hold too come last.
  */
 public final class Numbering {
   /** How many points lie on each vertex, on each face, and inside each element. */
@@ -22,7 +22,7 @@ public final class Numbering {
 
   private final int width;
   private final int[] table;
-  private final int[] finishedBefore;
+  private final int firstShared;
   private final int[][] sharedWith;
   private final int[] numberOfPlace;
 
@@ -33,36 +33,33 @@ public final class Numbering {
     int count =
         firstOnFace + mesh.faceIds().length * pattern.perFace() + elements * pattern.perElement();
     table = new int[elements * width];
-    int[] lastUse = new int[count];
-    for (int entry = 0; entry < table.length; entry++) {
-      table[entry] = locator.place(entry / width, entry % width);
-      lastUse[table[entry]] = entry;
-    }
+    Arrays.setAll(table, entry -> locator.place(entry / width, entry % width));
+    boolean[] shared = new boolean[count];
     sharedWith = new int[mesh.neighbours().size()][];
     for (int n = 0; n < sharedWith.length; n++) {
       sharedWith[n] = sharedPlaces(mesh.neighbours().get(n), pattern, firstOnFace);
       for (int place : sharedWith[n]) {
-        lastUse[place] = -1;
+        shared[place] = true;
       }
     }
 
     numberOfPlace = new int[count];
-    finishedBefore = new int[elements + 1];
+    Arrays.fill(numberOfPlace, -1);
     int next = 0;
-    for (int entry = 0; entry < table.length; entry++) {
-      if (lastUse[table[entry]] == entry) {
-        numberOfPlace[table[entry]] = next++;
+    for (int place : table) {
+      if (!shared[place] && numberOfPlace[place] < 0) {
+        numberOfPlace[place] = next++;
       }
-      finishedBefore[entry / width + 1] = next;
     }
+    firstShared = next;
     for (int place = 0; place < count; place++) {
-      if (lastUse[place] < 0) {
+      if (shared[place]) {
         numberOfPlace[place] = next++;
       }
     }
     renumber(table);
-    for (int[] shared : sharedWith) {
-      renumber(shared);
+    for (int[] points : sharedWith) {
+      renumber(points);
     }
   }
 
@@ -85,12 +82,7 @@ public final class Numbering {
 
   /** The first point that another rank holds too. */
   public int firstShared() {
-    return finishedBefore[finishedBefore.length - 1];
-  }
-
-  /** The points below this one belong to none but earlier elements of this rank. */
-  int finishedBefore(int element) {
-    return finishedBefore[element];
+    return firstShared;
   }
 
   /** The points shared with a neighbour, in an order on which both agree. */

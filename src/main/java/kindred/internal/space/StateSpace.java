@@ -10,6 +10,7 @@ import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
+import kindred.internal.kernel.TriangleMap;
 import kindred.internal.kernel.Value;
 import kindred.internal.parallel.Communicator;
 import org.ejml.simple.SimpleMatrix;
@@ -39,7 +40,7 @@ public final class StateSpace {
     lanes = new Lanes(components);
     assembly = assembly(components);
     inverseLumped = NodeNumbers.inverseSum(this, (e, _) -> space.volume(e) / element().size());
-    scratch = newFields(2);
+    scratch = newFields(3);
     toBasis = conversion("fromBernstein", basis.fromBernstein(element()));
     toBernstein = conversion("toBernstein", basis.toBernstein(element()));
   }
@@ -91,7 +92,7 @@ public final class StateSpace {
     return fields;
   }
 
-  /** One of two fields that any operation may overwrite; sharing them spares the cache. */
+  /** One of three fields that any operation may overwrite; sharing them spares the cache. */
   public double[] scratch(int which) {
     return scratch[which];
   }
@@ -112,6 +113,13 @@ public final class StateSpace {
   /** A field at the nodes of the element that a kernel is at. */
   public Value[] gather(Program program, String field) {
     return program.gather(field, NODES, element().size());
+  }
+
+  /** Multiplies by a matrix that has the element's symmetries, in a kernel. */
+  public Value[] multiply(Program program, SimpleMatrix matrix, Value[] in) {
+    return element().dimension() == 2
+        ? TriangleMap.apply(program, matrix, in)
+        : LinearMap.apply(program, matrix, in);
   }
 
   public Value volume(Program program) {

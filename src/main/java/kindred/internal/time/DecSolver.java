@@ -48,15 +48,14 @@ final class DecSolver implements Solver {
     InitialData.project(states, problem.initial(), problem.equation(), state.u);
     initializeOffEquilibrium();
     examine(state.u, 0);
-    parts.range.reset(survey.present.low(), survey.present.high());
+    parts.memory.load(Map.of(), survey.present.low(), survey.present.high());
     control.chooseLambda(0);
   }
 
   @Override
   public void step(double target) {
-    double left = target - state.time;
-    double dt = control.nextStep(state, left);
-    double end = dt == left ? target : state.time + dt;
+    double dt = control.nextStep(state, target);
+    double end = dt == target - state.time ? target : state.time + dt;
     if (!(end > state.time)) {
       throw Failure.inadmissible(
           "The wave speed has grown to "
@@ -143,10 +142,7 @@ final class DecSolver implements Solver {
     numbers.put("time", state.time);
     numbers.put("steps", (double) state.steps);
     numbers.put("lambda", control.lambda());
-    if (problem.equation().components() == 1) {
-      numbers.put("range_low", parts.range.low());
-      numbers.put("range_high", parts.range.high());
-    }
+    parts.memory.store(numbers);
     return numbers;
   }
 
@@ -155,9 +151,7 @@ final class DecSolver implements Solver {
     state.time = Objects.requireNonNull(stored.get("time"));
     state.steps = Objects.requireNonNull(stored.get("steps")).longValue();
     examine(state.u, state.time);
-    parts.range.reset(
-        stored.getOrDefault("range_low", survey.present.low()),
-        stored.getOrDefault("range_high", survey.present.high()));
+    parts.memory.load(stored, survey.present.low(), survey.present.high());
     control.chooseLambda(stored.getOrDefault("lambda", 0.0));
   }
 

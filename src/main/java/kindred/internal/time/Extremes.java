@@ -14,7 +14,8 @@ final class Extremes {
   private static final int LEAST_LAMBDA = 2;
   private static final int HIGH = 3;
   private static final int MINUS_LOW = 4;
-  private static final int INADMISSIBLE = 5;
+  private static final int SOURCE_RATE = 5;
+  private static final int INADMISSIBLE = 6;
 
   private final Equation equation;
   private final @Nullable KineticModel model;
@@ -95,6 +96,14 @@ final class Extremes {
     if (model != null) {
       raise(LEAST_LAMBDA, speed * model.lambdaPerSpeed(equation.dimension()));
     }
+  }
+
+  void includeSourceRate(double rate) {
+    raise(SOURCE_RATE, rate);
+  }
+
+  double sourceRate() {
+    return largest[SOURCE_RATE];
   }
 
   double crossingRate() {

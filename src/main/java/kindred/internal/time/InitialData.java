@@ -64,6 +64,7 @@ final class InitialData {
 
   private double[] addElements(double[] out) {
     for (int e = 0; e < states.space().mesh().elementCount(); e++) {
+      refuseInfiniteCorners(e);
       sample(e, points, samples);
       if (!interpolate() || (element.degree() > 1 && holdsJump(e))) {
         sample(e, lattice, coefficients);
@@ -78,6 +79,20 @@ final class InitialData {
       }
     }
     return out;
+  }
+
+  /** Just inside the element a pole looks finite, and would make the step vanish. */
+  private void refuseInfiniteCorners(int e) {
+    for (int corner = 0; corner <= element.dimension(); corner++) {
+      double x = states.space().mesh().coordinate(e, corner, 0);
+      double y = states.space().mesh().coordinate(e, corner, 1);
+      function.evaluate(x, y, 0, samples[0], 0);
+      for (double value : samples[0]) {
+        if (Double.isInfinite(value)) {
+          throw refusal(samples[0], x, y);
+        }
+      }
+    }
   }
 
   /** Works on differences from a sample, so that constant data stay exactly as they are. */
@@ -145,15 +160,18 @@ final class InitialData {
     double y = geometry.position(e, point, 1);
     function.evaluate(x, y, 0, out, 0);
     if (equation == null ? !Double.isFinite(distance(out, out)) : !equation.admissible(out, 0)) {
-      throw Failure.input(
-          "The initial data have "
-              + (equation == null
-                  ? "an off-equilibrium part that is not finite"
-                  : Diagnosis.fault(equation, out, 0))
-              + " at "
-              + Diagnosis.place(element.dimension(), x, y)
-              + ". Correct the formulas in [initial].");
+      throw refusal(out, x, y);
     }
+  }
+
+  private Failure refusal(double[] state, double x, double y) {
+    String fault =
+        equation == null
+            ? "an off-equilibrium part that is not finite"
+            : Diagnosis.fault(equation, state, 0);
+    return Failure.input(
+        "The initial data have %s at %s. Correct the formulas in [initial]."
+            .formatted(fault, Diagnosis.place(element.dimension(), x, y)));
   }
 
   private static double distance(double[] a, double[] b) {

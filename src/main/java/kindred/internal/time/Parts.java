@@ -3,7 +3,7 @@ package kindred.internal.time;
 import java.util.Arrays;
 import kindred.internal.equation.Equation;
 import kindred.internal.limiter.Limiter;
-import kindred.internal.limiter.ScalarRange;
+import kindred.internal.limiter.Memory;
 import kindred.internal.residual.Flux;
 import kindred.internal.residual.Ghosts;
 import kindred.internal.residual.GuardedFlux;
@@ -33,7 +33,7 @@ final class Parts {
   final StateSpace states;
   final State state;
   final Ghosts ghosts;
-  final ScalarRange range = new ScalarRange();
+  final Memory memory;
   final Residual residual;
   final MassSolver massSolver;
   final Corrections corrections;
@@ -52,6 +52,7 @@ final class Parts {
     this.problem = problem;
     Equation equation = problem.equation();
     tuning = new Tuning(scheme, equation.dimension(), space.element().degree());
+    memory = new Memory(equation.components());
     Plan plan = tuning.plan();
     states = new StateSpace(space, equation.components(), tuning.basis());
     state = new State(states, tuning.velocities());
@@ -102,13 +103,7 @@ final class Parts {
     Limiting limiting =
         scheme.residual() == Scheme.Residual.AUTO
             ? new Limiting(
-                new Limiter(
-                    states,
-                    equation,
-                    flux,
-                    rusanov,
-                    jumps,
-                    equation.components() == 1 ? range : null),
+                new Limiter(states, equation, flux, rusanov, jumps, memory),
                 new StepInParts(states, corrections, new TimeIntegrals(residual, stages)))
             : null;
     stepper =
@@ -117,7 +112,11 @@ final class Parts {
             : new KineticStepper(
                 states, corrections, forcing, relaxation, limiting, scheme.epsilon());
 
-    Stiffness stiffness = new Stiffness(states, tuning);
+    jumps.scaleTo(1);
+    double damping =
+        JumpSpectrum.largestEigenvalue(
+            states, residual, massSolver, tuning.sweepsFromZero(), stages[1]);
+    Stiffness stiffness = new Stiffness(states, tuning, damping);
     survey =
         new Survey(
             states, problem, tuning.kinetic() ? scheme.model() : null, ghosts, source, stiffness);
@@ -128,9 +127,7 @@ final class Parts {
   void expect(Extremes extremes, double jumpSpeed) {
     flux.expect(extremes.speed());
     jumps.scaleTo(jumpSpeed);
-    if (survey.isForced()) {
-      range.include(extremes.low(), extremes.high());
-    }
+    memory.widen(survey.incoming[0], survey.incoming[1]);
     if (viscosities != null) {
       viscosities.update(survey.speeds);
     }

@@ -51,22 +51,38 @@ record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List
   }
 
   /**
-   * For three or more corrections at epsilon = 0, on the subtimes 0, 1/2 and 1. Early corrections
-   * need only the midpoint. The end is predicted from its slope plus the last change of that slope,
-   * which makes the first three corrections England's fourth-order method (Comput. J. 12, 1969).
-   *
-   * @param sweeps for the start, the three early slopes, and the later ones
+   * Three corrections at epsilon = 0, on the subtimes 0, 1/2 and 1, with four residuals. The end is
+   * predicted from the midpoint's slope plus the last change of that slope, which makes this
+   * England's fourth-order Runge-Kutta method (Comput. J. 12, 1969).
    */
-  static Plan economical(int corrections, int[] sweeps) {
+  static Plan threeCorrections(int[] sweeps) {
     Subtimes subtimes = Subtimes.equispaced(2);
-    List<Round> rounds = new ArrayList<>();
-    rounds.add(single(2, 0.5, factors(0.5, 0, 0), factors(2, -1, 0), sweeps[1]));
-    rounds.add(single(1, 0.5, factors(0.25, 0, 0.25), factors(0, 0, 1), sweeps[2]));
-    rounds.add(single(2, 1, factors(0, 2, -1), factors(-1, 2, 0), sweeps[3]));
-    for (int k = 3; k <= corrections; k++) {
-      rounds.add(new Round(allAtOnce(subtimes, false, true, sweeps[4]), 0));
-    }
-    return new Plan(subtimes, corrections, true, warmStart(subtimes, sweeps[0]), rounds);
+    List<Round> rounds =
+        List.of(
+            single(2, 0.5, factors(0.5, 0, 0), factors(2, -1, 0), sweeps[1]),
+            single(1, 0.5, factors(0.25, 0, 0.25), factors(0, 0, 1), sweeps[2]),
+            single(2, 1, factors(0, 2, -1), factors(-1, 2, 0), sweeps[3]),
+            new Round(allAtOnce(subtimes, false, true, 0), 0));
+    return new Plan(subtimes, 3, true, warmStart(subtimes, sweeps[0]), rounds);
+  }
+
+  /**
+   * Four corrections on the same subtimes, with six residuals. Each update uses the newest slopes.
+   * The second one of the midpoint has a free weight, which is chosen to allow a long step.
+   */
+  static Plan fourCorrections(int[] sweeps) {
+    Subtimes subtimes = Subtimes.equispaced(2);
+    double free = 1.0 / 28;
+    List<Round> rounds =
+        List.of(
+            single(1, 0.5, factors(0.5, 0, 0), factors(2, -1, 0), sweeps[1]),
+            single(2, 1, factors(0, 1, 0), factors(-1, 2, 0), sweeps[2]),
+            single(
+                1, 0.5, factors(0.25 + free, 0.25 - 2 * free, free), factors(0, 1, 0), sweeps[3]),
+            single(1, 0.5, subtimes.weights(1), factors(0, 1, 0), sweeps[4]),
+            single(2, 1, subtimes.weights(2), factors(0, 0, 1), sweeps[5]),
+            new Round(allAtOnce(subtimes, false, true, 0), 0));
+    return new Plan(subtimes, 4, true, warmStart(subtimes, sweeps[0]), rounds);
   }
 
   private static Update warmStart(Subtimes subtimes, int sweeps) {

@@ -12,6 +12,12 @@ final class StepControl {
 
   private static final int MOST_HALVINGS = 40;
 
+  /** The step, in units of the source's shortest time scale. */
+  private static final double STEP_OF_SOURCE = 0.5;
+
+  /** A state at rest sets no time scale for data that change, so the target has to. */
+  private static final int FEWEST_STEPS = 50;
+
   private final Tuning tuning;
   private final Scheme scheme;
   private final Stiffness stiffness;
@@ -50,8 +56,11 @@ final class StepControl {
   }
 
   /** Splits the time that is left into equal steps. Collective. */
-  double nextStep(State state, double left) {
-    double dt = equalShare(left, allowed(survey.present));
+  double nextStep(State state, double target) {
+    double left = target - state.time;
+    boolean automatic = scheme.step().isEmpty() && scheme.cfl().isEmpty();
+    double longest = automatic && survey.mayLackSpeed() ? target / FEWEST_STEPS : left;
+    double dt = equalShare(left, Math.min(longest, allowed(survey.present)));
     for (int halvings = 0; survey.isForced(); halvings++) {
       survey.lookAhead(state.values, state.time, dt);
       double allowed = survey.ahead.admissible() ? allowed(survey.ahead) : 0;
@@ -74,7 +83,9 @@ final class StepControl {
 
   double stable(Extremes extremes) {
     double kineticRate = fastestVelocity() * stiffness.largestOfTransport();
-    return 1 / stiffness.rate(Math.max(extremes.crossingRate(), kineticRate), jumpSpeed(extremes));
+    double rate =
+        stiffness.rate(Math.max(extremes.crossingRate(), kineticRate), jumpSpeed(extremes));
+    return 1 / Math.max(rate, extremes.sourceRate() / STEP_OF_SOURCE);
   }
 
   /** The step at a CFL number of one. */

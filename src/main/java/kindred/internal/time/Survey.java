@@ -23,6 +23,9 @@ final class Survey {
   /** Estimates at the nodes. */
   final double[] speeds;
 
+  /** The range of what comes in during a step, for a scalar law. */
+  final double[] incoming = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+
   private final StateSpace states;
   private final Equation equation;
   private final Ghosts ghosts;
@@ -58,6 +61,9 @@ final class Survey {
     present.clear();
     present.include(u, states.lanes(), speeds);
     double given = includeGiven(present, time, true);
+    if (source != null) {
+      present.includeSourceRate(source.stiffness(time, u));
+    }
     present.agree(states.communicator());
     if (present.admissible()) {
       present.replaceSpeed(accurateSpeed(u, given));
@@ -70,10 +76,14 @@ final class Survey {
     return forced;
   }
 
+  /** Whether the present speeds can be zero while something comes in. */
+  boolean mayLackSpeed() {
+    return source != null || (forced && equation.components() == 1);
+  }
+
   /** Finds {@link #ahead}: the present state, and what comes in during a step. */
   void lookAhead(double[] u, double time, double dt) {
     ahead.clear();
-    ahead.include(present);
     includeGiven(ahead, time + dt / 2, false);
     includeGiven(ahead, time + dt, false);
     if (source != null) {
@@ -85,6 +95,9 @@ final class Survey {
       ahead.include(forcedU, states.lanes(), speeds);
     }
     ahead.agree(states.communicator());
+    incoming[0] = ahead.low();
+    incoming[1] = ahead.high();
+    ahead.include(present);
     includeWavesBetween(ahead);
   }
 
