@@ -26,6 +26,7 @@ public final class Limiter {
   private final Antidiffusion antidiffusion;
   private final LowOrderStep lowOrder;
   private final LocalBounds bounds;
+  private final Inflections inflections;
   private final Positivity positivity;
   private final double[] limited;
 
@@ -46,6 +47,7 @@ public final class Limiter {
     antidiffusion = new Antidiffusion(region);
     lowOrder = new LowOrderStep(region, antidiffusion);
     bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], memory);
+    inflections = new Inflections(region, antidiffusion, equation);
     positivity = new Positivity(region, antidiffusion, equation);
     limited = states.scratch(0);
   }
@@ -97,6 +99,7 @@ public final class Limiter {
         return;
       }
       bounds.limit(before, lowOrder.values, after);
+      inflections.limit(bounds);
       positivity.limit(lowOrder.values);
       antidiffusion.apply(lowOrder.values, limited);
       if (!region.onAnyRank(harmsRim(after))) {

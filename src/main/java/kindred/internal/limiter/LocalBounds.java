@@ -63,6 +63,15 @@ final class LocalBounds {
     }
   }
 
+  /** The largest value around a marked node. */
+  double upper(int node) {
+    return bounds[PAIRS.at(node)];
+  }
+
+  double lower(int node) {
+    return -bounds[PAIRS.at(node) + 1];
+  }
+
   private void findBounds(double[] before, double[] low) {
     region.fill(bounds, PAIRS, Double.NEGATIVE_INFINITY);
     int size = space.element().size();

@@ -25,7 +25,14 @@ class CustomShockTest {
 
   /** A shock at a wrong place, as with a wrong entropy solution, would stop the error's fall. */
   @ParameterizedTest
-  @CsvSource({"sod, rho, 1", "dam-break, h, 2", "buckley-leverett, u, 3"})
+  @CsvSource({
+    "sod, rho, 1",
+    "dam-break, h, 2",
+    "buckley-leverett, u, 3",
+    "cubic, u, 1",
+    "quartic, u, 1",
+    "sine, u, 2"
+  })
   void theErrorFallsAtNearlyFirstOrder(String name, String variable, int degree) {
     Summary coarse = solve(typed(name), 1, "scheme.degree=" + degree, "mesh.cells=40");
     Summary fine = solve(typed(name), 1, "scheme.degree=" + degree, "mesh.cells=160");
