@@ -2,8 +2,13 @@ package kindred.internal.kernel;
 
 /** One rank's use of a kernel: the arrays and tables that its names stand for at present. */
 public final class Pass {
-  /** Steps times items. Shorter runs are over before a vector twin would repay its compilation. */
-  private static final long WORK_WORTH_VECTORS = 30_000_000;
+  /** Items. Shorter runs are over before a vector twin would repay its compilation. */
+  private static final long WORK_WORTH_VECTORS = 500_000;
+
+  /** A pass over this many items belongs to a long run, and counts for more. */
+  private static final int LARGE = 2000;
+
+  private static final int WEIGHT_OF_LARGE = 40;
 
   private final Kernel kernel;
   private final int[][] tables;
@@ -37,7 +42,7 @@ public final class Pass {
   public void run(int from, int to) {
     kernel.loop().run(from, to, tables, arrays);
     if (work < WORK_WORTH_VECTORS) {
-      work += (long) (to - from) * kernel.program.steps.size();
+      work += (long) (to - from) * (to - from < LARGE ? 1 : WEIGHT_OF_LARGE);
       if (work >= WORK_WORTH_VECTORS) {
         kernel.requestVector();
       }

@@ -49,6 +49,7 @@ final class WarmUp {
       if (threads.getCurrentThreadAllocatedBytes() == before) {
         return true;
       }
+      // Calls with no items are cheap, and count towards compilation all the same.
       for (int call = 0; call < EMPTY_CALLS; call++) {
         loop.run(0, 0, tables, arrays);
       }

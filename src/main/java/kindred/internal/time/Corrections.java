@@ -162,10 +162,12 @@ final class Corrections {
     residual.evaluate(stage);
     forcing.evaluate(update.stage());
     for (int n = 0; n < fields(); n++) {
-      for (int l = 0; l < stages.length; l++) {
-        sum.add(update.guess()[l], stages[l].slopes[n]);
+      if (!update.keepsSlope()) {
+        for (int l = 0; l < stages.length; l++) {
+          sum.add(update.guess()[l], stages[l].slopes[n]);
+        }
+        sum.into(stage.slopes[n]);
       }
-      sum.into(stage.slopes[n]);
       mass.improve(stage.rates[n], stage.slopes[n], sweeps);
       if (supg != null) {
         supg.stabilise(stage, n);

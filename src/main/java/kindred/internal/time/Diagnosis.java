@@ -60,7 +60,8 @@ final class Diagnosis {
     return "no finite flux or real wave speed for "
         + equation.primitiveNames().getFirst()
         + " = "
-        + number(primitive[0]);
+        + number(primitive[0])
+        + (primitive.length > 1 ? " (equation.positive lists what must stay positive)" : "");
   }
 
   static String place(int dimension, double x, double y) {

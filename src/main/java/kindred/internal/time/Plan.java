@@ -17,7 +17,17 @@ record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List
    * @param guess gives the slope from which the mass solve starts
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Update(int stage, double subtime, double[] weights, double[] guess, int sweeps) {}
+  record Update(int stage, double subtime, double[] weights, double[] guess, int sweeps) {
+    /** Whether the mass solve starts from the stage's own slope. */
+    boolean keepsSlope() {
+      for (int l = 0; l < guess.length; l++) {
+        if (guess[l] != (l == stage ? 1 : 0)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
 
   /** Updates from the last subtime to the first. */
   record Round(List<Update> updates, int sweepsOfStart) {}
