@@ -39,9 +39,7 @@ public final class RowWriter {
   }
 
   public RowWriter put(double value) {
-    if (extent.type() != Type.FLOAT64) {
-      throw new IllegalArgumentException("a real number for a dataset of " + extent.type());
-    }
+    requireReals();
     makeRoom();
     pending.putDouble(value);
     return this;
@@ -63,8 +61,13 @@ public final class RowWriter {
   }
 
   public RowWriter put(double[] values, int from, int count) {
-    for (int i = from; i < from + count; i++) {
-      put(values[i]);
+    requireReals();
+    for (int done = 0; done < count; ) {
+      makeRoom();
+      int part = Math.min(count - done, pending.remaining() / Double.BYTES);
+      pending.asDoubleBuffer().put(values, from + done, part);
+      pending.position(pending.position() + part * Double.BYTES);
+      done += part;
     }
     return this;
   }
@@ -81,6 +84,12 @@ public final class RowWriter {
       put(value);
     }
     return this;
+  }
+
+  private void requireReals() {
+    if (extent.type() != Type.FLOAT64) {
+      throw new IllegalArgumentException("a real number for a dataset of " + extent.type());
+    }
   }
 
   private void makeRoom() {

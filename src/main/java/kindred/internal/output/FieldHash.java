@@ -8,18 +8,29 @@ import kindred.internal.space.Space;
  * taken in any order and on any ranks, and a change to one value always changes it.
  */
 final class FieldHash {
+  /** Many short calls are compiled sooner than one long loop, and checkpoints are rare. */
+  private static final int BLOCK = 256;
+
   private FieldHash() {}
 
   /** Collective. */
   static long of(Space space, Field field) {
     long[] sum = {0};
-    for (int node = 0; node < space.nodeCount(); node++) {
-      if (space.owns(node)) {
-        sum[0] += ofNode(space.globalId(node), field.values(), field.at(node), field.components());
-      }
+    for (int from = 0; from < space.nodeCount(); from += BLOCK) {
+      sum[0] += ofNodes(space, field, from, Math.min(from + BLOCK, space.nodeCount()));
     }
     space.communicator().sum(sum);
     return sum[0];
+  }
+
+  private static long ofNodes(Space space, Field field, int from, int to) {
+    long sum = 0;
+    for (int node = from; node < to; node++) {
+      if (space.owns(node)) {
+        sum += ofNode(space.globalId(node), field.values(), field.at(node), field.components());
+      }
+    }
+    return sum;
   }
 
   static long ofNode(long id, double[] values, int at, int components) {

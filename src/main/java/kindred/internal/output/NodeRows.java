@@ -1,6 +1,7 @@
 package kindred.internal.output;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import kindred.internal.hdf5.RowReader;
 import kindred.internal.hdf5.RowWriter;
 import kindred.internal.parallel.Communicator;
@@ -10,11 +11,17 @@ import kindred.internal.space.Space;
 /** Moves fields between a rank's nodes and datasets that have a row for each global node. */
 final class NodeRows {
   private static final int BLOCK = 8192;
+  private static final int RUN = 512;
 
   private final Space space;
 
-  /** The local nodes by ascending id. Their ids form long runs, which become single writes. */
+  /** The local nodes by ascending id. */
   private final int[] order;
+
+  /** Those that this rank owns, and where each run of consecutive ids starts among them. */
+  private final int[] owned;
+
+  private final int[] runStarts;
 
   NodeRows(Space space) {
     this.space = space;
@@ -25,15 +32,33 @@ final class NodeRows {
     for (int node = 0; node < ids.length; node++) {
       order[Arrays.binarySearch(ids, space.globalId(node))] = node;
     }
+    owned = Arrays.stream(order).filter(space::owns).toArray();
+    runStarts = IntStream.rangeClosed(0, owned.length).filter(this::startsRun).toArray();
   }
 
   /** Writes the nodes that this rank owns. */
   void write(Field field, RowWriter rows) {
-    for (int node : order) {
-      if (space.owns(node)) {
-        rows.at(space.globalId(node)).put(field.values(), field.at(node), field.components());
-      }
+    double[] block = new double[RUN * field.components()];
+    for (int run = 0; run + 1 < runStarts.length; run++) {
+      int from = runStarts[run];
+      rows.at(space.globalId(owned[from]));
+      rows.put(block, 0, gather(field, from, runStarts[run + 1], block));
     }
+  }
+
+  /** Returns the number of values. */
+  private int gather(Field field, int from, int to, double[] block) {
+    int width = field.components();
+    for (int k = from; k < to; k++) {
+      System.arraycopy(field.values(), field.at(owned[k]), block, (k - from) * width, width);
+    }
+    return (to - from) * width;
+  }
+
+  private boolean startsRun(int k) {
+    return k % RUN == 0
+        || k == owned.length
+        || space.globalId(owned[k]) != space.globalId(owned[k - 1]) + 1;
   }
 
   /** Fills all of this rank's nodes. */
