@@ -103,7 +103,7 @@ class SameBitsTest {
   void aPeriodicCornerOnFourRanks() throws IOException {
     Path quadrants = grid(4, (i, j) -> i / 2 + 2 * (j / 2), List.of("--periodic=x,y"));
     List<String> words =
-        words("moving-vortex", "mesh.file=" + quadrants, "scheme.degree=3", "time.end=0.1");
+        words("moving-vortex", "mesh.file=" + quadrants, "scheme.degree=3", "time.end=0.3");
     assertTrue(parts(words, 4).stream().allMatch(part -> part.neighbours().size() == 3));
     assertAgreesWithOneRank(Launcher.OPEN_MPI, 4, words);
   }
