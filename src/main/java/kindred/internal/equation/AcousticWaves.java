@@ -49,6 +49,12 @@ final class AcousticWaves implements Waves {
     return guard;
   }
 
+  /** As {@link Equation#waveCone}. */
+  void cone(double[] u, int at, double[] cone) {
+    evaluator.evaluate(u, at, cone, at);
+    cone[at + 2] = Math.sqrt(Math.abs(cone[at + 2]));
+  }
+
   private double sound() {
     return Math.sqrt(Math.abs(values[2]));
   }

@@ -107,6 +107,15 @@ final class CustomSystem implements Equation {
   }
 
   @Override
+  public void waveCone(double[] u, int at, double[] cone) {
+    if (waves instanceof AcousticWaves acoustic) {
+      acoustic.cone(u, at, cone);
+    } else {
+      Equation.super.waveCone(u, at, cone);
+    }
+  }
+
+  @Override
   public double largestEigenvalue(double[] u, int at, double a, double b) {
     return waves.largestEigenvalue(u, at, a, planar ? b : 0);
   }

@@ -54,6 +54,16 @@ public interface Equation {
   double speed(double[] u, int at, double nx, double ny);
 
   /**
+   * Writes a drift v and a radius c to {@code cone[at...]}, such that no wave along a unit vector n
+   * is faster than |v . n| + c. It spares finding {@link #speed} anew for each direction.
+   */
+  default void waveCone(double[] u, int at, double[] cone) {
+    cone[at] = 0;
+    cone[at + 1] = 0;
+    cone[at + 2] = maxSpeed(u, at);
+  }
+
+  /**
    * A speed along the unit vector n that makes Rusanov's flux between two states keep them
    * admissible, and a scalar within their range. A non-convex flux must look between the states.
    */

@@ -120,6 +120,14 @@ public final class Euler implements Equation {
   }
 
   @Override
+  public void waveCone(double[] u, int at, double[] cone) {
+    double volume = 1 / u[at];
+    cone[at] = u[at + 1] * volume;
+    cone[at + 1] = momentumY(u, at) * volume;
+    cone[at + 2] = soundSpeed(u, at, volume);
+  }
+
+  @Override
   public double largestEigenvalue(double[] u, int at, double a, double b) {
     double volume = 1 / u[at];
     double length = planar ? Math.sqrt(a * a + b * b) : Math.abs(a);

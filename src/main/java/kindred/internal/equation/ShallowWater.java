@@ -95,6 +95,13 @@ public final class ShallowWater implements Equation {
   }
 
   @Override
+  public void waveCone(double[] u, int at, double[] cone) {
+    cone[at] = u[at + 1] / u[at];
+    cone[at + 1] = dischargeY(u, at) / u[at];
+    cone[at + 2] = celerity(u, at);
+  }
+
+  @Override
   public double largestEigenvalue(double[] u, int at, double a, double b) {
     return (u[at + 1] * a + dischargeY(u, at) * b) / u[at] + length(a, b) * celerity(u, at);
   }

@@ -1,9 +1,11 @@
 package kindred.internal.kernel;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program with its scalar and vector twins, shared by all ranks in a process.
@@ -16,10 +18,12 @@ public final class Kernel {
   public enum Choice {
     AUTO,
     SCALAR,
+    /** Waits at a kernel's first use until its vector twin is ready. */
     VECTOR
   }
 
   private static final Map<String, Kernel> KERNELS = new ConcurrentHashMap<>();
+
   private static volatile Choice choice =
       switch (System.getProperty("kindred.kernels", "auto")) {
         case "scalar" -> Choice.SCALAR;
@@ -28,20 +32,19 @@ public final class Kernel {
       };
 
   final Program program = new Program();
+  final Profile profile;
   private final String name;
   private final Lanes lanes;
+  private final Choice chosen;
   private final AtomicBoolean vectorRequested = new AtomicBoolean();
-  private volatile Loop loop;
+  private volatile @Nullable Loop loop;
 
   private Kernel(String name, Lanes lanes, Consumer<Program> definition, Choice chosen) {
     this.name = name;
     this.lanes = lanes;
+    this.chosen = chosen;
     definition.accept(program);
-    vectorRequested.set(chosen != Choice.AUTO);
-    loop =
-        chosen == Choice.VECTOR
-            ? compileVector()
-            : LoopCompiler.compile("Scalar_" + name, program, lanes, new Arithmetic.Scalar());
+    profile = new Profile(name, program, lanes);
   }
 
   /** Chooses the twin for passes made from now on. */
@@ -56,13 +59,43 @@ public final class Kernel {
     return new Pass(KERNELS.computeIfAbsent(key, _ -> new Kernel(name, lanes, definition, chosen)));
   }
 
+  /** Those of all kernels so far. */
+  public static List<Profile> profiles() {
+    return KERNELS.values().stream().map(kernel -> kernel.profile).toList();
+  }
+
   Loop loop() {
-    return loop;
+    Loop present = loop;
+    return present == null ? firstLoop() : present;
   }
 
   void requestVector() {
-    if (!vectorRequested.getAndSet(true)) {
-      WarmUp.inBackground(program, lanes, this::compileVector, ready -> loop = ready);
+    if (chosen == Choice.AUTO && WarmUp.hasVectors() && !vectorRequested.getAndSet(true)) {
+      Thread.ofPlatform().daemon().name("kernel warm-up").start(this::switchToVector);
+    }
+  }
+
+  private synchronized Loop firstLoop() {
+    Loop first = loop;
+    if (first == null) {
+      if (chosen == Choice.VECTOR) {
+        first = compileVector();
+        if (!WarmUp.becomesFast(first, program, lanes)) {
+          throw new IllegalStateException("the JIT leaves vectors boxed in the kernel " + name);
+        }
+      } else {
+        first = LoopCompiler.compile("Scalar_" + name, program, lanes, new Arithmetic.Scalar());
+      }
+      loop = first;
+    }
+    return first;
+  }
+
+  /** The scalar twin stays if the JVM's options keep the other from being fast. */
+  private void switchToVector() {
+    Loop vector = compileVector();
+    if (WarmUp.becomesFast(vector, program, lanes)) {
+      loop = vector;
     }
   }
 

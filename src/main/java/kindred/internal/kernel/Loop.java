@@ -2,5 +2,6 @@ package kindred.internal.kernel;
 
 /** A compiled {@link Program}. */
 interface Loop {
-  void run(int from, int to, int[][] tables, double[][] arrays);
+  /** In a near field, an item lies {@code shift} points further on. */
+  void run(int from, int to, int shift, int[][] tables, double[][] arrays);
 }

@@ -24,11 +24,13 @@ import kindred.internal.kernel.Value.Operation;
 final class LoopCompiler {
   private static final int POSITION = 1;
   private static final int END = 2;
-  private static final int TABLES = 3;
-  private static final int ARRAYS = 4;
+  private static final int SHIFT = 3;
+  private static final int TABLES = 4;
+  private static final int ARRAYS = 5;
   private static final int NOT_COMPUTED = -1;
   private static final MethodTypeDesc RUN =
-      MethodTypeDesc.of(CD_void, CD_int, CD_int, CD_int.arrayType(2), CD_double.arrayType(2));
+      MethodTypeDesc.of(
+          CD_void, CD_int, CD_int, CD_int, CD_int.arrayType(2), CD_double.arrayType(2));
 
   private final Program program;
   private final Lanes lanes;
@@ -53,14 +55,7 @@ final class LoopCompiler {
     lane = code.allocateLocal(TypeKind.INT);
     valueLocals = new int[program.steps.size()];
     Arrays.fill(valueLocals, NOT_COMPUTED);
-    usesLeft = new int[program.steps.size()];
-    for (Value step : program.steps.reversed()) {
-      if (isNeeded(step)) {
-        for (Value operand : step.operands) {
-          usesLeft[operand.id]++;
-        }
-      }
-    }
+    usesLeft = program.uses();
   }
 
   /** The name shows in profiles. */
@@ -169,7 +164,7 @@ final class LoopCompiler {
     switch (input.operation) {
       case CONSTANT -> code.loadConstant(input.constant);
       case PARAMETER -> code.aload(arrayLocals[at.array()]).loadConstant(at.index()).daload();
-      case PER_ITEM -> pushEntry(arrayLocals[at.array()], item, at).daload();
+      case PER_ITEM -> pushEntry(arrayLocals[at.array()], at).daload();
       default -> pushPlace(at);
     }
     if (input.operation == Operation.LOAD) {
@@ -181,18 +176,21 @@ final class LoopCompiler {
 
   private void pushPlace(Address at) {
     code.aload(arrayLocals[at.array()]);
-    if (at.table() == Address.NO_TABLE) {
-      code.iload(item).loadConstant(lanes.stride()).imul().loadConstant(Lanes.ORIGIN).iadd();
+    if (at.table() == Address.NO_TABLE || at.table() == Address.NEAR) {
+      code.iload(item);
+      if (at.table() == Address.NEAR) {
+        code.iload(SHIFT).iadd();
+      }
+      code.loadConstant(lanes.stride()).imul().loadConstant(Lanes.ORIGIN).iadd();
     } else {
-      boolean byPosition = program.tables.get(at.table()).equals(Program.TARGETS);
-      pushEntry(tableLocals[at.table()], byPosition ? POSITION : item, at).iaload();
+      pushEntry(tableLocals[at.table()], at).iaload();
     }
     code.iload(lane).iadd();
   }
 
-  private CodeBuilder pushEntry(int array, int row, Address at) {
+  private CodeBuilder pushEntry(int array, Address at) {
     return code.aload(array)
-        .iload(row)
+        .iload(item)
         .loadConstant(at.width())
         .imul()
         .loadConstant(at.index())

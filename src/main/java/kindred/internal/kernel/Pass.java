@@ -5,11 +5,6 @@ public final class Pass {
   /** Items. Shorter runs are over before a vector twin would repay its compilation. */
   private static final long WORK_WORTH_VECTORS = 500_000;
 
-  /** A pass over this many items belongs to a long run, and counts for more. */
-  private static final int LARGE = 2000;
-
-  private static final int WEIGHT_OF_LARGE = 40;
-
   private final Kernel kernel;
   private final int[][] tables;
   private final double[][] arrays;
@@ -40,23 +35,25 @@ public final class Pass {
 
   /** Runs over points, or over positions in the table of items. */
   public void run(int from, int to) {
-    kernel.loop().run(from, to, tables, arrays);
+    run(from, to, 0);
+  }
+
+  /** Runs over points, which lie {@code shift} points further on in near fields. */
+  public void run(int from, int to, int shift) {
+    if (from == to) {
+      return;
+    }
+    Loop loop = kernel.loop();
+    long start = Profile.ENABLED ? System.nanoTime() : 0;
+    loop.run(from, to, shift, tables, arrays);
+    if (Profile.ENABLED) {
+      kernel.profile.add(to - from, System.nanoTime() - start);
+    }
     if (work < WORK_WORTH_VECTORS) {
-      work += (long) (to - from) * (to - from < LARGE ? 1 : WEIGHT_OF_LARGE);
+      work += to - from;
       if (work >= WORK_WORTH_VECTORS) {
         kernel.requestVector();
       }
     }
-  }
-
-  /** The floating-point operations for one item and component; a fused one counts as two. */
-  public int flops() {
-    int flops = 0;
-    for (Value step : kernel.program.steps) {
-      if (step.operation.isArithmetic() && !step.uniform) {
-        flops += step.operands.size() - 1;
-      }
-    }
-    return flops;
   }
 }

@@ -16,7 +16,7 @@ public final class Program {
   /** The table that lists the items, if the program gathers or scatters. */
   public static final String ITEMS = "items";
 
-  /** The table of the places to which results go, by position in {@link #ITEMS}. */
+  /** The table of the places to which each item's results go. */
   public static final String TARGETS = "targets";
 
   /** The array into which {@link #scatter} and {@link #scatterAdd} write. */
@@ -77,6 +77,15 @@ public final class Program {
     append(Operation.STORE, List.of(value), direct(field, 0, 0), 0);
   }
 
+  /** As {@link #load}, for a field whose points are shifted so that it stays in the cache. */
+  public Value loadNear(String field) {
+    return shared(Operation.LOAD, List.of(), near(field), 0);
+  }
+
+  public void storeNear(String field, Value value) {
+    append(Operation.STORE, List.of(value), near(field), 0);
+  }
+
   /** A field at the {@code width} places that a table lists for each item. */
   public Value[] gather(String field, String table, int width) {
     Value[] values = new Value[width];
@@ -87,8 +96,13 @@ public final class Program {
   }
 
   public void scatter(Value[] values) {
+    scatter(OUT, TARGETS, values);
+  }
+
+  /** Writes to the places that a table lists for each item. */
+  public void scatter(String field, String table, Value[] values) {
     for (int i = 0; i < values.length; i++) {
-      append(Operation.STORE, List.of(values[i]), indirect(OUT, TARGETS, values.length, i), 0);
+      append(Operation.STORE, List.of(values[i]), indirect(field, table, values.length, i), 0);
     }
   }
 
@@ -99,6 +113,21 @@ public final class Program {
       Value sum = append(Operation.LOAD, List.of(), target, 0).plus(values[i]);
       append(Operation.STORE, List.of(sum), target, 0);
     }
+  }
+
+  /**
+   * For each step, how many operands of needed steps it is. Only stores are needed by themselves.
+   */
+  int[] uses() {
+    int[] uses = new int[steps.size()];
+    for (Value step : steps.reversed()) {
+      if (step.operation == Operation.STORE || uses[step.id] > 0) {
+        for (Value operand : step.operands) {
+          uses[operand.id]++;
+        }
+      }
+    }
+    return uses;
   }
 
   Value compute(Operation operation, Value... operands) {
@@ -133,6 +162,10 @@ public final class Program {
 
   private Address direct(String array, int width, int index) {
     return new Address(slot(arrays, array), Address.NO_TABLE, width, index);
+  }
+
+  private Address near(String array) {
+    return new Address(slot(arrays, array), Address.NEAR, 0, 0);
   }
 
   private Address indirect(String array, String table, int width, int index) {

@@ -23,6 +23,7 @@ public final class Value {
   /** Entry {@code index} of the {@code width} that each item has, in an array or in a table. */
   record Address(int array, int table, int width, int index) {
     static final int NO_TABLE = -1;
+    static final int NEAR = -2;
     static final Address NONE = new Address(0, NO_TABLE, 0, 0);
   }
 

@@ -3,8 +3,6 @@ package kindred.internal.kernel;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import jdk.incubator.vector.DoubleVector;
 
 /** Runs a vector loop on zeros until the JIT has compiled it, which shows as no allocation. */
@@ -20,38 +18,24 @@ final class WarmUp {
     return DoubleVector.SPECIES_PREFERRED.length() >= 4 ? 4 : 2;
   }
 
-  /** Hands the loop over when it is ready: never, if the JVM's options keep it from being fast. */
-  static void inBackground(
-      Program program, Lanes lanes, Supplier<Loop> compile, Consumer<Loop> whenReady) {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return;
-    }
-    Thread.ofPlatform()
-        .daemon()
-        .name("kernel warm-up")
-        .start(
-            () -> {
-              Loop loop = compile.get();
-              if (becomesFast(loop, program, lanes)) {
-                whenReady.accept(loop);
-              }
-            });
+  static boolean hasVectors() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
   }
 
-  private static boolean becomesFast(Loop loop, Program program, Lanes lanes) {
+  static boolean becomesFast(Loop loop, Program program, Lanes lanes) {
     int size = Lanes.ORIGIN + ITEMS * (lanes.stride() + program.steps.size());
     int[][] tables = new int[program.tables.size()][size];
     double[][] arrays = new double[program.arrays.size()][size];
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (int probe = 0; probe < PROBES; probe++) {
       long before = threads.getCurrentThreadAllocatedBytes();
-      loop.run(0, ITEMS, tables, arrays);
+      loop.run(0, ITEMS, 0, tables, arrays);
       if (threads.getCurrentThreadAllocatedBytes() == before) {
         return true;
       }
       // Calls with no items are cheap, and count towards compilation all the same.
       for (int call = 0; call < EMPTY_CALLS; call++) {
-        loop.run(0, 0, tables, arrays);
+        loop.run(0, 0, 0, tables, arrays);
       }
       LockSupport.parkNanos(Math.min(probe + 1, 20) * PAUSE_NANOS);
     }

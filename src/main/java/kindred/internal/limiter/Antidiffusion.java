@@ -41,7 +41,7 @@ final class Antidiffusion {
 
   /** Starts from the high-order step; the low-order one then adds its outflows. Collective. */
   void startFrom(HighOrderStep step) {
-    inElements.clear(selection.elementCount());
+    inElements.clear(selection);
     step.addContributions(selection, inElements);
     step.boundaryOutflow(highOutflow);
     for (int at = 0; at < onBoundary.length; at++) {
@@ -67,7 +67,7 @@ final class Antidiffusion {
       int e = selection.element(k);
       for (int i = 0; i < states.element().size(); i++) {
         double included = region.isMarked(states.space().node(e, i)) ? 0 : 1;
-        scale(elementFactors[k] - included, inElements.values(), inElements.at(k, i));
+        scale(elementFactors[k] - included, inElements.values(), inElements.at(e, i));
         states.assembly().add(e, i, entry, 0, out);
       }
     }
@@ -80,14 +80,13 @@ final class Antidiffusion {
     }
   }
 
-  /** Adds what limiting changed in each element's contribution, to a list of all elements. */
+  /** Adds what limiting changed in each element's contribution. */
   void addChanges(ElementValues out) {
     int length = states.element().size() * lanes.stride();
     for (int k = 0; k < selection.elementCount(); k++) {
-      int from = inElements.at(k, 0);
-      int to = out.at(selection.element(k), 0);
-      for (int j = 0; j < length; j++) {
-        out.values()[to + j] += (elementFactors[k] - 1) * inElements.values()[from + j];
+      int first = inElements.at(selection.element(k), 0);
+      for (int at = first; at < first + length; at++) {
+        out.values()[at] += (elementFactors[k] - 1) * inElements.values()[at];
       }
     }
   }

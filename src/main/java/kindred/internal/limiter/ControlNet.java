@@ -3,8 +3,10 @@ package kindred.internal.limiter;
 import java.util.ArrayList;
 import java.util.List;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.Program;
+import kindred.internal.kernel.Value;
 import kindred.internal.space.Geometry;
-import kindred.internal.space.Space;
+import kindred.internal.space.StateSpace;
 
 /**
  * The edges between neighbouring Bernstein coefficients of an element. Each has a vector, such that
@@ -15,13 +17,17 @@ final class ControlNet {
   record Edge(int tail, int head, int leaves, int nears, double tailWeight, double headWeight) {}
 
   final Edge[] edges;
-  private final Geometry geometry;
-  private final double[][] gradients;
 
-  ControlNet(Space space) {
-    geometry = space.geometry();
-    ReferenceElement element = space.element();
-    gradients = new double[2][element.dimension() + 1];
+  /** The edges' vectors in the present element. */
+  final double[] x;
+
+  final double[] y;
+  private final StateSpace states;
+  private final double[] gradients = new double[3];
+
+  ControlNet(StateSpace states) {
+    this.states = states;
+    ReferenceElement element = states.element();
     List<Edge> list = new ArrayList<>();
     double scale = 0.5 / element.size();
     for (int m = 0; m < element.lower().size(); m++) {
@@ -36,19 +42,57 @@ final class ControlNet {
       }
     }
     edges = list.toArray(new Edge[0]);
+    x = new double[edges.length];
+    y = new double[edges.length];
   }
 
   void moveTo(int element) {
-    for (int axis = 0; axis < 2; axis++) {
-      for (int corner = 0; corner < gradients[axis].length; corner++) {
-        gradients[axis][corner] = geometry.scaledGradient(element, corner, axis);
-      }
-    }
+    findVectors(element, 0, x);
+    findVectors(element, 1, y);
   }
 
-  /** A component of an edge's vector in the present element. */
-  double vector(Edge edge, int axis) {
-    return edge.tailWeight * gradients[axis][edge.nears]
-        - edge.headWeight * gradients[axis][edge.leaves];
+  /** In a kernel: what leaves each node of an element per unit of time, by Rusanov's flux. */
+  Value[] outflows(Program program) {
+    Value[] values = states.gather(program, "values");
+    Value[] outflows = program.zeros(values.length);
+    for (int k = 0; k < edges.length; k++) {
+      Edge edge = edges[k];
+      Value viscosity = program.perItem("viscosities", edges.length, k);
+      Value passed = viscosity.times(values[edge.tail].minus(values[edge.head]));
+      for (int axis = 0; axis < states.element().dimension(); axis++) {
+        Value[] flux = states.gather(program, axis == 0 ? "fx" : "fy");
+        Value vector =
+            gradient(program, edge.nears, axis)
+                .times(program.constant(edge.tailWeight))
+                .plusProduct(
+                    gradient(program, edge.leaves, axis), program.constant(-edge.headWeight));
+        passed = passed.plusProduct(vector, flux[edge.tail].plus(flux[edge.head]));
+      }
+      outflows[edge.tail] = outflows[edge.tail].plus(passed);
+      outflows[edge.head] = outflows[edge.head].minus(passed);
+    }
+    return outflows;
+  }
+
+  private Value gradient(Program program, int corner, int axis) {
+    if (corner > 0) {
+      return states.scaledGradient(program, corner, axis);
+    }
+    Value first = program.constant(0);
+    for (int other = 1; other <= states.element().dimension(); other++) {
+      first = first.minus(states.scaledGradient(program, other, axis));
+    }
+    return first;
+  }
+
+  private void findVectors(int element, int axis, double[] out) {
+    Geometry geometry = states.space().geometry();
+    for (int corner = 0; corner <= states.element().dimension(); corner++) {
+      gradients[corner] = geometry.scaledGradient(element, corner, axis);
+    }
+    for (int k = 0; k < out.length; k++) {
+      Edge edge = edges[k];
+      out[k] = edge.tailWeight * gradients[edge.nears] - edge.headWeight * gradients[edge.leaves];
+    }
   }
 }

@@ -3,7 +3,6 @@ package kindred.internal.limiter;
 import kindred.internal.equation.Equation;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.GuardedFlux;
-import kindred.internal.residual.Jumps;
 import kindred.internal.residual.RusanovBoundary;
 import kindred.internal.residual.Velocity;
 import kindred.internal.space.ElementValues;
@@ -35,7 +34,6 @@ public final class Limiter {
       Equation equation,
       GuardedFlux flux,
       RusanovBoundary boundary,
-      Jumps jumps,
       Memory memory) {
     this.equation = equation;
     this.flux = flux;
@@ -43,7 +41,7 @@ public final class Limiter {
     this.memory = memory;
     lanes = states.lanes();
     region = new Region(states);
-    sensor = new Sensor(states, equation, jumps, memory);
+    sensor = new Sensor(region, equation, memory);
     antidiffusion = new Antidiffusion(region);
     lowOrder = new LowOrderStep(region, antidiffusion);
     bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], memory);
@@ -55,7 +53,7 @@ public final class Limiter {
   /** Keeps u admissible and, where it is rough, within local bounds. */
   public void limit(HighOrderStep step, double[] before, double[] after) {
     region.clear();
-    sensor.markRough(after, region);
+    sensor.markRough(after);
     repair(step, before, after);
   }
 
@@ -67,7 +65,7 @@ public final class Limiter {
   /** Selects where u is rough for {@link #bound}, and tells whether it is anywhere. */
   public boolean findRough(double[] u) {
     region.clear();
-    sensor.markRough(u, region);
+    sensor.markRough(u);
     return region.settle();
   }
 
@@ -119,7 +117,7 @@ public final class Limiter {
     int stride = lanes.stride();
     for (int at = Lanes.ORIGIN; at < u.length; at += stride) {
       if (!equation.admissible(u, at)) {
-        region.mark((at - Lanes.ORIGIN) / stride, Region.GUARDED);
+        region.guard((at - Lanes.ORIGIN) / stride);
       }
     }
   }

@@ -2,6 +2,7 @@ package kindred.internal.limiter;
 
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
 
@@ -103,7 +104,8 @@ final class LocalBounds {
     }
     for (int k = 0; k < selection.elementCount(); k++) {
       for (int i = 0; i < space.element().size(); i++) {
-        region.pairs.add(selection.element(k), i, split(inElement(k, i)), 0, flows);
+        double flow = inElement(k, i);
+        region.pairs.addNumber(selection.element(k), i, flow > 0 ? 0 : 1, Math.abs(flow), flows);
       }
     }
     region.pairs.finish(flows);
@@ -136,7 +138,8 @@ final class LocalBounds {
   }
 
   private double inElement(int position, int i) {
-    return antidiffusion.inElements.values()[antidiffusion.inElements.at(position, i) + component];
+    ElementValues all = antidiffusion.inElements;
+    return all.values()[all.at(selection.element(position), i) + component];
   }
 
   private double onBoundary(int b) {

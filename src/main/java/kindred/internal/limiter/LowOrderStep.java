@@ -2,6 +2,9 @@ package kindred.internal.limiter;
 
 import java.util.Arrays;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Program;
+import kindred.internal.kernel.Value;
 import kindred.internal.residual.Flux;
 import kindred.internal.residual.RusanovBoundary;
 import kindred.internal.space.BoundaryNodes;
@@ -33,6 +36,11 @@ final class LowOrderStep {
   private final double[] outflows;
   private final double[] entries;
 
+  /** The time for which the pass adds its outflows to the antidiffusion. */
+  private final double[] recorded = new double[1];
+
+  private final Pass transport;
+
   LowOrderStep(Region region, Antidiffusion antidiffusion) {
     this.region = region;
     this.antidiffusion = antidiffusion;
@@ -40,13 +48,23 @@ final class LowOrderStep {
     states = region.states;
     lanes = states.lanes();
     boundaryNodes = states.space().boundary();
-    net = new ControlNet(states.space());
+    net = new ControlNet(states);
     offsets = states.assembly().offsets();
     values = states.newField();
     outflows = states.scratch(2);
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
     entries = new double[states.element().size() * lanes.stride()];
+    transport =
+        states
+            .elementPass("lowOrder", this::defineTransport)
+            .with("values", values)
+            .with("fx", states.scratch(0))
+            .with("fy", states.scratch(1))
+            .with("viscosities", viscosities)
+            .with("antidiffusion", antidiffusion.inElements.values())
+            .with("own", antidiffusion.inElements.offsets())
+            .with("recorded", recorded);
   }
 
   /**
@@ -73,7 +91,7 @@ final class LowOrderStep {
       double tau = left / substeps;
       left = substeps == 1 ? 0 : left - tau;
       sumOutflows(flux, tau);
-      update(before, high, left / step.length());
+      update(before, high, tau, left / step.length());
     }
     return true;
   }
@@ -98,25 +116,26 @@ final class LowOrderStep {
   }
 
   private void findViscosities(Flux flux) {
+    double[] waves = states.scratch(0);
+    for (int k = 0; k < selection.nodeCount(); k++) {
+      flux.findWaves(values, lanes.at(selection.node(k)), waves);
+    }
     int size = states.element().size();
+    ControlNet.Edge[] edges = net.edges;
     for (int k = 0; k < selection.elementCount(); k++) {
       int e = selection.element(k);
       net.moveTo(e);
-      Arrays.fill(entries, 0);
-      int next = k * net.edges.length;
-      for (ControlNet.Edge edge : net.edges) {
-        double x = net.vector(edge, 0);
-        double y = net.vector(edge, 1);
-        double length = Math.sqrt(x * x + y * y);
-        int tail = offsets[e * size + edge.tail()];
-        int head = offsets[e * size + edge.head()];
-        double viscosity = length * flux.speedBetween(values, tail, head, x / length, y / length);
-        viscosities[next++] = viscosity;
-        entries[2 * edge.tail()] += viscosity;
-        entries[2 * edge.head()] += viscosity;
+      Arrays.fill(entries, 0, size, 0);
+      for (int j = 0; j < edges.length; j++) {
+        int tail = offsets[e * size + edges[j].tail()];
+        int head = offsets[e * size + edges[j].head()];
+        double viscosity = flux.viscosity(values, waves, tail, head, net.x[j], net.y[j]);
+        viscosities[e * edges.length + j] = viscosity;
+        entries[edges[j].tail()] += viscosity;
+        entries[edges[j].head()] += viscosity;
       }
       for (int i = 0; i < size; i++) {
-        region.pairs.add(e, i, entries, 2 * i, region.pairField);
+        region.pairs.addNumber(e, i, 0, entries[i], region.pairField);
       }
     }
     region.pairs.finish(region.pairField);
@@ -143,62 +162,35 @@ final class LowOrderStep {
     region.fill(outflows, lanes, 0);
     for (int b = 0; b < boundaryNodes.count(); b++) {
       if (region.isMarked(boundaryNodes.node(b))) {
-        for (int c = 0; c < lanes.components(); c++) {
-          entries[c] = tau * boundaryFluxes[lanes.at(b) + c];
-          antidiffusion.onBoundary[lanes.at(b) + c] += entries[c];
+        for (int at = lanes.at(b); at < lanes.at(b) + lanes.components(); at++) {
+          antidiffusion.onBoundary[at] += tau * boundaryFluxes[at];
         }
-        states.assembly().addOnBoundary(b, entries, 0, outflows);
+        states.assembly().addOnBoundary(b, boundaryFluxes, lanes.at(b), outflows);
       }
     }
-    // In 1D nothing has written fy, and no edge has a y component.
-    boolean planar = states.element().dimension() == 2;
-    for (int k = 0; k < selection.elementCount(); k++) {
-      addOutflows(k, tau, fx, planar ? fy : fx);
-    }
-    states.assembly().finish(outflows);
+    // Elements on the border of the part are worked through twice, and must count once.
+    recorded[0] = 0;
+    states.assembly().sendSelected(transport, selection);
+    recorded[0] = tau;
+    states.assembly().finishSelected(transport, selection, outflows);
   }
 
-  private void addOutflows(int position, double tau, double[] fx, double[] fy) {
-    int e = selection.element(position);
-    int size = states.element().size();
-    int components = lanes.components();
-    int stride = lanes.stride();
-    net.moveTo(e);
-    Arrays.fill(entries, 0);
-    int next = position * net.edges.length;
-    for (ControlNet.Edge edge : net.edges) {
-      double x = tau * net.vector(edge, 0);
-      double y = tau * net.vector(edge, 1);
-      double viscosity = tau * viscosities[next++];
-      int tail = offsets[e * size + edge.tail()];
-      int head = offsets[e * size + edge.head()];
-      for (int c = 0; c < components; c++) {
-        double passed =
-            x * (fx[tail + c] + fx[head + c])
-                + y * (fy[tail + c] + fy[head + c])
-                - viscosity * (values[head + c] - values[tail + c]);
-        entries[edge.tail() * stride + c] += passed;
-        entries[edge.head() * stride + c] -= passed;
-      }
-    }
-    double[] byElement = antidiffusion.inElements.values();
-    int first = antidiffusion.inElements.at(position, 0);
-    for (int k = 0; k < entries.length; k++) {
-      byElement[first + k] += entries[k];
-    }
-    for (int i = 0; i < size; i++) {
-      states.assembly().add(e, i, entries, i * stride, outflows);
-    }
+  private void defineTransport(Program program) {
+    Value[] out = net.outflows(program);
+    Value[] sums = program.gather("antidiffusion", "own", out.length);
+    Arrays.setAll(sums, i -> sums[i].plusProduct(program.parameter("recorded", 0), out[i]));
+    program.scatter("antidiffusion", "own", sums);
+    program.scatterAdd(out);
   }
 
-  private void update(double[] before, double[] high, double fractionLeft) {
+  private void update(double[] before, double[] high, double tau, double fractionLeft) {
     for (int k = 0; k < selection.nodeCount(); k++) {
       int node = selection.node(k);
       boolean marked = region.isMarked(node);
       for (int at = lanes.at(node); at < lanes.at(node) + lanes.components(); at++) {
         values[at] =
             marked
-                ? values[at] - outflows[at] * states.inverseLumped()[node]
+                ? values[at] - outflows[at] * (tau * states.inverseLumped()[node])
                 : fractionLeft * before[at] + (1 - fractionLeft) * high[at];
       }
     }

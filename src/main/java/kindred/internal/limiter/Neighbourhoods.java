@@ -1,8 +1,10 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
+import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 
@@ -15,13 +17,15 @@ final class Neighbourhoods {
   private final int corners;
   private final Lanes lanes;
   private final Assembly assembly;
-  private final boolean[] wanted;
+  private final Selection around;
+  private final BitSet wanted;
 
   /** At vertices, the largest value and minus the smallest of each sensed component. */
   private final double[] extremes;
 
-  /** Collective. */
-  Neighbourhoods(StateSpace states, int[] sensed) {
+  /** The selection is work space. Collective. */
+  Neighbourhoods(StateSpace states, Selection around, int[] sensed) {
+    this.around = around;
     this.sensed = sensed;
     space = states.space();
     offsets = states.assembly().offsets();
@@ -30,26 +34,24 @@ final class Neighbourhoods {
     lanes = new Lanes(2 * sensed.length);
     assembly = states.assembly(lanes.components());
     extremes = lanes.stride() <= states.lanes().stride() ? states.scratch(0) : assembly.newField();
-    wanted = new boolean[space.nodeCount()];
+    wanted = new BitSet(space.nodeCount());
   }
 
   /** Finds the ranges for the chosen elements. Collective. */
-  void measure(double[] u, boolean[] chosen) {
-    Arrays.fill(wanted, false);
-    for (int node = space.nodes().firstShared(); node < wanted.length; node++) {
-      want(node);
-    }
-    for (int e = 0; e < chosen.length; e++) {
-      for (int corner = 0; chosen[e] && corner < corners; corner++) {
-        want(space.node(e, corner));
+  void measure(double[] u, BitSet chosen) {
+    wanted.clear();
+    wanted.set(space.nodes().firstShared(), space.nodeCount());
+    for (int e = chosen.nextSetBit(0); e >= 0; e = chosen.nextSetBit(e + 1)) {
+      for (int corner = 0; corner < corners; corner++) {
+        wanted.set(space.node(e, corner));
       }
     }
-    for (int e = 0; e < chosen.length; e++) {
-      if (wanted[space.node(e, 0)]
-          || wanted[space.node(e, 1)]
-          || wanted[space.node(e, corners - 1)]) {
-        include(u, e);
-      }
+    for (int node = wanted.nextSetBit(0); node >= 0; node = wanted.nextSetBit(node + 1)) {
+      Arrays.fill(extremes, lanes.at(node), lanes.at(node + 1), Double.NEGATIVE_INFINITY);
+    }
+    around.selectAround(wanted);
+    for (int k = 0; k < around.elementCount(); k++) {
+      include(u, around.element(k));
     }
     assembly.shareLargest(extremes);
   }
@@ -68,11 +70,6 @@ final class Neighbourhoods {
       largest = Math.max(largest, extremes[lanes.at(space.node(element, corner)) + which]);
     }
     return largest;
-  }
-
-  private void want(int node) {
-    wanted[node] = true;
-    Arrays.fill(extremes, lanes.at(node), lanes.at(node + 1), Double.NEGATIVE_INFINITY);
   }
 
   private void include(double[] u, int e) {

@@ -50,9 +50,10 @@ public final class Positivity {
     double[] flows = antidiffusion.inElements.values();
     factors = antidiffusion.elementFactors;
     for (int k = 0; k < selection.elementCount(); k++) {
+      int e = selection.element(k);
       for (int i = 0; i < space.element().size(); i++) {
-        int node = space.node(selection.element(k), i);
-        factors[k] = lower(factors[k], node, low, flows, antidiffusion.inElements.at(k, i));
+        int flowAt = antidiffusion.inElements.at(e, i);
+        factors[k] = lower(factors[k], space.node(e, i), low, flows, flowAt);
       }
     }
   }

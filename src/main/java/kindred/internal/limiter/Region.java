@@ -1,6 +1,6 @@
 package kindred.internal.limiter;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
 import kindred.internal.space.Selection;
@@ -12,12 +12,6 @@ import kindred.internal.space.StateSpace;
  * other nodes of those elements form the rim, which follows the high-order step.
  */
 final class Region {
-  /** A node that is kept admissible. */
-  static final byte GUARDED = 1;
-
-  /** A node that is also kept within the range of its neighbours. */
-  static final byte BOUNDED = 2;
-
   /** The layout of a field with two numbers at each node. */
   static final Lanes PAIRS = new Lanes(2);
 
@@ -29,9 +23,14 @@ final class Region {
   final double[] pairField;
 
   private final Space space;
-  private final byte[] marks;
+
+  /** The nodes that are kept admissible. */
+  private final BitSet marked;
+
+  /** Those of them that are also kept within the range of their neighbours. */
+  private final BitSet bounded;
+
   private final double[] vote = new double[1];
-  private boolean anyMarked;
 
   /** Collective. */
   Region(StateSpace states) {
@@ -40,62 +39,63 @@ final class Region {
     selection = new Selection(space);
     pairs = states.assembly(PAIRS.components());
     pairField = states.scratch(1);
-    marks = new byte[space.nodeCount()];
+    marked = new BitSet(space.nodeCount());
+    bounded = new BitSet(space.nodeCount());
   }
 
   void clear() {
-    if (anyMarked) {
-      Arrays.fill(marks, (byte) 0);
-    }
-    anyMarked = false;
+    marked.clear();
+    bounded.clear();
   }
 
-  void mark(int node, byte level) {
-    marks[node] = (byte) Math.max(marks[node], level);
-    anyMarked = true;
+  void guard(int node) {
+    marked.set(node);
   }
 
-  void markElement(int element, byte level) {
+  void boundElement(int element) {
     for (int i = 0; i < space.element().size(); i++) {
-      mark(space.node(element, i), level);
+      marked.set(space.node(element, i));
+      bounded.set(space.node(element, i));
     }
   }
 
   boolean isMarked(int node) {
-    return marks[node] != 0;
+    return marked.get(node);
   }
 
   boolean isBounded(int node) {
-    return marks[node] == BOUNDED;
+    return bounded.get(node);
   }
 
   /** Agrees on the marks and selects their elements; false if there is none. Collective. */
   boolean settle() {
-    if (!onAnyRank(anyMarked)) {
+    if (!onAnyRank(!marked.isEmpty())) {
       return false;
     }
     int firstShared = space.nodes().firstShared();
-    for (int node = firstShared; node < marks.length; node++) {
-      pairField[PAIRS.at(node)] = marks[node];
+    for (int node = firstShared; node < space.nodeCount(); node++) {
+      pairField[PAIRS.at(node)] = marked.get(node) ? 1 : 0;
+      pairField[PAIRS.at(node) + 1] = bounded.get(node) ? 1 : 0;
     }
     pairs.shareLargest(pairField);
-    for (int node = firstShared; node < marks.length; node++) {
-      mark(node, (byte) pairField[PAIRS.at(node)]);
+    for (int node = firstShared; node < space.nodeCount(); node++) {
+      marked.set(node, pairField[PAIRS.at(node)] > 0);
+      bounded.set(node, pairField[PAIRS.at(node) + 1] > 0);
     }
-    selection.selectAround(marks);
+    selection.selectAround(marked);
     return true;
   }
 
   void guardRim() {
     for (int k = 0; k < selection.elementCount(); k++) {
-      markElement(selection.element(k), GUARDED);
+      for (int i = 0; i < space.element().size(); i++) {
+        marked.set(space.node(selection.element(k), i));
+      }
     }
   }
 
   void guardAll() {
-    for (int node = 0; node < marks.length; node++) {
-      mark(node, GUARDED);
-    }
+    marked.set(0, space.nodeCount());
   }
 
   /** Sets a field to a value at the selected nodes. */

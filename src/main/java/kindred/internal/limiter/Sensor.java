@@ -1,8 +1,7 @@
 package kindred.internal.limiter;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import kindred.internal.equation.Equation;
-import kindred.internal.residual.Jumps;
 import kindred.internal.space.StateSpace;
 
 /**
@@ -25,98 +24,96 @@ final class Sensor {
   /** Before any front, this share of a strong one counts where a scalar leaves its range. */
   private static final double ESCAPING = 0.5;
 
-  private final Jumps jumps;
   private final Memory memory;
   private final int[] sensed;
   private final double strongFront;
   private final double anyFront;
   private final FaceJumps faces;
   private final Neighbourhoods neighbourhoods;
-  private final boolean[] suspects;
+  private final Region region;
+  private final BitSet suspects;
 
   /** Collective. */
-  Sensor(StateSpace states, Equation equation, Jumps jumps, Memory memory) {
-    this.jumps = jumps;
+  Sensor(Region region, Equation equation, Memory memory) {
+    StateSpace states = region.states;
+    this.region = region;
     this.memory = memory;
     sensed = equation.sensedComponents();
     strongFront = STRONG_FRONT[states.element().degree() - 1];
     anyFront = ANY_FRONT[states.element().degree() - 1];
-    faces = new FaceJumps(states, jumps.points());
-    neighbourhoods = new Neighbourhoods(states, sensed);
-    suspects = new boolean[states.space().mesh().elementCount()];
+    faces = new FaceJumps(states);
+    neighbourhoods = new Neighbourhoods(states, region.selection, sensed);
+    suspects = new BitSet(states.space().mesh().elementCount());
   }
 
   /** Marks the nodes of rough elements. Collective. */
-  void markRough(double[] u, Region region) {
-    double[] measured = jumps.ofBernstein(u);
+  void markRough(double[] u) {
+    faces.measure(u);
     if (!memory.hasSeenFront()) {
-      if (!examine(u, measured, 1, region)) {
+      if (!examine(u, 1)) {
         return;
       }
-      if (region.onAnyRank(holdsFront(measured))) {
+      if (region.onAnyRank(holdsFront())) {
         memory.seeFront();
       }
     }
-    if (memory.hasSeenFront() && !examine(u, measured, sensed.length, region)) {
+    if (memory.hasSeenFront() && !examine(u, sensed.length)) {
       return;
     }
-    for (int e = 0; e < suspects.length; e++) {
-      if (suspects[e] && isRough(e, measured)) {
-        region.markElement(e, Region.BOUNDED);
+    for (int e = suspects.nextSetBit(0); e >= 0; e = suspects.nextSetBit(e + 1)) {
+      if (isRough(e)) {
+        region.boundElement(e);
       }
     }
   }
 
   /** Finds the elements that may be rough in the first components, and the ranges around them. */
-  private boolean examine(double[] u, double[] measured, int components, Region region) {
-    Arrays.fill(suspects, false);
+  private boolean examine(double[] u, int components) {
+    suspects.clear();
     double ofSize = memory.isScalar() ? 0 : OF_SIZE;
-    boolean any = false;
     for (int s = 0; s < components; s++) {
-      any |= faces.suspect(measured, u, sensed[s], ofSize, memory.tolerance(), suspects);
+      faces.suspect(u, sensed[s], ofSize, memory.tolerance(), suspects);
     }
-    if (!region.onAnyRank(any)) {
+    if (!region.onAnyRank(!suspects.isEmpty())) {
       return false;
     }
     neighbourhoods.measure(u, suspects);
     return true;
   }
 
-  private boolean holdsFront(double[] measured) {
-    for (int e = 0; e < suspects.length; e++) {
-      if (suspects[e]
-          && (jumpsBeyond(strongFront, STRONG_OF_SIZE, e, 0, measured)
-              || jumpsBeyond(anyFront, OF_SIZE, e, 0, measured))) {
+  private boolean holdsFront() {
+    for (int e = suspects.nextSetBit(0); e >= 0; e = suspects.nextSetBit(e + 1)) {
+      if (jumpsBeyond(strongFront, STRONG_OF_SIZE, e, 0) || jumpsBeyond(anyFront, OF_SIZE, e, 0)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean isRough(int e, double[] measured) {
+  private boolean isRough(int e) {
     boolean rough = false;
     for (int s = 0; s < sensed.length && memory.hasSeenFront() && !rough; s++) {
-      rough = jumpsBeyond(OF_RANGE, OF_SIZE, e, s, measured);
+      rough = jumpsBeyond(OF_RANGE, OF_SIZE, e, s);
     }
-    return rough || (memory.isScalar() && escapes(e, measured));
+    return rough || (memory.isScalar() && escapes(e));
   }
 
-  private boolean jumpsBeyond(double ofRange, double ofSize, int e, int s, double[] measured) {
+  private boolean jumpsBeyond(double ofRange, double ofSize, int e, int s) {
     double high = neighbourhoods.high(e, s);
     double low = neighbourhoods.low(e, s);
     // A scalar has no natural zero.
     double size =
         memory.isScalar() ? memory.high() - memory.low() : Math.max(Math.abs(high), Math.abs(low));
     double threshold = ofRange * (high - low) + ofSize * size;
-    return faces.exceeds(measured, e, sensed[s], Math.max(threshold, memory.tolerance()));
+    return faces.exceeds(e, sensed[s], Math.max(threshold, memory.tolerance()));
   }
 
   /** No wiggle is too small if it leaves the range of the data. */
-  private boolean escapes(int e, double[] measured) {
+  private boolean escapes(int e) {
     double high = neighbourhoods.high(e, 0);
     double low = neighbourhoods.low(e, 0);
     double threshold = (memory.hasSeenFront() ? OF_RANGE : ESCAPING * strongFront) * (high - low);
     return (memory.excess(high) > 0 || memory.excess(low) > 0)
-        && faces.exceeds(measured, e, 0, Math.max(threshold, memory.tolerance()));
+        && faces.exceeds(e, 0, Math.max(threshold, memory.tolerance()));
   }
 }

@@ -10,6 +10,9 @@ import org.ejml.simple.SimpleMatrix;
 
 /** The integrals over an element from which the residuals' kernels are put together. */
 final class ElementTerms {
+  /** The table through which fluxes are read; they need not lie as other fields do. */
+  static final String FLUX_NODES = "fluxNodes";
+
   private static final String[] FLUXES = {"fx", "fy"};
 
   private final StateSpace states;
@@ -26,7 +29,7 @@ final class ElementTerms {
   Value[][] weakFlux() {
     Value[][] alongEdges = Differences.zeros(program, element);
     for (int axis = 0; axis < element.dimension(); axis++) {
-      Value[] moments = lowerMoments(FLUXES[axis]);
+      Value[] moments = lowerMoments(flux(axis));
       for (int edge = 0; edge < alongEdges.length; edge++) {
         addScaled(alongEdges[edge], states.scaledGradient(program, edge + 1, axis), moments);
       }
@@ -37,7 +40,7 @@ final class ElementTerms {
   /** As {@link #weakFlux}, for the flux velocity * values. */
   Value[][] weakTransport() {
     Value[][] alongEdges = Differences.zeros(program, element);
-    Value[] moments = lowerMoments("values");
+    Value[] moments = lowerMoments(states.gather(program, "values"));
     for (int edge = 0; edge < alongEdges.length; edge++) {
       Value speed = program.constant(0);
       for (int axis = 0; axis < element.dimension(); axis++) {
@@ -64,7 +67,7 @@ final class ElementTerms {
     SimpleMatrix convert = states.basis().toBernstein(element).scale(element.degree());
     Value[] divergence = program.zeros(element.lower().size());
     for (int axis = 0; axis < element.dimension(); axis++) {
-      Value[] flux = LinearMap.apply(program, convert, states.gather(program, FLUXES[axis]));
+      Value[] flux = LinearMap.apply(program, convert, flux(axis));
       Value[][] differences = Differences.of(element, flux);
       for (int edge = 0; edge < differences.length; edge++) {
         addScaled(divergence, states.scaledGradient(program, edge + 1, axis), differences[edge]);
@@ -87,8 +90,12 @@ final class ElementTerms {
     }
   }
 
-  private Value[] lowerMoments(String field) {
+  private Value[] flux(int axis) {
+    return program.gather(FLUXES[axis], FLUX_NODES, element.size());
+  }
+
+  private Value[] lowerMoments(Value[] field) {
     SimpleMatrix moments = states.basis().moments(element.lower(), element);
-    return states.multiply(program, moments.scale(element.degree()), states.gather(program, field));
+    return states.multiply(program, moments.scale(element.degree()), field);
   }
 }

@@ -7,6 +7,9 @@ public sealed interface Flux permits GuardedFlux, Velocity {
   /** As {@link #evaluate}, for a stage's value at a node, which may be wild. */
   void atNode(double[] stage, int at, double[] fx, double[] fy);
 
-  /** A speed along the unit vector n for Rusanov's flux between two states of one field. */
-  double speedBetween(double[] u, int at, int otherAt, double nx, double ny);
+  /** Writes what {@link #viscosity} needs to know of a state: three numbers at most. */
+  void findWaves(double[] u, int at, double[] waves);
+
+  /** Rusanov's speed between two states of one field along a vector, times its length. */
+  double viscosity(double[] u, double[] waves, int at, int otherAt, double x, double y);
 }

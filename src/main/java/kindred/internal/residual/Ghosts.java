@@ -59,8 +59,23 @@ public final class Ghosts {
       System.arraycopy(inner, 0, out, 0, lanes.components());
       reflect(b, out);
     } else if (!given(b, time, out)) {
-      // A copy of the inner state would be unstable in subsonic flow.
-      states.mean(solution, nodes.element(b), out);
+      extrapolate(b, out);
+    }
+  }
+
+  /**
+   * Halfway between the means over the face and over its element. Where waves come in, either mean
+   * alone lets noise grow, and a copy of the inner state does so faster.
+   */
+  private void extrapolate(int b, double[] out) {
+    states.mean(solution, nodes.element(b), out);
+    int first = b - b % nodes.perFace();
+    for (int c = 0; c < lanes.components(); c++) {
+      double sum = 0;
+      for (int onFace = first; onFace < first + nodes.perFace(); onFace++) {
+        sum += solution[lanes.at(nodes.node(onFace)) + c];
+      }
+      out[c] = (out[c] + sum / nodes.perFace()) / 2;
     }
   }
 

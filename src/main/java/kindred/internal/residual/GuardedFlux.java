@@ -11,6 +11,8 @@ public final class GuardedFlux implements Flux {
   private final Equation equation;
   private final int stride;
   private final double[] start;
+  private final boolean scalar;
+  private final PointState spare;
   private double speed;
 
   /** The start is a field in the working basis, which the caller keeps up to date. */
@@ -18,6 +20,8 @@ public final class GuardedFlux implements Flux {
     this.equation = equation;
     this.start = start;
     stride = new Lanes(equation.components()).stride();
+    scalar = equation.components() == 1;
+    spare = new PointState(equation.components());
   }
 
   /** Tells the largest wave speed at the start of the step. */
@@ -37,15 +41,35 @@ public final class GuardedFlux implements Flux {
     }
   }
 
-  public void atAllNodes(double[] stage, double[] fx, double[] fy) {
-    for (int at = Lanes.ORIGIN; at < stage.length; at += stride) {
-      atNode(stage, at, fx, fy);
+  /**
+   * As {@link #atNode}, over a range of indices.
+   *
+   * @param shift how much further on the stage and the fluxes lie than other fields
+   */
+  public void overRange(double[] stage, int from, int to, int shift, double[] fx, double[] fy) {
+    for (int at = from; at < to; at += stride) {
+      if (!equation.guardedFlux(stage, at, speed, fx, fy)) {
+        standIn(at - shift, at, fx, fy);
+      }
     }
   }
 
   @Override
-  public double speedBetween(double[] u, int at, int otherAt, double nx, double ny) {
-    return equation.speedBetween(u, at, u, otherAt, nx, ny);
+  public void findWaves(double[] u, int at, double[] waves) {
+    if (!scalar) {
+      equation.waveCone(u, at, waves);
+    }
+  }
+
+  @Override
+  public double viscosity(double[] u, double[] waves, int at, int otherAt, double x, double y) {
+    double length = Math.sqrt(x * x + y * y);
+    if (scalar) {
+      return length * equation.speedBetween(u, at, u, otherAt, x / length, y / length);
+    }
+    return Math.max(
+        Math.abs(waves[at] * x + waves[at + 1] * y) + waves[at + 2] * length,
+        Math.abs(waves[otherAt] * x + waves[otherAt + 1] * y) + waves[otherAt + 2] * length);
   }
 
   /** Guards a copy of the state at a node, and writes its flux; all three arrays start at zero. */
@@ -54,5 +78,12 @@ public final class GuardedFlux implements Flux {
       System.arraycopy(start, nodeAt, copy, 0, equation.components());
       equation.flux(copy, 0, fx, fy);
     }
+  }
+
+  private void standIn(int startAt, int at, double[] fx, double[] fy) {
+    System.arraycopy(start, startAt, spare.u, 0, spare.u.length);
+    spare.findFlux(equation);
+    System.arraycopy(spare.fx, 0, fx, at, spare.u.length);
+    System.arraycopy(spare.fy, 0, fy, at, spare.u.length);
   }
 }

@@ -37,7 +37,7 @@ public record Problem(
   /** A slip wall: the inner state with its normal momentum reversed. */
   public record Wall() implements Boundary {}
 
-  /** An open end about which nothing is known: the mean state of the element inside. */
+  /** An open end about which nothing is known: a mean of the states just inside. */
   public record Outflow() implements Boundary {}
 
   /** Inflow or far field: a given state. */

@@ -48,7 +48,8 @@ public final class Psi {
     spaceTime =
         states
             .elementPass("spaceTimeResidual", this::define)
-            .with("values", integrals.values)
+            .with(ElementTerms.FLUX_NODES, states.assembly().offsets())
+            .with("values", states.scratch(2))
             .with("fx", integrals.fx)
             .with("fy", integrals.fy)
             .with("viscosities", viscosities.values);
@@ -61,7 +62,8 @@ public final class Psi {
    * @param increment as it stood after the previous correction
    */
   public void correction(double[] weights, double[] increment, double[] out) {
-    integrals.integrate(0, fields, weights, all);
+    integrals.integrateValues(0, fields, weights, states.scratch(2));
+    integrals.integrateFluxes(0, fields, weights, all);
     residuals.receive(spaceTime.with("increment", increment), all);
     Arrays.fill(out, 0);
     for (int e = 0; e < all.elementCount(); e++) {

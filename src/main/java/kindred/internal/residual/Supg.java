@@ -1,12 +1,12 @@
 package kindred.internal.residual;
 
-import java.util.Arrays;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
+import kindred.internal.space.Block;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
@@ -46,6 +46,7 @@ public final class Supg {
     moved = new PointState(states.lanes().components());
     term = states.newField();
     strongForm = states.elementPass("strongResidual", this::defineStrongForm);
+    strongForm.with(ElementTerms.FLUX_NODES, states.assembly().offsets());
     strongForm.with("fx", residual.fx).with("fy", residual.fy);
     weakForm =
         states.elementPass(
@@ -54,7 +55,7 @@ public final class Supg {
               ElementTerms terms = new ElementTerms(states, program);
               program.scatterAdd(terms.tested(terms.weakFlux(), states.basis()));
             });
-    weakForm.with(StateSpace.NODES, defects.offsets());
+    weakForm.with(ElementTerms.FLUX_NODES, defects.offsets());
     weakForm.with("fx", defects.values()).with("fy", alongY.values());
   }
 
@@ -78,8 +79,7 @@ public final class Supg {
         applyJacobians(flux, weight, defects.at(e, i));
       }
     }
-    Arrays.fill(term, 0);
-    states.assembly().sumElements(weakForm, term);
+    states.assembly().sum(Block.Work.NONE, weakForm, term, Block.Work.NONE);
     combination.add(stage.rates[n]).add(-1, term).into(stage.rates[n]);
   }
 

@@ -5,7 +5,6 @@ import kindred.internal.element.Basis;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
-import kindred.internal.kernel.Value;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
@@ -15,7 +14,6 @@ import kindred.internal.space.StateSpace;
  * limiters need them, so they are found afterwards, and the fluxes at selected nodes alone.
  */
 public final class TimeIntegrals {
-  final double[] values;
   final double[] fx;
   final double[] fy;
 
@@ -32,39 +30,44 @@ public final class TimeIntegrals {
     this.stages = stages;
     StateSpace states = residual.states;
     lanes = states.lanes();
-    values = states.scratch(2);
     fx = residual.fx;
     fy = residual.fy;
     sumX = new double[lanes.components()];
     sumY = new double[lanes.components()];
     byElement =
-        states.elementPass(
-            "residualByElement" + residual.jumps.orders(),
-            program -> {
-              ElementTerms terms = new ElementTerms(states, program);
-              Value[][] alongEdges = terms.weakFlux();
-              residual.jumps.addPenalty(program, alongEdges);
-              program.scatterAdd(terms.tested(alongEdges, Basis.BERNSTEIN));
-            });
-    residual.jumps.supply(byElement).with("fx", fx).with("fy", fy);
+        states
+            .elementPass(
+                "residualByElement",
+                program -> {
+                  ElementTerms terms = new ElementTerms(states, program);
+                  program.scatterAdd(terms.tested(terms.weakFlux(), Basis.BERNSTEIN));
+                })
+            .with(ElementTerms.FLUX_NODES, states.assembly().offsets())
+            .with("fx", fx)
+            .with("fy", fy);
   }
 
   /** Integrates the fields from {@code first} to before {@code end}, with one weight a stage. */
-  public void integrate(int first, int end, double[] weights, Selection selection) {
+  public void integrateValues(int first, int end, double[] weights, double[] out) {
     for (int l = 0; l < weights.length; l++) {
       for (int n = first; n < end; n++) {
         combination.add(weights[l], stages[l].values[n]);
       }
     }
-    combination.into(values);
+    combination.into(out);
+  }
+
+  /** As {@link #integrateValues}, for their fluxes at the selected nodes. */
+  void integrateFluxes(int first, int end, double[] weights, Selection selection) {
     for (int k = 0; k < selection.nodeCount(); k++) {
       integrateFlux(first, end, weights, lanes.at(selection.node(k)));
     }
   }
 
-  /** Adds each element's share of the integrated rates, tested with Bernstein. Collective. */
-  public void addRates(Selection selection, ElementValues out) {
-    residual.jumps.measure(values);
+  /** Adds each element's share of the integrated weak flux, tested with Bernstein. */
+  public void addRates(
+      int first, int end, double[] weights, Selection selection, ElementValues out) {
+    integrateFluxes(first, end, weights, selection);
     out.receive(byElement, selection);
   }
 

@@ -57,7 +57,10 @@ public final class Velocity implements Flux {
   }
 
   @Override
-  public double speedBetween(double[] u, int at, int otherAt, double nx, double ny) {
-    return Math.abs(along(nx, ny));
+  public void findWaves(double[] u, int at, double[] waves) {}
+
+  @Override
+  public double viscosity(double[] u, double[] waves, int at, int otherAt, double x, double y) {
+    return Math.abs(along(x, y));
   }
 }

@@ -5,10 +5,11 @@ import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.parallel.Exchange;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sums contributions at points, with the same bits on any partition. The caller starts from a field
- * of zeros, and adds boundary nodes first, then elements, each in ascending order.
+ * Sums contributions at points, with the same bits on any partition. Each sum starts from zero, and
+ * takes boundary nodes first, then elements, each in ascending order.
  */
 public final class Assembly {
   private final Numbering numbering;
@@ -18,10 +19,14 @@ public final class Assembly {
   private final int[] boundaryPoints;
   private final int[] allElements;
   private final int[] borderElements;
-  private final int[] borderTargets;
+
+  /** Where entries at shared points go among the slots; all others go to one spare slot. */
+  private final int[] slotOffsets;
+
   private final Sharing sharing;
   private final Exchange exchange;
   private final double[] slots;
+  private int @Nullable [] nearOffsets;
 
   /** Collective. Only the nodes of the space take contributions from boundary faces. */
   Assembly(Space space, Numbering numbering, Lanes lanes) {
@@ -57,10 +62,10 @@ public final class Assembly {
     exchange = sharing.plan(stride);
     slots = lanes.allocate(sharing.slots + 1);
     borderElements = Arrays.stream(allElements).filter(this::touchesSharedPoint).toArray();
-    borderTargets = new int[borderElements.length * width];
-    for (int k = 0; k < borderTargets.length; k++) {
-      int slot = sharing.slotOfEntry[borderElements[k / width] * width + k % width];
-      borderTargets[k] = lanes.at(slot == Sharing.UNSHARED ? sharing.slots : slot);
+    slotOffsets = new int[borderElements.length > 0 ? offsets.length : 0];
+    for (int entry = 0; entry < slotOffsets.length; entry++) {
+      int slot = sharing.slotOfEntry[entry];
+      slotOffsets[entry] = lanes.at(slot == Sharing.UNSHARED ? sharing.slots : slot);
     }
   }
 
@@ -78,14 +83,51 @@ public final class Assembly {
     aim(pass, allElements, offsets, out).run(0, allElements.length);
   }
 
+  /** As {@link #offsets}, for near fields. */
+  public int[] nearOffsets() {
+    if (nearOffsets == null) {
+      nearOffsets = offsets.clone();
+      int width = numbering.width();
+      for (Block block : numbering.blocks()) {
+        for (int entry = block.firstElement() * width;
+            entry < block.endElement() * width;
+            entry++) {
+          nearOffsets[entry] += offsets[entry] < lanes.at(block.to()) ? block.shift() * stride : 0;
+        }
+      }
+    }
+    return nearOffsets;
+  }
+
   /**
-   * Adds what a pass scatters and finishes the sum. Collective. Elements on the border of the part
-   * go first, and their messages travel while all elements are worked through.
+   * Writes the sum of what a pass scatters. Collective.
+   *
+   * @param before prepares a block's points; among the seams it may add boundary nodes to the sum
+   * @param after takes a block's finished sums
    */
-  public void sumElements(Pass pass, double[] out) {
-    aim(pass, borderElements, borderTargets, slots).run(0, borderElements.length);
+  public void sum(Block.Work before, Pass pass, double[] out, Block.Work after) {
+    sum(before, pass, out, false, after);
+  }
+
+  /** As {@link #sum(Block.Work, Pass, double[], Block.Work)}, into a near field. */
+  public void sumNear(Pass pass, double[] out, Block.Work after) {
+    sum(Block.Work.NONE, pass, out, true, after);
+  }
+
+  /** Sends what a pass scatters from the selected elements to shared points. Collective. */
+  public void sendSelected(Pass pass, Selection selection) {
+    aim(pass, borderElements, slotOffsets, slots);
+    for (int k = 0; k < borderElements.length; k++) {
+      if (selection.contains(borderElements[k])) {
+        pass.run(k, k + 1);
+      }
+    }
     send();
-    overElements(pass, out);
+  }
+
+  /** After {@link #sendSelected}, adds what the pass scatters and finishes the sum. Collective. */
+  public void finishSelected(Pass pass, Selection selection, double[] out) {
+    aim(pass, selection.elements, offsets, out).run(0, selection.elementCount());
     receiveSums(out);
   }
 
@@ -93,6 +135,16 @@ public final class Assembly {
   public void add(int element, int i, double[] values, int at, double[] out) {
     int entry = element * numbering.width() + i;
     addEntry(entry, offsets[entry], values, at, out);
+  }
+
+  /** Adds a number to one component only. */
+  public void addNumber(int element, int i, int component, double value, double[] out) {
+    int entry = element * numbering.width() + i;
+    if (offsets[entry] < sharedAt(0)) {
+      out[offsets[entry] + component] += value;
+    } else {
+      slots[slotOffsets[entry] + component] += value;
+    }
   }
 
   /** Adds the contribution of one of the {@link BoundaryNodes}. */
@@ -127,6 +179,25 @@ public final class Assembly {
       }
     }
     Arrays.fill(slots, 0);
+  }
+
+  /** Elements on the border of the part go first, and their messages travel during the blocks. */
+  private void sum(Block.Work before, Pass pass, double[] out, boolean near, Block.Work after) {
+    Block seams = numbering.seams();
+    Arrays.fill(out, lanes.at(seams.from()), lanes.at(seams.to()), 0);
+    before.run(seams);
+    aim(pass, borderElements, slotOffsets, slots).run(0, borderElements.length);
+    send();
+    aim(pass, allElements, near ? nearOffsets() : offsets, out);
+    for (Block block : numbering.blocks()) {
+      int shift = near ? block.shift() : 0;
+      Arrays.fill(out, lanes.at(block.from() + shift), lanes.at(block.to() + shift), 0);
+      before.run(block);
+      pass.run(block.firstElement(), block.endElement());
+      after.run(block);
+    }
+    receiveSums(out);
+    after.run(seams);
   }
 
   private void addEntry(int entry, int offset, double[] values, int at, double[] out) {

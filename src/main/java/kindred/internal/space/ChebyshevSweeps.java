@@ -1,6 +1,5 @@
 package kindred.internal.space;
 
-import java.util.Arrays;
 import kindred.internal.kernel.Kernel;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
@@ -22,7 +21,7 @@ public final class ChebyshevSweeps implements MassSolver {
    * The weights aim at the upper part of the spectrum. Below it lie the roughest modes, which still
    * converge; that they lag a little makes them slower, and so allows a longer step.
    */
-  private static final double WIDEST_RATIO = 3;
+  private static final double WIDEST_RATIO = 3.5;
 
   private final Assembly assembly;
   private final double[][] weights = new double[LONGEST_CYCLE + 1][];
@@ -30,7 +29,7 @@ public final class ChebyshevSweeps implements MassSolver {
   private final double[] product;
   private final Pass multiply;
   private final Pass update;
-  private final int nodes;
+  private final Block.Work updateBlock;
 
   public ChebyshevSweeps(MassMatrix mass) {
     StateSpace states = mass.states;
@@ -48,7 +47,7 @@ public final class ChebyshevSweeps implements MassSolver {
             .with("product", product)
             .with("inverseDiagonal", mass.inverseDiagonal)
             .with("weight", weight);
-    nodes = mass.inverseDiagonal.length;
+    updateBlock = block -> update.run(block.from(), block.to(), block.shift());
     double[] spectrum = spectrum(mass.reference);
     double lowest = Math.max(spectrum[0], spectrum[1] / WIDEST_RATIO);
     for (int sweeps = 0; sweeps <= LONGEST_CYCLE; sweeps++) {
@@ -62,23 +61,20 @@ public final class ChebyshevSweeps implements MassSolver {
 
   @Override
   public void improve(double[] b, double[] x, int sweeps) {
-    Arrays.fill(product, 0);
     multiply.with("x", x);
     update.with("x", x).with("b", b);
     for (int left = sweeps; left > 0; left -= LONGEST_CYCLE) {
       for (double next : weights[Math.min(left, LONGEST_CYCLE)]) {
         weight[0] = next;
-        assembly.sumElements(multiply, product);
-        update.run(0, nodes);
+        assembly.sumNear(multiply, product, updateBlock);
       }
     }
   }
 
   private static void update(Program program) {
     Value step = program.perItem("inverseDiagonal", 1, 0).times(program.parameter("weight", 0));
-    Value defect = program.load("b").minus(program.load("product"));
+    Value defect = program.load("b").minus(program.loadNear("product"));
     program.store("x", program.load("x").plusProduct(step, defect));
-    program.store("product", program.constant(0));
   }
 
   /** The smallest and the largest eigenvalue, relative to the diagonal. */

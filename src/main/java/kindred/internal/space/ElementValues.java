@@ -5,7 +5,7 @@ import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 
-/** A state for each node of each element in a list, not shared between elements. */
+/** A state for each node of each element, not shared between elements. */
 public final class ElementValues {
   private final Lanes lanes;
   private final int size;
@@ -24,25 +24,27 @@ public final class ElementValues {
     return values;
   }
 
-  /** A table with which a kernel reads these values, if the list holds all elements. */
+  /** A table with which a kernel reads these values. */
   public int[] offsets() {
     return offsets;
   }
 
-  /** The index for node i of the element at a position in the list. */
-  public int at(int position, int i) {
-    return lanes.at(position * size + i);
+  /** The index for node i of an element. */
+  public int at(int element, int i) {
+    return lanes.at(element * size + i);
   }
 
-  public void clear(int elements) {
-    Arrays.fill(values, 0, at(elements, 0), 0);
-  }
-
-  /** Takes the selected elements' values from a list of all elements. */
-  public void copySelected(ElementValues all, Selection selection) {
+  public void clear(Selection selection) {
     for (int k = 0; k < selection.elementCount(); k++) {
-      int from = all.at(selection.element(k), 0);
-      System.arraycopy(all.values, from, values, at(k, 0), size * lanes.stride());
+      int e = selection.element(k);
+      Arrays.fill(values, at(e, 0), at(e, size), 0);
+    }
+  }
+
+  public void copy(ElementValues from, Selection selection) {
+    for (int k = 0; k < selection.elementCount(); k++) {
+      int first = at(selection.element(k), 0);
+      System.arraycopy(from.values, first, values, first, size * lanes.stride());
     }
   }
 

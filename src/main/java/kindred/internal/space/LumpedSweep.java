@@ -4,6 +4,7 @@ import java.util.Arrays;
 import kindred.internal.kernel.Kernel;
 import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
 import org.ejml.simple.SimpleMatrix;
 
@@ -16,7 +17,10 @@ public final class LumpedSweep {
   private final MassMatrix mass;
   private final Pass sweep;
   private final Pass surplus;
-  private final Pass scale;
+  private final Pass share;
+  private final Pass divide;
+  private final Block.Work shareBlock;
+  private final Block.Work divideBlock;
 
   public LumpedSweep(MassMatrix mass) {
     this.mass = mass;
@@ -36,7 +40,7 @@ public final class LumpedSweep {
             program -> {
               Value[] ofX =
                   states.multiply(program, lumpedLessConsistent, states.gather(program, "x"));
-              Value[] ofB = LinearMap.apply(program, retest, states.gather(program, "b"));
+              Value[] ofB = LinearMap.apply(program, retest, states.gatherNear(program, "shares"));
               Arrays.setAll(ofX, i -> ofX[i].plus(ofB[i]));
               mass.scatterScaled(program, ofX);
             });
@@ -47,23 +51,26 @@ public final class LumpedSweep {
                 mass.scatterScaled(
                     program,
                     states.multiply(program, lumpedLessConsistent, states.gather(program, "x"))));
-    scale =
+    share =
         Kernel.pass(
-            "scale",
-            states.lanes(),
-            program ->
-                program.store("to", program.load("from").times(program.perItem("by", 1, 0))));
+                "share",
+                states.lanes(),
+                program -> program.storeNear("shares", scaled(program, "b")))
+            .with("shares", states.scratch(0))
+            .with("by", mass.inverseDiagonal);
+    divide =
+        Kernel.pass("divide", states.lanes(), program -> program.store("x", scaled(program, "x")))
+            .with("by", states.inverseLumped());
+    shareBlock = block -> share.run(block.from(), block.to(), block.shift());
+    divideBlock = block -> divide.run(block.from(), block.to());
   }
 
   /** Writes the swept x as Bernstein coefficients. Overwrites scratch field 0. Collective. */
   public void sweep(double[] b, double[] x, double[] out) {
-    double[] work = states.scratch(0);
-    scale.with("from", b).with("to", work).with("by", mass.inverseDiagonal);
-    scale.run(0, mass.inverseDiagonal.length);
-    Arrays.fill(out, 0);
-    states.assembly().sumElements(sweep.with("x", x).with("b", work), out);
-    scale.with("from", out).with("to", out).with("by", states.inverseLumped());
-    scale.run(0, mass.inverseDiagonal.length);
+    share.with("b", b);
+    divide.with("x", out);
+    sweep.with("x", x).with("shares", states.scratch(0));
+    states.assembly().sum(shareBlock, sweep, out, divideBlock);
   }
 
   /** Adds each selected element's part of (C - M) x, which sums to zero. */
@@ -79,5 +86,9 @@ public final class LumpedSweep {
         states.fromBernstein(states.scratch(1), x);
       }
     };
+  }
+
+  private static Value scaled(Program program, String field) {
+    return program.load(field).times(program.perItem("by", 1, 0));
   }
 }

@@ -6,8 +6,8 @@ import kindred.internal.mesh.MeshPart;
 /**
  * Numbers the points that elements have in common: the nodes of a space, or places on faces.
  *
- * <p>Points are in the order in which a pass over the elements first meets them, so that it streams
- * through memory. Points that other ranks hold too come last.
+ * <p>Points go by {@link Block}, and within each in the order in which a pass over the elements
+ * first meets them, so that it streams through memory. Points that other ranks hold too come last.
  */
 public final class Numbering {
   /** How many points lie on each vertex, on each face, and inside each element. */
@@ -20,11 +20,19 @@ public final class Numbering {
     int place(int element, int i);
   }
 
+  /** The points of a block's elements, counted for each. A few fields of them fit the cache. */
+  private static final int BLOCK_ENTRIES = 24_000;
+
+  private static final int UNSEEN = -1;
+  private static final int SEAM = -2;
+
   private final int width;
   private final int[] table;
   private final int firstShared;
   private final int[][] sharedWith;
   private final int[] numberOfPlace;
+  private final Block[] blocks;
+  private final Block seams;
 
   Numbering(MeshPart mesh, Pattern pattern, int width, Locator locator) {
     this.width = width;
@@ -43,11 +51,26 @@ public final class Numbering {
       }
     }
 
+    int perBlock = BLOCK_ENTRIES / width;
+    int[] holders = holders(mesh, shared, perBlock);
     numberOfPlace = new int[count];
-    Arrays.fill(numberOfPlace, -1);
+    Arrays.fill(numberOfPlace, UNSEEN);
+    int[] ends = new int[Math.ceilDiv(elements, perBlock)];
     int next = 0;
+    for (int entry = 0; entry < table.length; entry++) {
+      if (holders[table[entry]] != SEAM && numberOfPlace[table[entry]] == UNSEEN) {
+        numberOfPlace[table[entry]] = next++;
+      }
+      ends[entry / width / perBlock] = next;
+    }
+    seams = new Block(0, 0, next, count, 0);
+    blocks = new Block[ends.length];
+    for (int b = 0; b < ends.length; b++) {
+      int end = Math.min(elements, (b + 1) * perBlock);
+      blocks[b] = new Block(b * perBlock, end, b == 0 ? 0 : ends[b - 1], ends[b], next - ends[b]);
+    }
     for (int place : table) {
-      if (!shared[place] && numberOfPlace[place] < 0) {
+      if (!shared[place] && numberOfPlace[place] == UNSEEN) {
         numberOfPlace[place] = next++;
       }
     }
@@ -92,6 +115,36 @@ public final class Numbering {
 
   int numberOfPlace(int place) {
     return numberOfPlace[place];
+  }
+
+  Block[] blocks() {
+    return blocks;
+  }
+
+  Block seams() {
+    return seams;
+  }
+
+  /** The block that alone has each place, or else {@link #SEAM}. */
+  private int[] holders(MeshPart mesh, boolean[] shared, int perBlock) {
+    int[] holders = new int[shared.length];
+    Arrays.fill(holders, UNSEEN);
+    int faces = mesh.dimension() + 1;
+    for (int e = 0; e < mesh.elementCount(); e++) {
+      boolean outer = false;
+      for (int side = e * faces; side < (e + 1) * faces; side++) {
+        outer |= mesh.facePatch()[mesh.elementFaces()[side]] != MeshPart.INTERIOR;
+      }
+      for (int i = 0; i < width; i++) {
+        outer |= shared[point(e, i)];
+      }
+      for (int i = 0; i < width; i++) {
+        int before = holders[point(e, i)];
+        boolean alone = !outer && (before == UNSEEN || before == e / perBlock);
+        holders[point(e, i)] = alone ? e / perBlock : SEAM;
+      }
+    }
+    return holders;
   }
 
   private void renumber(int[] places) {

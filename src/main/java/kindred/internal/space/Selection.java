@@ -1,15 +1,24 @@
 package kindred.internal.space;
 
-import java.util.Arrays;
+import java.util.BitSet;
 
-/** Some of a rank's elements, with their nodes and all shared nodes, each in ascending order. */
+/**
+ * Some of a rank's elements, with their nodes and all shared nodes, each in ascending order. The
+ * cost of selecting follows the size of the selection, and hardly that of the mesh.
+ */
 public final class Selection {
   final int[] elements;
   private final int[] nodes;
-  private final boolean[] held;
+  private final BitSet heldElements;
+  private final BitSet heldNodes;
   private final int[] table;
   private final int size;
   private final int firstShared;
+
+  /** The elements of each node, node after node, and where each node's begin. */
+  private final int[] incident;
+
+  private final int[] firstIncident;
   private int elementCount;
   private int nodeCount;
 
@@ -17,38 +26,39 @@ public final class Selection {
   public Selection(Space space) {
     elements = new int[space.mesh().elementCount()];
     nodes = new int[space.nodeCount()];
-    held = new boolean[nodes.length];
+    heldElements = new BitSet(elements.length);
+    heldNodes = new BitSet(nodes.length);
     table = space.nodes().table();
     size = space.element().size();
     firstShared = space.nodes().firstShared();
-    Arrays.setAll(elements, e -> e);
-    Arrays.setAll(nodes, node -> node);
-    elementCount = elements.length;
-    nodeCount = nodes.length;
+    firstIncident = new int[nodes.length + 1];
+    incident = new int[table.length];
+    for (int node : table) {
+      firstIncident[node]++;
+    }
+    for (int node = 0; node < nodes.length; node++) {
+      firstIncident[node + 1] += firstIncident[node];
+    }
+    for (int entry = table.length - 1; entry >= 0; entry--) {
+      incident[--firstIncident[table[entry]]] = entry / size;
+    }
+    heldElements.set(0, elements.length);
+    list();
   }
 
-  /** Selects the elements that have a node whose mark is not zero. */
-  public void selectAround(byte[] marks) {
-    elementCount = 0;
-    for (int e = 0; e < elements.length; e++) {
-      int marked = 0;
-      for (int entry = e * size; entry < (e + 1) * size; entry++) {
-        marked |= marks[table[entry]];
-      }
-      if (marked != 0) {
-        elements[elementCount++] = e;
-        for (int entry = e * size; entry < (e + 1) * size; entry++) {
-          held[table[entry]] = true;
-        }
+  /** Selects the elements that have any of these nodes. */
+  public void selectAround(BitSet marked) {
+    heldElements.clear();
+    for (int node = marked.nextSetBit(0); node >= 0; node = marked.nextSetBit(node + 1)) {
+      for (int k = firstIncident[node]; k < firstIncident[node + 1]; k++) {
+        heldElements.set(incident[k]);
       }
     }
-    nodeCount = 0;
-    for (int node = 0; node < nodes.length; node++) {
-      if (held[node] || node >= firstShared) {
-        held[node] = false;
-        nodes[nodeCount++] = node;
-      }
-    }
+    list();
+  }
+
+  public boolean contains(int element) {
+    return heldElements.get(element);
   }
 
   public int elementCount() {
@@ -65,5 +75,25 @@ public final class Selection {
 
   public int node(int position) {
     return nodes[position];
+  }
+
+  private void list() {
+    elementCount = list(heldElements, elements);
+    heldNodes.clear();
+    for (int k = 0; k < elementCount; k++) {
+      for (int entry = elements[k] * size; entry < (elements[k] + 1) * size; entry++) {
+        heldNodes.set(table[entry]);
+      }
+    }
+    heldNodes.set(firstShared, nodes.length);
+    nodeCount = list(heldNodes, nodes);
+  }
+
+  private static int list(BitSet set, int[] out) {
+    int count = 0;
+    for (int member = set.nextSetBit(0); member >= 0; member = set.nextSetBit(member + 1)) {
+      out[count++] = member;
+    }
+    return count;
   }
 }

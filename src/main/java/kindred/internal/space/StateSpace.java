@@ -23,6 +23,11 @@ public final class StateSpace {
   /** The table through which element kernels read fields. */
   public static final String NODES = "nodes";
 
+  /** The same for near fields; see {@link Block}. */
+  public static final String NEAR_NODES = "nearNodes";
+
+  private static final int PIECE_NODES = 512;
+
   private final Space space;
   private final Basis basis;
   private final Lanes lanes;
@@ -84,6 +89,16 @@ public final class StateSpace {
     return assembly.newField();
   }
 
+  /** The length of a field's array. */
+  public int length() {
+    return scratch[0].length;
+  }
+
+  /** A number of indices, of whole nodes, over which dozens of fields fit the cache together. */
+  public int piece() {
+    return PIECE_NODES * lanes.stride();
+  }
+
   public double[][] newFields(int count) {
     double[][] fields = new double[count][];
     for (int n = 0; n < count; n++) {
@@ -106,6 +121,7 @@ public final class StateSpace {
     String variant = "_" + element().dimension() + "D_B" + element().degree() + "_" + basis;
     return Kernel.pass(name + variant, lanes, definition)
         .with(NODES, assembly.offsets())
+        .with(NEAR_NODES, assembly.nearOffsets())
         .with("volumes", space.geometry().volumes())
         .with("gradients", space.geometry().scaledGradients());
   }
@@ -113,6 +129,10 @@ public final class StateSpace {
   /** A field at the nodes of the element that a kernel is at. */
   public Value[] gather(Program program, String field) {
     return program.gather(field, NODES, element().size());
+  }
+
+  public Value[] gatherNear(Program program, String field) {
+    return program.gather(field, NEAR_NODES, element().size());
   }
 
   /** Multiplies by a matrix that has the element's symmetries, in a kernel. */

@@ -3,6 +3,8 @@ package kindred.internal.time;
 import java.util.Arrays;
 import java.util.List;
 import kindred.internal.kernel.Combination;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.Jumps;
 import kindred.internal.residual.Residual;
 import kindred.internal.residual.Stage;
 import kindred.internal.residual.Supg;
@@ -22,8 +24,12 @@ final class Corrections {
   final Stage[] stages;
   final LumpedSweep closing;
 
+  /** The transport of each field that was last closed, before the closing sweep. */
+  final double[][] increments;
+
   private final StateSpace states;
   private final Residual residual;
+  private final Jumps jumps;
   private final MassSolver mass;
   private final Forcing forcing;
   private final @Nullable Relaxation relaxation;
@@ -38,6 +44,7 @@ final class Corrections {
       Plan plan,
       Stage[] stages,
       Residual residual,
+      Jumps jumps,
       MassSolver mass,
       LumpedSweep closing,
       Forcing forcing,
@@ -47,12 +54,14 @@ final class Corrections {
     this.plan = plan;
     this.stages = stages;
     this.residual = residual;
+    this.jumps = jumps;
     this.mass = mass;
     this.closing = closing;
     this.forcing = forcing;
     this.relaxation = relaxation;
     this.supg = supg;
     weights = new double[stages.length];
+    increments = states.newFields(fields());
   }
 
   int fields() {
@@ -80,7 +89,7 @@ final class Corrections {
   void iterate(double time, double dt, boolean firstStep) {
     start = time;
     length = dt;
-    boolean cold = firstStep && plan.warm();
+    boolean cold = firstStep && plan.consistent();
     forcing.beginStep();
     findSlope(plan.start(), cold ? COLD_SWEEPS_OF_START : 0);
     for (int n = 0; cold && n < fields(); n++) {
@@ -90,11 +99,14 @@ final class Corrections {
       Plan.Round round = plan.rounds().get(r);
       List<Plan.Update> updates = round.updates();
       prepareForcing(round);
-      for (int k = 0; k < updates.size(); k++) {
-        predict(updates.get(k));
-      }
-      if (relaxation != null) {
-        relaxation.relaxStages();
+      for (int from = Lanes.ORIGIN; from < states.length(); from += states.piece()) {
+        int to = Math.min(states.length(), from + states.piece());
+        for (int k = 0; k < updates.size(); k++) {
+          predict(updates.get(k), from, to);
+        }
+        if (relaxation != null) {
+          relaxation.relaxStages(from, to);
+        }
       }
       for (int k = 0; k < updates.size(); k++) {
         findSlope(updates.get(k), cold ? COLD_SWEEPS : 0);
@@ -108,21 +120,50 @@ final class Corrections {
 
   /** Writes the Bernstein coefficients of a field's transport up to a subtime; it conserves. */
   void close(Plan.Update update, int n, double[] out) {
+    double[] rates = states.scratch(1);
     double[] factors = weights(update);
     for (int l = 0; l < stages.length; l++) {
       sum.add(factors[l], stages[l].rates[n]);
     }
-    sum.into(states.scratch(0));
-    integrateSlopes(update, n, n + 1, states.scratch(1));
-    closing.sweep(states.scratch(0), states.scratch(1), out);
+    sum.into(rates);
+    addSlopes(update, n);
+    sum.into(increments[n]);
+    if (plan.consistent()) {
+      sum.add(stages[0].values[n]).add(increments[n]).into(states.scratch(0));
+      jumps.measure(states.scratch(0));
+      jumps.addRates(length, rates);
+      mass.improve(rates, increments[n], plan.sweepsOfEnd());
+    }
+    closing.sweep(rates, increments[n], out);
   }
 
-  /** Integrates the slopes of the fields from {@code first} to before {@code end}. */
-  void integrateSlopes(Plan.Update update, int first, int end, double[] out) {
+  /**
+   * Measures the jumps that have acted over the step, on the sum of the fields from {@code first}
+   * to before {@code end}. Overwrites scratch field 0.
+   */
+  void measureJumps(int first, int end) {
+    Plan.Update last = plan.last().updates().getFirst();
     for (int n = first; n < end; n++) {
-      addSlopes(update, n);
+      if (plan.consistent()) {
+        sum.add(stages[0].values[n]);
+        addSlopes(last, n);
+      }
+      for (int l = 0; l < stages.length && !plan.consistent(); l++) {
+        sum.add(last.weights()[l], stages[l].values[n]);
+      }
     }
-    sum.into(out);
+    sum.into(states.scratch(0));
+    jumps.measure(states.scratch(0));
+  }
+
+  /** Integrates the slopes up to a subtime, at a range of indices. */
+  void predict(Plan.Update update, int from, int to) {
+    for (int n = 0; n < fields(); n++) {
+      sum.add(stages[0].values[n]);
+      addSlopes(update, n);
+      forcing.addShare(update.stage(), sum);
+      sum.into(stages[update.stage()].values[n], from, to);
+    }
   }
 
   /** An update's weights for the present step, valid until the next call. */
@@ -140,15 +181,6 @@ final class Corrections {
     }
   }
 
-  private void predict(Plan.Update update) {
-    for (int n = 0; n < fields(); n++) {
-      sum.add(stages[0].values[n]);
-      addSlopes(update, n);
-      forcing.addShare(update.stage(), sum);
-      sum.into(stages[update.stage()].values[n]);
-    }
-  }
-
   private void addSlopes(Plan.Update update, int n) {
     for (int l = 0; l < stages.length; l++) {
       sum.add(length * update.weights()[l], stages[l].slopes[n]);
@@ -162,6 +194,10 @@ final class Corrections {
     residual.evaluate(stage);
     forcing.evaluate(update.stage());
     for (int n = 0; n < fields(); n++) {
+      if (!plan.consistent()) {
+        jumps.measure(stage.values[n]);
+        jumps.addRates(1, stage.rates[n]);
+      }
       if (!update.keepsSlope()) {
         for (int l = 0; l < stages.length; l++) {
           sum.add(update.guess()[l], stages[l].slopes[n]);

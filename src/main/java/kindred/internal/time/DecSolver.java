@@ -127,7 +127,7 @@ final class DecSolver implements Solver {
       fields.put("off_equilibrium_" + n, states.view(state.offEquilibrium[n]));
     }
     Stage[] stages = parts.corrections.stages;
-    for (int n = 0; parts.corrections.plan.warm() && n < parts.corrections.fields(); n++) {
+    for (int n = 0; parts.corrections.plan.consistent() && n < parts.corrections.fields(); n++) {
       if (stages.length > 2) {
         fields.put("first_slope_" + n, states.view(stages[1].slopes[n]));
       }

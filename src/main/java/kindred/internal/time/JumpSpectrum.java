@@ -3,7 +3,7 @@ package kindred.internal.time;
 import java.util.Arrays;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
-import kindred.internal.residual.Residual;
+import kindred.internal.residual.Jumps;
 import kindred.internal.residual.Stage;
 import kindred.internal.space.MassSolver;
 import kindred.internal.space.StateSpace;
@@ -19,7 +19,7 @@ final class JumpSpectrum {
 
   /** Uses up the stage's fields. Collective, and the same on any partition. */
   static double largestEigenvalue(
-      StateSpace states, Residual residual, MassSolver mass, int sweeps, Stage work) {
+      StateSpace states, Jumps jumps, MassSolver mass, int sweeps, Stage work) {
     Lanes lanes = states.lanes();
     double[] mode = work.values[0];
     double[] image = work.slopes[0];
@@ -30,7 +30,9 @@ final class JumpSpectrum {
     }
     double[] growth = {1};
     for (int k = 0; k < ITERATIONS && growth[0] > 0; k++) {
-      residual.penalty(mode, work.rates[0]);
+      jumps.measure(mode);
+      Arrays.fill(work.rates[0], 0);
+      jumps.addRates(1, work.rates[0]);
       Arrays.fill(image, 0);
       mass.improve(work.rates[0], image, sweeps);
       growth[0] = largestSize(image, lanes);

@@ -1,5 +1,6 @@
 package kindred.internal.time;
 
+import java.util.Arrays;
 import java.util.List;
 import kindred.internal.kernel.Combination;
 import kindred.internal.residual.Stage;
@@ -57,6 +58,10 @@ final class KineticStepper implements Stepper {
     }
     forcing.addTo(state.nextU);
     for (int k = 0; k < last.size(); k++) {
+      if (k > 0 && corrections.plan.consistent()) {
+        corrections.predict(last.get(k), 0, states.length());
+        continue;
+      }
       for (int n = 0; n < transports.length; n++) {
         if (k > 0) {
           corrections.close(last.get(k), n, transports[n]);
@@ -78,7 +83,7 @@ final class KineticStepper implements Stepper {
     }
     boolean rough = with.limiter().findRough(state.nextU);
     if (rough) {
-      changes.clear(states.space().mesh().elementCount());
+      Arrays.fill(changes.values(), 0);
       for (int n = 0; n < transports.length; n++) {
         states.toBernstein(corrections.stages[0].values[n], before);
         sum.add(before).add(transports[n]).into(after);

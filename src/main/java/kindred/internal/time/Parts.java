@@ -79,9 +79,8 @@ final class Parts {
                 states,
                 velocities,
                 new KineticBoundary(states, equation, flux, ghosts, velocities),
-                jumps,
                 viscosities)
-            : new Residual(states, new Flux[] {flux}, rusanov, jumps, viscosities);
+            : new Residual(states, new Flux[] {flux}, rusanov, viscosities);
     supg = scheme.residual() == Scheme.Residual.SUPG ? new Supg(residual) : null;
     Psi psi =
         viscosities != null && scheme.residual() == Scheme.Residual.PSI
@@ -96,15 +95,15 @@ final class Parts {
             : null;
     MassMatrix mass = new MassMatrix(states);
     LumpedSweep closing = new LumpedSweep(mass);
-    massSolver = plan.warm() ? new ChebyshevSweeps(mass) : closing.asSolver();
+    massSolver = plan.consistent() ? new ChebyshevSweeps(mass) : closing.asSolver();
     corrections =
         new Corrections(
-            states, plan, stages, residual, massSolver, closing, forcing, relaxation, supg);
+            states, plan, stages, residual, jumps, massSolver, closing, forcing, relaxation, supg);
     Limiting limiting =
         scheme.residual() == Scheme.Residual.AUTO
             ? new Limiting(
-                new Limiter(states, equation, flux, rusanov, jumps, memory),
-                new StepInParts(states, corrections, new TimeIntegrals(residual, stages)))
+                new Limiter(states, equation, flux, rusanov, memory),
+                new StepInParts(states, corrections, new TimeIntegrals(residual, stages), jumps))
             : null;
     stepper =
         relaxation == null
@@ -115,7 +114,7 @@ final class Parts {
     jumps.scaleTo(1);
     double damping =
         JumpSpectrum.largestEigenvalue(
-            states, residual, massSolver, tuning.sweepsFromZero(), stages[1]);
+            states, jumps, massSolver, tuning.sweepsFromZero(), stages[1]);
     Stiffness stiffness = new Stiffness(states, tuning, damping);
     survey =
         new Survey(

@@ -7,9 +7,9 @@ import java.util.List;
  * The work of a deferred-correction step. After the slope at the start, each round predicts some
  * stages from the known slopes and then finds their slopes. The last round only predicts.
  *
- * @param warm whether mass solves start from the slopes of the step before
+ * @param sweepsOfEnd those of the mass solve for the whole step; none in the published iteration
  */
-record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List<Round> rounds) {
+record Plan(Subtimes subtimes, int corrections, Update start, List<Round> rounds, int sweepsOfEnd) {
   /**
    * The new values and slope of one stage. Both arrays have a factor for each stage's slope.
    *
@@ -32,6 +32,14 @@ record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List
   /** Updates from the last subtime to the first. */
   record Round(List<Update> updates, int sweepsOfStart) {}
 
+  /**
+   * Whether mass solves start from the slopes of the step before, and jumps act at the end of the
+   * step alone. In the published iteration they act at every stage.
+   */
+  boolean consistent() {
+    return sweepsOfEnd > 0;
+  }
+
   Round last() {
     return rounds.getLast();
   }
@@ -48,16 +56,20 @@ record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List
     }
     double[] none = new double[subtimesteps + 1];
     Update start = new Update(0, 0, none, none, corrections > 1 ? 1 : 0);
-    return new Plan(subtimes, corrections, false, start, rounds);
+    return new Plan(subtimes, corrections, start, rounds, 0);
   }
 
-  /** Each correction solves for the slopes at all subtimes. */
-  static Plan consistent(Subtimes subtimes, int corrections, int sweeps) {
+  /**
+   * Each correction solves for the slopes at all subtimes.
+   *
+   * @param sweeps for the start, the first correction, each later one, and the end
+   */
+  static Plan allSubtimes(Subtimes subtimes, int corrections, int[] sweeps) {
     List<Round> rounds = new ArrayList<>();
     for (int k = 1; k <= corrections; k++) {
-      rounds.add(new Round(allAtOnce(subtimes, k == 1, true, sweeps), 0));
+      rounds.add(new Round(allAtOnce(subtimes, k == 1, true, sweeps[Math.min(k, 2)]), 0));
     }
-    return new Plan(subtimes, corrections, true, warmStart(subtimes, sweeps), rounds);
+    return new Plan(subtimes, corrections, warmStart(subtimes, sweeps[0]), rounds, sweeps[3]);
   }
 
   /**
@@ -73,7 +85,7 @@ record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List
             single(1, 0.5, factors(0.25, 0, 0.25), factors(0, 0, 1), sweeps[2]),
             single(2, 1, factors(0, 2, -1), factors(-1, 2, 0), sweeps[3]),
             new Round(allAtOnce(subtimes, false, true, 0), 0));
-    return new Plan(subtimes, 3, true, warmStart(subtimes, sweeps[0]), rounds);
+    return new Plan(subtimes, 3, warmStart(subtimes, sweeps[0]), rounds, sweeps[4]);
   }
 
   /**
@@ -82,7 +94,7 @@ record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List
    */
   static Plan fourCorrections(int[] sweeps) {
     Subtimes subtimes = Subtimes.equispaced(2);
-    double free = 1.0 / 28;
+    double free = 1.0 / 25;
     List<Round> rounds =
         List.of(
             single(1, 0.5, factors(0.5, 0, 0), factors(2, -1, 0), sweeps[1]),
@@ -92,7 +104,7 @@ record Plan(Subtimes subtimes, int corrections, boolean warm, Update start, List
             single(1, 0.5, subtimes.weights(1), factors(0, 1, 0), sweeps[4]),
             single(2, 1, subtimes.weights(2), factors(0, 0, 1), sweeps[5]),
             new Round(allAtOnce(subtimes, false, true, 0), 0));
-    return new Plan(subtimes, 4, true, warmStart(subtimes, sweeps[0]), rounds);
+    return new Plan(subtimes, 4, warmStart(subtimes, sweeps[0]), rounds, sweeps[6]);
   }
 
   private static Update warmStart(Subtimes subtimes, int sweeps) {

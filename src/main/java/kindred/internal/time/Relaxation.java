@@ -1,6 +1,7 @@
 package kindred.internal.time;
 
 import kindred.internal.kernel.Combination;
+import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.GuardedFlux;
 import kindred.internal.residual.Stage;
 import kindred.internal.residual.Velocity;
@@ -73,27 +74,29 @@ final class Relaxation {
 
   /** Writes f in the working basis, from the same input as {@link #beginStep}. */
   void distributions(double[] u, double[][] offEquilibrium, double[][] out) {
-    flux.atAllNodes(u, states.scratch(0), states.scratch(1));
+    flux.overRange(u, Lanes.ORIGIN, u.length, 0, states.scratch(0), states.scratch(1));
     for (int n = 0; n < velocities.length; n++) {
       states.fromBernstein(offEquilibrium[n], offAtStart[n]);
       addMaxwellian(1, n, u).add(offAtStart[n]).into(out[n]);
     }
   }
 
-  /** Takes the later stages from g to f. */
-  void relaxStages() {
-    findDistances();
+  /** Takes the later stages from g to f, at a range of indices. */
+  void relaxStages(int from, int to) {
+    findDistances(from, to);
     for (int m = 1; m < stages.length; m++) {
       for (int n = 0; n < velocities.length; n++) {
         sum.add(stages[m].values[n]);
-        addResponse(m, n, -1).into(stages[m].values[n]);
+        addResponse(m, n, -1).into(stages[m].values[n], from, to);
       }
     }
   }
 
   /** Takes the later stages' g to the Bernstein coefficients of f - M(u) at the end of the step. */
   void relaxEnd(double[][] offEquilibrium) {
-    findDistances();
+    for (int from = Lanes.ORIGIN; from < total.length; from += states.piece()) {
+      findDistances(from, Math.min(total.length, from + states.piece()));
+    }
     for (int n = 0; n < velocities.length; n++) {
       addResponse(stages.length - 1, n, 0).into(total);
       states.toBernstein(total, offEquilibrium[n]);
@@ -101,15 +104,15 @@ final class Relaxation {
   }
 
   /** Writes g - E over the rates, which are spent by now. */
-  private void findDistances() {
+  private void findDistances(int from, int to) {
     for (int m = 1; m < stages.length; m++) {
       for (double[] field : stages[m].values) {
         sum.add(field);
       }
-      sum.into(total);
-      flux.atAllNodes(total, states.scratch(0), states.scratch(1));
+      sum.into(total, from, to);
+      flux.overRange(total, from, to, 0, states.scratch(0), states.scratch(1));
       for (int n = 0; n < velocities.length; n++) {
-        addMaxwellian(-1, n, total).add(stages[m].values[n]).into(stages[m].rates[n]);
+        addMaxwellian(-1, n, total).add(stages[m].values[n]).into(stages[m].rates[n], from, to);
       }
     }
   }

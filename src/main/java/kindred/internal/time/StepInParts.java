@@ -1,6 +1,8 @@
 package kindred.internal.time;
 
+import kindred.internal.kernel.Combination;
 import kindred.internal.limiter.HighOrderStep;
+import kindred.internal.residual.Jumps;
 import kindred.internal.residual.TimeIntegrals;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
@@ -12,12 +14,15 @@ final class StepInParts implements HighOrderStep {
   private final StateSpace states;
   private final Corrections corrections;
   private final TimeIntegrals integrals;
+  private final Jumps jumps;
+  private final Combination sum = new Combination();
   private final Plan.Update end;
   private int firstField;
   private int endField;
   private @Nullable ElementValues changes;
 
-  StepInParts(StateSpace states, Corrections corrections, TimeIntegrals integrals) {
+  StepInParts(StateSpace states, Corrections corrections, TimeIntegrals integrals, Jumps jumps) {
+    this.jumps = jumps;
     this.states = states;
     this.corrections = corrections;
     this.integrals = integrals;
@@ -52,16 +57,30 @@ final class StepInParts implements HighOrderStep {
   @Override
   public void addContributions(Selection selection, ElementValues out) {
     if (changes != null) {
-      out.copySelected(changes, selection);
+      out.copy(changes, selection);
     }
-    corrections.integrateSlopes(end, firstField, endField, states.scratch(0));
-    corrections.closing.addSurplus(states.scratch(0), selection, out);
-    integrals.integrate(firstField, endField, corrections.weights(end), selection);
-    integrals.addRates(selection, out);
+    corrections.closing.addSurplus(increment(), selection, out);
+    integrals.addRates(firstField, endField, corrections.weights(end), selection, out);
+    // Where a single field has been closed, its jumps are still at hand.
+    if (corrections.fields() > 1 || !corrections.plan.consistent()) {
+      corrections.measureJumps(firstField, endField);
+    }
+    jumps.addRates(length(), selection, out);
   }
 
   @Override
   public void boundaryOutflow(double[] out) {
     integrals.boundaryOutflow(firstField, endField, corrections.weights(end), out);
+  }
+
+  private double[] increment() {
+    if (endField == firstField + 1) {
+      return corrections.increments[firstField];
+    }
+    for (int n = firstField; n < endField; n++) {
+      sum.add(corrections.increments[n]);
+    }
+    sum.into(states.scratch(0));
+    return states.scratch(0);
   }
 }

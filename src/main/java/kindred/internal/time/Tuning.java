@@ -14,7 +14,7 @@ record Tuning(Scheme scheme, int dimension, int degree) {
       List.of(List.of(0.03), List.of(0.004), List.of(0.001, 0.00003));
 
   private static final List<List<Double>> THETA_ON_TRIANGLES =
-      List.of(List.of(0.015), List.of(0.0025), List.of(0.0004, 0.00003));
+      List.of(List.of(0.025), List.of(0.0025), List.of(0.00045, 0.00002));
 
   private static final double THETA_OF_PSI = 0.01;
 
@@ -31,12 +31,22 @@ record Tuning(Scheme scheme, int dimension, int degree) {
 
   private static final double OF_SUPG = 0.8;
 
-  /** Mass sweeps for each residual of the special plans on triangles, and for all others. */
-  private static final int[] SWEEPS_OF_THREE = {3, 2, 3, 2};
+  /** With no jumps at all, this share of the step is stable. */
+  private static final double OF_UNDAMPED = 0.6;
 
-  private static final int[] SWEEPS_OF_FOUR = {3, 2, 2, 3, 3, 3};
-  private static final int[] SWEEPS_ON_INTERVALS = {4, 3, 5, 6, 4, 4};
-  private static final int SWEEPS = 4;
+  /**
+   * Mass sweeps for each residual of a plan, and last for the whole step. Those at the start bear
+   * on stability most. On intervals a sweep is cheap, and errors are small enough to show them.
+   */
+  private static final int[] SWEEPS_OF_THREE = {3, 2, 3, 2, 2};
+
+  private static final int[] SWEEPS_OF_FOUR = {3, 2, 1, 2, 2, 2, 2};
+  private static final int[] SWEEPS_OF_LINEAR = {2, 1, 1, 1};
+  private static final int[] SWEEPS_OF_KINETIC = {3, 2, 1, 2};
+  private static final int[] SWEEPS = {4, 4, 4, 4, 4, 4, 4};
+
+  /** The kinetic model's reach on triangles, with the usual number of corrections. */
+  private static final double[] REACH_OF_KINETIC = {2.5, 1.95, 2.75};
 
   boolean kinetic() {
     return scheme.epsilon() > 0;
@@ -62,7 +72,7 @@ record Tuning(Scheme scheme, int dimension, int degree) {
       return switch (scheme.residual()) {
         case PSI -> List.of(THETA_OF_PSI);
         case LXF -> List.of(0.0);
-        default -> (dimension == 1 ? THETA_ON_INTERVALS : THETA_ON_TRIANGLES).get(degree - 1);
+        default -> usualTheta();
       };
     }
     int orders = Math.min(given.size(), degree);
@@ -82,24 +92,26 @@ record Tuning(Scheme scheme, int dimension, int degree) {
     if (lumped()) {
       return Plan.lumped(scheme.subtimesteps().orElse(degree), corrections);
     }
-    if (kinetic()) {
-      int subtimesteps = scheme.subtimesteps().orElse(Math.max(degree, 2));
-      return Plan.consistent(Subtimes.radau(subtimesteps), corrections, sweeps());
-    }
     if (special(3)) {
-      return Plan.threeCorrections(
-          dimension == 2 && degree < 3 ? SWEEPS_OF_THREE : new int[] {4, 4, 4, 4});
+      return Plan.threeCorrections(dimension == 2 && degree < 3 ? SWEEPS_OF_THREE : SWEEPS);
     }
     if (special(4)) {
-      return Plan.fourCorrections(dimension == 2 ? SWEEPS_OF_FOUR : SWEEPS_ON_INTERVALS);
+      return Plan.fourCorrections(dimension == 2 ? SWEEPS_OF_FOUR : SWEEPS);
     }
-    int subtimesteps = scheme.subtimesteps().orElse(corrections < 3 ? 1 : 2);
-    return Plan.consistent(Subtimes.equispaced(subtimesteps), corrections, sweeps());
+    Subtimes subtimes =
+        kinetic()
+            ? Subtimes.radau(scheme.subtimesteps().orElse(Math.max(degree, 2)))
+            : Subtimes.equispaced(scheme.subtimesteps().orElse(corrections < 3 ? 1 : 2));
+    if (!usualOnTriangles()) {
+      return Plan.allSubtimes(subtimes, corrections, SWEEPS);
+    }
+    return Plan.allSubtimes(
+        subtimes, corrections, degree == 1 ? SWEEPS_OF_LINEAR : SWEEPS_OF_KINETIC);
   }
 
   /** The sweeps from zero that act about as the plan's mass solves do together. */
   int sweepsFromZero() {
-    return lumped() ? corrections() : SWEEPS;
+    return lumped() ? corrections() : plan().sweepsOfEnd();
   }
 
   /** The step in heights per speed, on intervals and for the viscous residuals. */
@@ -118,14 +130,24 @@ record Tuning(Scheme scheme, int dimension, int degree) {
     return reach() / RATE_PER_BOUNDARY[degree - 1];
   }
 
-  /** How far the plan's stability region extends along the negative axis, less a margin. */
+  /** The step times the jumps' fastest rate of damping. It would turn to growth at two. */
   double dampingReach() {
-    return special(4) ? 3 : special(3) ? 2.1 : 1.5;
+    return lumped() ? 1.5 : 1.7;
   }
 
   /** How far it extends towards the imaginary axis, where transport has its eigenvalues. */
   private double reach() {
-    return reachOfPlan() * (scheme.residual() == Scheme.Residual.SUPG ? OF_SUPG : 1);
+    return reachOfPlan()
+        * shareOfReach()
+        * (scheme.residual() == Scheme.Residual.SUPG ? OF_SUPG : 1);
+  }
+
+  /** The reaches count on the usual jumps. Two corrections amplify any wave that is not damped. */
+  private double shareOfReach() {
+    double damping = lumped() ? 1 : Math.min(1, theta().getFirst() / usualTheta().getFirst());
+    return corrections() == 2
+        ? Math.max(StrictMath.cbrt(damping), 0.1)
+        : OF_UNDAMPED + (1 - OF_UNDAMPED) * damping;
   }
 
   private double reachOfPlan() {
@@ -134,6 +156,9 @@ record Tuning(Scheme scheme, int dimension, int degree) {
     }
     if (lumped()) {
       return corrections() == 1 ? 0.1 : REACH_OF_LUMPED[degree - 1];
+    }
+    if (kinetic() && usualOnTriangles()) {
+      return REACH_OF_KINETIC[degree - 1];
     }
     return switch (corrections()) {
       case 1 -> 0.1;
@@ -159,7 +184,11 @@ record Tuning(Scheme scheme, int dimension, int degree) {
         && corrections() == corrections;
   }
 
-  private int sweeps() {
-    return dimension == 2 && degree == 1 ? 2 : SWEEPS;
+  private boolean usualOnTriangles() {
+    return dimension == 2 && scheme.subtimesteps().isEmpty() && corrections() == degree + 1;
+  }
+
+  private List<Double> usualTheta() {
+    return (dimension == 1 ? THETA_ON_INTERVALS : THETA_ON_TRIANGLES).get(degree - 1);
   }
 }

@@ -1,0 +1,83 @@
+package kindred.internal.kernel;
+
+import kindred.internal.kernel.Value.Address;
+import kindred.internal.kernel.Value.Operation;
+
+/**
+ * What a kernel does for each item and, if the system property {@code kindred.profile} is true, how
+ * long it has taken on a single rank.
+ */
+public final class Profile {
+  static final boolean ENABLED = Boolean.getBoolean("kindred.profile");
+
+  private final String name;
+  private final Program program;
+  private final Lanes lanes;
+  private long items;
+  private long nanos;
+
+  Profile(String name, Program program, Lanes lanes) {
+    this.name = name;
+    this.program = program;
+    this.lanes = lanes;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public long items() {
+    return items;
+  }
+
+  public long nanos() {
+    return nanos;
+  }
+
+  public void clear() {
+    items = 0;
+    nanos = 0;
+  }
+
+  /** A fused operation counts as two. */
+  public int flopsPerItem() {
+    int flops = 0;
+    int[] uses = program.uses();
+    for (Value step : program.steps) {
+      if (uses[step.id] > 0 && step.operation.isArithmetic() && !step.uniform) {
+        flops += step.operands.size() - 1;
+      }
+    }
+    return flops * lanes.components();
+  }
+
+  /** What is loaded and stored, indices included, whichever level of the memory serves it. */
+  public int bytesPerItem() {
+    int bytes = 0;
+    int[] uses = program.uses();
+    for (Value step : program.steps) {
+      if (step.operation == Operation.PER_ITEM && uses[step.id] > 0) {
+        bytes += Double.BYTES;
+      } else if (step.operation == Operation.STORE
+          || (step.operation == Operation.LOAD && uses[step.id] > 0)) {
+        bytes += Double.BYTES * lanes.components();
+      }
+    }
+    return bytes + Integer.BYTES * indicesPerItem();
+  }
+
+  void add(int moreItems, long moreNanos) {
+    items += moreItems;
+    nanos += moreNanos;
+  }
+
+  private int indicesPerItem() {
+    return (int)
+        program.steps.stream()
+            .map(step -> step.address)
+            .filter(at -> at.table() >= 0)
+            .map(at -> new Address(0, at.table(), at.width(), at.index()))
+            .distinct()
+            .count();
+  }
+}
