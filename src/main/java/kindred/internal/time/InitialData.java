@@ -67,7 +67,7 @@ final class InitialData {
       refuseInfiniteCorners(e);
       sample(e, points, samples);
       if (!interpolate() || (element.degree() > 1 && holdsJump(e))) {
-        sample(e, lattice, coefficients);
+        sampleLattice(e);
       }
       for (int i = 0; i < element.size(); i++) {
         double lumped = states.space().volume(e) / element.size();
@@ -148,6 +148,21 @@ final class InitialData {
     return farthest;
   }
 
+  /** A jump through a point inside the element gives it the mean of both sides. */
+  private void sampleLattice(int e) {
+    sample(e, lattice, coefficients);
+    for (int i = 0; i < lattice.length; i++) {
+      double[] point = element.latticePoint(i);
+      if (Arrays.stream(point).allMatch(coordinate -> coordinate > 0)) {
+        sample(e, nudged(point, INWARDS), coefficients[i]);
+        sample(e, nudged(point, -INWARDS), samples[i]);
+        for (int c = 0; c < components; c++) {
+          coefficients[i][c] = (coefficients[i][c] + samples[i][c]) / 2;
+        }
+      }
+    }
+  }
+
   private void sample(int e, double[][] where, double[][] out) {
     for (int i = 0; i < where.length; i++) {
       sample(e, where[i], out[i]);
@@ -180,6 +195,13 @@ final class InitialData {
       distance += Math.abs(a[c] - b[c]);
     }
     return distance;
+  }
+
+  private static double[] nudged(double[] point, double alongFirstEdge) {
+    double[] moved = point.clone();
+    moved[0] -= alongFirstEdge;
+    moved[1] += alongFirstEdge;
+    return moved;
   }
 
   private static double[] inwards(double[] point) {

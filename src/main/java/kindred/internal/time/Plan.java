@@ -94,7 +94,7 @@ record Plan(Subtimes subtimes, int corrections, Update start, List<Round> rounds
    */
   static Plan fourCorrections(int[] sweeps) {
     Subtimes subtimes = Subtimes.equispaced(2);
-    double free = 1.0 / 25;
+    double free = 1.0 / 30;
     List<Round> rounds =
         List.of(
             single(1, 0.5, factors(0.5, 0, 0), factors(2, -1, 0), sweeps[1]),

@@ -14,7 +14,7 @@ record Tuning(Scheme scheme, int dimension, int degree) {
       List.of(List.of(0.03), List.of(0.004), List.of(0.001, 0.00003));
 
   private static final List<List<Double>> THETA_ON_TRIANGLES =
-      List.of(List.of(0.025), List.of(0.0025), List.of(0.00045, 0.00002));
+      List.of(List.of(0.03), List.of(0.0025), List.of(0.00045, 0.00002));
 
   private static final double THETA_OF_PSI = 0.01;
 
@@ -35,12 +35,12 @@ record Tuning(Scheme scheme, int dimension, int degree) {
   private static final double OF_UNDAMPED = 0.6;
 
   /**
-   * Mass sweeps for each residual of a plan, and last for the whole step. Those at the start bear
-   * on stability most. On intervals a sweep is cheap, and errors are small enough to show them.
+   * Mass sweeps for each residual of a plan, and last for the whole step. Other counts of the same
+   * sum shorten the stable step, or let waves that have no jumps grow on a regular mesh. On intervals a sweep is cheap, and errors are small enough to show them.
    */
   private static final int[] SWEEPS_OF_THREE = {3, 2, 3, 2, 2};
 
-  private static final int[] SWEEPS_OF_FOUR = {3, 2, 1, 2, 2, 2, 2};
+  private static final int[] SWEEPS_OF_FOUR = {3, 2, 1, 3, 1, 2, 2};
   private static final int[] SWEEPS_OF_LINEAR = {2, 1, 1, 1};
   private static final int[] SWEEPS_OF_KINETIC = {3, 2, 1, 2};
   private static final int[] SWEEPS = {4, 4, 4, 4, 4, 4, 4};
@@ -152,7 +152,7 @@ record Tuning(Scheme scheme, int dimension, int degree) {
 
   private double reachOfPlan() {
     if (special(4) || special(3)) {
-      return special(4) ? 4 : 2.8;
+      return special(4) ? 3.7 : 2.8;
     }
     if (lumped()) {
       return corrections() == 1 ? 0.1 : REACH_OF_LUMPED[degree - 1];
