@@ -9,8 +9,8 @@ from .runs import DEGREES, SHOCK_SCHEMES
 DMR_CELL = 0.0235
 
 
-def by_scheme(run, case):
-    return {scheme: {degree: run(case, degree, keys) for degree in DEGREES}
+def by_scheme(run, case, *overrides):
+    return {scheme: {degree: run(case, degree, keys, *overrides) for degree in DEGREES}
             for scheme, keys in SHOCK_SCHEMES.items()}
 
 
@@ -57,7 +57,8 @@ def sod_2d(run, report):
 
 def dmr(run, report):
     """the double Mach reflection: fields, and the place of the incident shock"""
-    runs = by_scheme(run, "dmr")
+    # The relaxed limit gives the published scheme an eighth of the work.
+    runs = by_scheme(run, "dmr", {"kinetic.epsilon": 0})
     report.mosaic("dmr", pictures(runs, "--contours=30", "--range=1.4,22", "--window=1.5,2.6,0.8,1.9"))
     finest = runs["default"][3].picture("dmr, B3, default", "--contours=30")
     report.picture("dmr-whole", finest)

@@ -91,6 +91,8 @@ class Runner:
         keys = {"scheme.degree": degree}
         for more in settings:
             keys |= more
+        if keys.get("kinetic.epsilon") == 0:
+            del keys["kinetic.epsilon"]
         words = [f"{key}={value}" for key, value in sorted(keys.items())]
         name = "_".join(word.split(".", 1)[1] for word in words)
         directory = self.output / "runs" / case / re.sub(r"[^\w.=-]", "", name)

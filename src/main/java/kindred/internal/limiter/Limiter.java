@@ -54,6 +54,9 @@ public final class Limiter {
   public void limit(HighOrderStep step, double[] before, double[] after) {
     region.clear();
     sensor.markRough(after);
+    if (memory.holdsRange()) {
+      markOutOfRange(after);
+    }
     repair(step, before, after);
   }
 
@@ -118,6 +121,14 @@ public final class Limiter {
     for (int at = Lanes.ORIGIN; at < u.length; at += stride) {
       if (!equation.admissible(u, at)) {
         region.guard((at - Lanes.ORIGIN) / stride);
+      }
+    }
+  }
+
+  private void markOutOfRange(double[] u) {
+    for (int node = 0; lanes.at(node) < u.length; node++) {
+      if (memory.excess(u[lanes.at(node)]) > 0) {
+        region.guard(node);
       }
     }
   }

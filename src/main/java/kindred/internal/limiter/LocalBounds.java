@@ -119,7 +119,8 @@ final class LocalBounds {
       if (region.isBounded(node)) {
         bound = bounds[PAIRS.at(node) + side];
       } else if (memory.isScalar() && region.isMarked(node)) {
-        bound = Math.max(side == 0 ? memory.high() : -memory.low(), sign * high[at]);
+        bound = side == 0 ? memory.high() : -memory.low();
+        bound = memory.holdsRange() ? bound : Math.max(bound, sign * high[at]);
       }
       double room = Math.max(bound - sign * low[at], 0);
       double wanted = flows[PAIRS.at(node) + side] * region.states.inverseLumped()[node];

@@ -49,6 +49,11 @@ public final class Memory {
     return seenFront;
   }
 
+  /** Until a front has been seen, coefficients may exceed the range, as at any smooth peak. */
+  boolean holdsRange() {
+    return scalar && seenFront;
+  }
+
   void seeFront() {
     seenFront = true;
   }

@@ -36,7 +36,8 @@ record Tuning(Scheme scheme, int dimension, int degree) {
 
   /**
    * Mass sweeps for each residual of a plan, and last for the whole step. Other counts of the same
-   * sum shorten the stable step, or let waves that have no jumps grow on a regular mesh. On intervals a sweep is cheap, and errors are small enough to show them.
+   * sum shorten the stable step, or let waves that have no jumps grow on a regular mesh. On
+   * intervals a sweep is cheap, and errors are small enough to show them.
    */
   private static final int[] SWEEPS_OF_THREE = {3, 2, 3, 2, 2};
 
