@@ -65,6 +65,11 @@ class Bench:
         results = [[run() for run in runs] for _ in range(min(self.rounds, rounds or self.rounds))]
         return [min(column, key=lambda result: result.seconds) for column in zip(*results)]
 
+    def typical_pair(self, first, second, rounds=None):
+        """Calls two short runs in turn, and gives the pair whose ratio of costs is the median."""
+        pairs = [(first(), second()) for _ in range(rounds or 8 * self.rounds)]
+        return sorted(pairs, key=lambda pair: pair[0].cost / pair[1].cost)[len(pairs) // 2]
+
 
 def processor():
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())

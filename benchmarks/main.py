@@ -7,6 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import kernels
 import ratios
 import resources
 from bench import HOME, Bench, BenchmarkError, processor
@@ -15,6 +16,8 @@ from time_to_error import time_to_error
 PARTS = {
     "peer": time_to_error,
     "published": ratios.published,
+    "residual": kernels.residual,
+    "roofline": kernels.roofline,
     "twins": ratios.twins,
     "limiter": ratios.limiter,
     "custom": ratios.custom,

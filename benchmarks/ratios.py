@@ -15,6 +15,10 @@ def race(bench, jvms, rounds=None):
     return bench.fastest(*(jvm.solve for jvm in jvms), rounds=rounds)
 
 
+def sprint(bench, first, second, steps):
+    return bench.typical_pair(lambda: first.advance(steps), lambda: second.advance(steps))
+
+
 def published(bench):
     """The default against the scheme as published."""
     header("degree", "triangles", "published: seconds", "error", "default: seconds", "error",
@@ -40,11 +44,13 @@ def twins(bench):
     others = [(HERE / name, 2, 0) for name in ("shallow-water.toml", "burgers.toml")]
     for case, degree, epsilon in euler + others:
         job = vortex(bench, degree, 40, case).but(
-            "scheme.residual=galerkin", f"kinetic.epsilon={epsilon}",
-            f"time.end={0.1 if epsilon else 0.5}")
-        kinds = (job.but(flags=[f"-Dkindred.kernels={kind}"]) for kind in ("scalar", "auto"))
+            "scheme.residual=galerkin", f"kinetic.epsilon={epsilon}", "time.end=1")
+        kinds = (job.but(flags=[f"-Dkindred.kernels={kind}"]) for kind in ("scalar", "vector"))
         with warm(bench, *kinds) as jvms:
-            scalar, vector = race(bench, jvms)
+            scalar, vector = sprint(bench, *jvms, 1 if epsilon else 3)
+            for jvm in jvms:
+                jvm.open(job)
+                jvm.advance(5)
             same = jvms[0].ask("hash") == jvms[1].ask("hash")
         row(getattr(case, "stem", "euler"), degree, f"{epsilon:g}", scalar.cost, vector.cost,
             scalar.cost / vector.cost, "yes" if same else "NO")
@@ -53,19 +59,27 @@ def twins(bench):
 def limiter(bench):
     """What shock capturing costs, on smooth flow and on dmr."""
     print(COSTS)
-    header("degree", "vortex: triangles", "`galerkin`", "`auto`", "`auto` / `galerkin`",
-           "dmr: triangles", "`auto`", "dmr / vortex")
+    header("degree", "vortex, `galerkin`", "vortex, `auto`", "ratio", "vortex, `auto`", "`dmr`",
+           "ratio")
     for degree in degrees(bench):
-        dmr = Job("dmr", f"scheme.degree={degree}")
-        coarse = bench.quick or degree == 3
-        smooth = vortex(bench, degree, 40 if coarse else 80).but("time.end=0.5")
-        with warm(bench, smooth.but("scheme.residual=galerkin"), smooth,
-                  dmr.but("mesh.file=builtin:dmr-coarse.msh") if coarse else dmr) as jvms:
-            plain, default = race(bench, jvms[:2])
-            # The whole run, since the limited region grows with time.
-            shocked = jvms[2].solve()
-        row(degree, plain.elements, plain.cost, default.cost, default.cost / plain.cost,
-            shocked.elements, shocked.cost, shocked.cost / default.cost)
+        dmr = Job("dmr", f"scheme.degree={degree}",
+                  f"mesh.file=builtin:dmr{'-coarse' if bench.quick else ''}.msh")
+        smooth = vortex(bench, degree, 40 if bench.quick else 80)
+        with warm(bench, smooth.but("scheme.residual=galerkin"), smooth, dmr) as jvms:
+            plain, default = sprint(bench, jvms[0], jvms[1], 2)
+            jvms[2].open(dmr)
+            beside, shocked = whole_run(jvms[1], jvms[2])
+        row(degree, plain.cost, default.cost, default.cost / plain.cost,
+            beside, shocked, shocked / beside)
+
+
+def whole_run(other, jvm, steps=10):
+    """The mean costs of two JVMs that take turns, until the second comes to its end."""
+    pairs = []
+    while not pairs or not jvm.ask("finished")["finished"]:
+        pairs.append((other.advance(steps), jvm.advance(steps)))
+    return [sum(run.cost * run.steps for run in runs) / sum(run.steps for run in runs)
+            for runs in zip(*pairs)]
 
 
 def custom(bench):

@@ -19,7 +19,8 @@ def size(bench):
         with warm(bench, small, small) as (first, second):
             second.open(large)
             second.advance(1)
-            few, many = bench.fastest(lambda: first.advance(10), lambda: second.advance(1), rounds=3)
+            few, many = bench.typical_pair(
+                lambda: first.advance(30), lambda: second.advance(1), rounds=bench.rounds)
             heap = second.ask("heap")["bytes"] / second.dofs
             allocated = first.advance(20).allocated / 20
         row(degree, few.elements, few.cost, many.elements, many.cost, many.cost / few.cost,

@@ -55,12 +55,14 @@ def cold(bench, job, pinned=True):
 @functools.cache
 def java_command(bench):
     """Builds the jar and the test classes, and gives the command that starts Java on them."""
-    build = ('source scripts/lib/jdk.sh && run_maven -q process-test-classes >&2'
+    build = ('source scripts/lib/jdk.sh && run_maven -q process-test-classes'
+             ' dependency:build-classpath -Dmdep.outputFile=target/classpath >&2'
              ' && scripts/kindred --version >&2 && echo "$jdk"')
     jdk = bench.run("bash", "-c", build, directory=HOME, pinned=False).strip()
+    libraries = (HOME / "target" / "classpath").read_text().strip()
     return [f"{jdk}/bin/java", f"@{HOME}/scripts/jvm.options", "-XX:MaxRAMPercentage=75",
-            f"-Dkindred.home={HOME}",
-            "-cp", f"{HOME}/target/kindred.jar:{HOME}/target/test-classes"]
+            f"-Dkindred.home={HOME}", "-Dkindred.kernels=vector",
+            "-cp", f"{HOME}/target/kindred.jar:{HOME}/target/test-classes:{libraries}"]
 
 
 class WarmJvm:

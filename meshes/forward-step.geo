@@ -1,5 +1,5 @@
 // Woodward and Colella's Mach 3 wind tunnel with a step.
-DefineConstant[h = 0.0272];
+DefineConstant[h = 0.04];
 Point(1) = {0, 0, 0, h};
 Point(2) = {0.6, 0, 0, h};
 Point(3) = {0.6, 0.2, 0, h};

@@ -5,8 +5,11 @@ import numpy as np
 from . import references
 from .report import COLOURS, number, panels
 from .runs import DEGREES, SHOCK_SCHEMES
+from .tubes import MARGIN
 
 DMR_CELL = 0.0235
+# L1 errors of a separate NumPy prototype of the default on sod-2d, on 3495 triangles.
+PROTOTYPE = {1: 6.26e-2, 2: 3.81e-2, 3: 3.28e-2}
 
 
 def by_scheme(run, case, *overrides):
@@ -48,7 +51,11 @@ def sod_2d(run, report):
             chart.plot(line[:, 0], line[:, -1], color=COLOURS[degree], label=f"B{degree}")
             values = each.sample("rho", "--points", points)[:, -1]
             error = np.pi * radius**2 * np.mean(abs(values - np.interp(r, radii, density)))
-            rows.append([scheme, degree, number(error), span(each.range("rho"), ".4f")])
+            text = number(error)
+            if scheme == "default":
+                holds = error <= MARGIN * PROTOTYPE[degree]
+                text = report.check(f"error of sod-2d, B{degree}", text, holds)
+            rows.append([scheme, degree, text, span(each.range("rho"), ".4f")])
         chart.set(title=f"sod-2d along y = 0, {scheme}", xlabel="x", ylabel="rho", xlim=(0, 1))
         chart.legend()
     report.figure("sod-2d-slices", figure)

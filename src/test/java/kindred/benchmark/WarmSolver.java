@@ -11,6 +11,8 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import kindred.internal.casefile.Case;
+import kindred.internal.kernel.Kernel;
+import kindred.internal.kernel.Profile;
 import kindred.internal.output.Measures;
 import kindred.internal.output.Norms;
 import kindred.internal.parallel.Ranks;
@@ -42,9 +44,13 @@ public final class WarmSolver {
       case "open" -> open(Case.load(words.get(1), words.subList(2, words.size())));
       case "solve" -> solve();
       case "advance" -> advance(Long.parseLong(words.get(1)));
+      case "finished" -> Map.of("finished", part.solver().time() >= part.given().schedule().end());
       case "errors" -> errors();
       case "hash" -> Map.of("hash", Measures.stateHash(part.space(), part.solver()));
       case "heap" -> Map.of("bytes", liveBytes());
+      case "peaks" -> Peaks.measure();
+      case "profile" ->
+          Map.of("kernels", Kernel.profiles().stream().map(WarmSolver::take).toList());
       default -> throw new IllegalArgumentException(words.getFirst());
     };
   }
@@ -89,6 +95,19 @@ public final class WarmSolver {
     Solver solver = part.solver();
     return Norms.errors(
         part.space(), part.equation(), solver.solution(), part.setup().exact(), solver.time());
+  }
+
+  /** What a kernel has done since the last call. */
+  private static Map<String, ?> take(Profile kernel) {
+    Map<String, ?> figures =
+        Map.of(
+            "name", kernel.name(),
+            "flops", kernel.flopsPerItem(),
+            "bytes", kernel.bytesPerItem(),
+            "items", kernel.items(),
+            "nanos", kernel.nanos());
+    kernel.clear();
+    return figures;
   }
 
   private static long liveBytes() {

@@ -169,7 +169,7 @@ class TopologyTest {
     "disk-fine, 13708, 3.14159, 1e-4, outer",
     "dmr, 19197, 4.49, 0, inflow outflow wall",
     "dmr-coarse, 1242, 4.49, 0, inflow outflow wall",
-    "forward-step, 8171, 2.52, 0, inflow outflow wall",
+    "forward-step, 3676, 2.52, 0, inflow outflow wall",
     "forward-step-coarse, 618, 2.52, 0, inflow outflow wall",
     "wedge, 3078, 1.3660254037844386, 0, inflow outflow wall wedge",
     "box, 4916, 1, 0, bottom left right top"

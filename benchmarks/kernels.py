@@ -1,0 +1,68 @@
+"""Parts that look at single kernels."""
+
+import json
+from collections import defaultdict
+
+from bench import header, row
+from ratios import degrees
+from solver import java_command, vortex, warm
+
+LEAST_SHARE = 0.015
+
+
+def residual(bench):
+    """Nanoseconds per degree of freedom for a residual and a mass sweep, by JMH."""
+    results = bench.scratch / "jmh.json"
+    bench.run(*java_command(bench), "org.openjdk.jmh.Main", "ResidualBenchmark", "-rf", "json",
+              "-rff", results, "-p", "degree=" + ",".join(map(str, degrees(bench))))
+    best = {}
+    for result in json.loads(results.read_text()):
+        name, given = result["benchmark"].rpartition(".")[2], result["params"]
+        best[name, int(given["degree"]), float(given["epsilon"]) > 0] = min(
+            result["secondaryMetrics"]["dof"]["rawData"][0])
+    header("degree", "residual, ε = 0", "ε > 0", "ratio", "sweep, ε = 0", "ε > 0", "ratio")
+    for degree in degrees(bench):
+        pairs = [[best[name, degree, kinetic] for kinetic in (False, True)]
+                 for name in ("residual", "sweep")]
+        row(degree, *(cell for relaxed, kinetic in pairs
+                      for cell in (relaxed, kinetic, kinetic / relaxed)))
+
+
+def roofline(bench):
+    """Each kernel's flops, bytes, share of the peak, and gain over its scalar twin."""
+    rows, peaks = [], None
+    for degree, epsilon in [(2, 0)] if bench.quick else [(1, 0), (2, 0), (3, 0), (3, 1e-9)]:
+        job = vortex(bench, degree, 40).but(f"kinetic.epsilon={epsilon}", "time.end=1000",
+                                            flags=["-Dkindred.profile=true"])
+        with warm(bench, job, job.but(flags=["-Dkindred.kernels=scalar"])) as (vector, scalar):
+            peaks = peaks or vector.ask("peaks")
+            kernels, nanos = profile(bench, vector, scalar)
+        for kernel in sorted(kernels, key=lambda kernel: -kernel["share"]):
+            name = kernel["name"]
+            if kernel["share"] >= LEAST_SHARE and (not epsilon or name.startswith("transport")):
+                time = nanos[vector, name]
+                rows.append([degree, f"`{name.partition('_2D')[0]}`", f"{kernel['share']:.0%}",
+                             kernel["flops"], kernel["bytes"], time,
+                             f"{kernel['flops'] / time / peaks['flops']:.0%}",
+                             f"{kernel['bytes'] / time:.0f}", nanos[scalar, name] / time])
+    print(f"The core's peaks are {peaks['flops']:.0f} Gflop/s, {peaks['cache']:.0f} GB/s to its"
+          f" second cache and {peaks['memory']:.0f} GB/s to memory.\n")
+    header("degree", "kernel", "share of a step", "flops", "bytes", "ns", "share of peak flops",
+           "GB/s", "scalar / vector")
+    for cells in rows:
+        row(*cells)
+
+
+def profile(bench, *jvms):
+    """The first JVM's kernels, and the least time per item of each kernel in each JVM."""
+    nanos, first = defaultdict(lambda: float("inf")), []
+    for _ in range(4 * bench.rounds):
+        for jvm in reversed(jvms):
+            jvm.ask("profile")
+            seconds = jvm.advance(2).seconds
+            first = [kernel for kernel in jvm.ask("profile")["kernels"] if kernel["items"]]
+            for kernel in first:
+                kernel["share"] = kernel["nanos"] / (1e9 * seconds)
+                key = jvm, kernel["name"]
+                nanos[key] = min(nanos[key], kernel["nanos"] / kernel["items"])
+    return first, nanos
