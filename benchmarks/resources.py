@@ -42,9 +42,9 @@ def start(bench):
     whole_run(False)
     row("`run sod`, from start to exit", *(run.seconds for run in both(whole_run, None)))
     for degree in (2, 3):
-        job = vortex(bench, degree, 40 if bench.quick else 80)
+        job = vortex(bench, degree, 40).but("time.end=10")
         with WarmJvm(bench, job) as jvm:
             settled, = bench.fastest(jvm.solve, rounds=2)
-        colds = both(lambda pinned: cold(bench, job, pinned), 1)
+        colds = both(lambda pinned: cold(bench, job, pinned), 3)
         row(f"cold less warm stepping, `moving-vortex` at degree {degree}",
             *(run.seconds - settled.seconds for run in colds))

@@ -31,6 +31,8 @@ public final class Kernel {
         default -> Choice.AUTO;
       };
 
+  private static volatile boolean vectorised;
+
   final Program program = new Program();
   final Profile profile;
   private final String name;
@@ -59,6 +61,11 @@ public final class Kernel {
     return new Pass(KERNELS.computeIfAbsent(key, _ -> new Kernel(name, lanes, definition, chosen)));
   }
 
+  /** Whether any vector twin has taken over in this process. */
+  public static boolean anyVectorised() {
+    return vectorised;
+  }
+
   /** Those of all kernels so far. */
   public static List<Profile> profiles() {
     return KERNELS.values().stream().map(kernel -> kernel.profile).toList();
@@ -78,11 +85,12 @@ public final class Kernel {
   private synchronized Loop firstLoop() {
     Loop first = loop;
     if (first == null) {
-      if (chosen == Choice.VECTOR) {
+      if (chosen == Choice.VECTOR && WarmUp.hasVectors()) {
         first = compileVector();
         if (!WarmUp.becomesFast(first, program, lanes)) {
           throw new IllegalStateException("the JIT leaves vectors boxed in the kernel " + name);
         }
+        vectorised = true;
       } else {
         first = LoopCompiler.compile("Scalar_" + name, program, lanes, new Arithmetic.Scalar());
       }
@@ -96,6 +104,7 @@ public final class Kernel {
     Loop vector = compileVector();
     if (WarmUp.becomesFast(vector, program, lanes)) {
       loop = vector;
+      vectorised = true;
     }
   }
 

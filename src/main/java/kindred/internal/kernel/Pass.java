@@ -3,7 +3,12 @@ package kindred.internal.kernel;
 /** One rank's use of a kernel: the arrays and tables that its names stand for at present. */
 public final class Pass {
   /** Items. Shorter runs are over before a vector twin would repay its compilation. */
-  private static final long WORK_WORTH_VECTORS = 500_000;
+  private static final long WORK_WORTH_VECTORS = 4_000_000;
+
+  /** A call for this many items belongs to a long run, and counts for more. */
+  private static final int LARGE = 1000;
+
+  private static final int WEIGHT_OF_LARGE = 20;
 
   private final Kernel kernel;
   private final int[][] tables;
@@ -50,7 +55,7 @@ public final class Pass {
       kernel.profile.add(to - from, System.nanoTime() - start);
     }
     if (work < WORK_WORTH_VECTORS) {
-      work += to - from;
+      work += (long) (to - from) * (to - from < LARGE ? 1 : WEIGHT_OF_LARGE);
       if (work >= WORK_WORTH_VECTORS) {
         kernel.requestVector();
       }

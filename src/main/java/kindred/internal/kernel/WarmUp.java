@@ -18,8 +18,14 @@ final class WarmUp {
     return DoubleVector.SPECIES_PREFERRED.length() >= 4 ? 4 : 2;
   }
 
+  /** The launcher loads the module late, so the boot layer does not list it. */
   static boolean hasVectors() {
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    try {
+      Class.forName("jdk.incubator.vector.DoubleVector", false, WarmUp.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException _) {
+      return false;
+    }
   }
 
   static boolean becomesFast(Loop loop, Program program, Lanes lanes) {

@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.StringJoiner;
+import kindred.internal.kernel.Kernel;
 import kindred.internal.output.Norms;
 import kindred.internal.time.Solver;
 
@@ -62,6 +63,7 @@ final class SummaryJson {
     number("time", run.time());
     json.name("steps").value(run.steps());
     json.name("ranks").value(run.ranks()).name("backend").value(run.backend());
+    json.name("kernels").value(Kernel.anyVectorised() ? "vector" : "scalar");
     json.name("elements").value(run.elements()).name("dofs").value(run.dofs());
     json.name("degree").value(run.degree());
     parameters(run.parameters());

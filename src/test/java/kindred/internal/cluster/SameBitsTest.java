@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import kindred.internal.casefile.Case;
 import kindred.internal.mesh.Mesh;
 import kindred.internal.mesh.MeshPart;
+import kindred.internal.parallel.Command;
 import kindred.internal.parallel.Launcher;
 import kindred.internal.parallel.Ranks;
 import org.junit.jupiter.api.BeforeEach;
@@ -54,6 +55,16 @@ class SameBitsTest {
   @CsvSource({"OPEN_MPI, 1", "OPEN_MPI, 2", "OPEN_MPI, 3", "OPEN_MPI, 7"})
   void withShocks(Launcher launcher, int ranks) {
     assertAgreesWithOneRank(launcher, ranks, SHOCK);
+  }
+
+  @Test
+  void theLauncherReachesTheVectorKernels() {
+    List<String> words = words("moving-vortex", "scheme.degree=3", "time.max_steps=3");
+    List<String> waiting = List.of("env", "KINDRED_JAVA_OPTS=-Dkindred.kernels=vector");
+    List<Object> kindred = Launcher.OPEN_MPI.kindred(directory, 2);
+    Command.run(directory, waiting, kindred, "run", "--output", "vector", words).expect(0);
+    assertEquals("vector", work.summary("vector").get("kernels").getAsString());
+    assertSameState(work.onThreads(1, "one", words), work.summary("vector"));
   }
 
   @Test
