@@ -5,7 +5,8 @@ public record Lanes(int components) {
   /** With an array's 16-byte header, this puts the points of large arrays on 32-byte borders. */
   public static final int ORIGIN = 2;
 
-  private static final int GROUP = 4;
+  /** The stride is a multiple of this. */
+  public static final int GROUP = 4;
 
   public int stride() {
     return (components + GROUP - 1) / GROUP * GROUP;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.parallel.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class Assembly {
   private final Numbering numbering;
   private final Lanes lanes;
-  private final int stride;
   private final int[] offsets;
   private final int[] boundaryPoints;
   private final int[] allElements;
@@ -23,16 +21,14 @@ public final class Assembly {
   /** Where entries at shared points go among the slots; all others go to one spare slot. */
   private final int[] slotOffsets;
 
-  private final Sharing sharing;
-  private final Exchange exchange;
-  private final double[] slots;
+  private final int firstSharedAt;
+  private final Mailroom mail;
   private int @Nullable [] nearOffsets;
 
   /** Collective. Only the nodes of the space take contributions from boundary faces. */
   Assembly(Space space, Numbering numbering, Lanes lanes) {
     this.numbering = numbering;
     this.lanes = lanes;
-    stride = lanes.stride();
     int width = numbering.width();
     allElements = new int[space.mesh().elementCount()];
     Arrays.setAll(allElements, e -> e);
@@ -50,7 +46,7 @@ public final class Assembly {
                 ? numbering.point(entry / width, entry % width)
                 : boundaryPoints[entry - offsets.length]);
     long[] ids = space.mesh().elementIds();
-    sharing =
+    Sharing sharing =
         new Sharing(
             space,
             numbering,
@@ -59,10 +55,10 @@ public final class Assembly {
                 entry < offsets.length
                     ? ids[entry / width] * width + entry % width
                     : boundary.negativeKey(entry - offsets.length));
-    exchange = sharing.plan(stride);
-    slots = lanes.allocate(sharing.slots + 1);
+    mail = new Mailroom(sharing, lanes, numbering.firstShared());
+    firstSharedAt = lanes.at(numbering.firstShared());
     borderElements = Arrays.stream(allElements).filter(this::touchesSharedPoint).toArray();
-    slotOffsets = new int[borderElements.length > 0 ? offsets.length : 0];
+    slotOffsets = new int[borderElements.length > 0 ? points.length : 0];
     for (int entry = 0; entry < slotOffsets.length; entry++) {
       int slot = sharing.slotOfEntry[entry];
       slotOffsets[entry] = lanes.at(slot == Sharing.UNSHARED ? sharing.slots : slot);
@@ -92,7 +88,8 @@ public final class Assembly {
         for (int entry = block.firstElement() * width;
             entry < block.endElement() * width;
             entry++) {
-          nearOffsets[entry] += offsets[entry] < lanes.at(block.to()) ? block.shift() * stride : 0;
+          nearOffsets[entry] +=
+              offsets[entry] < lanes.at(block.to()) ? block.shift() * lanes.stride() : 0;
         }
       }
     }
@@ -116,19 +113,19 @@ public final class Assembly {
 
   /** Sends what a pass scatters from the selected elements to shared points. Collective. */
   public void sendSelected(Pass pass, Selection selection) {
-    aim(pass, borderElements, slotOffsets, slots);
+    aim(pass, borderElements, slotOffsets, mail.slots);
     for (int k = 0; k < borderElements.length; k++) {
       if (selection.contains(borderElements[k])) {
         pass.run(k, k + 1);
       }
     }
-    send();
+    mail.send();
   }
 
   /** After {@link #sendSelected}, adds what the pass scatters and finishes the sum. Collective. */
   public void finishSelected(Pass pass, Selection selection, double[] out) {
     aim(pass, selection.elements, offsets, out).run(0, selection.elementCount());
-    receiveSums(out);
+    mail.receiveSums(out);
   }
 
   /** Adds an element's contribution to its point i. */
@@ -140,10 +137,10 @@ public final class Assembly {
   /** Adds a number to one component only. */
   public void addNumber(int element, int i, int component, double value, double[] out) {
     int entry = element * numbering.width() + i;
-    if (offsets[entry] < sharedAt(0)) {
+    if (offsets[entry] < firstSharedAt) {
       out[offsets[entry] + component] += value;
     } else {
-      slots[slotOffsets[entry] + component] += value;
+      mail.slots[slotOffsets[entry] + component] += value;
     }
   }
 
@@ -154,31 +151,13 @@ public final class Assembly {
 
   /** Finishes a sum of single contributions. Collective. */
   public void finish(double[] out) {
-    send();
-    receiveSums(out);
+    mail.send();
+    mail.receiveSums(out);
   }
 
   /** Gives each shared point the largest of its values on all ranks. Collective. */
   public void shareLargest(double[] field) {
-    for (int k = 0; k < sharing.sources.length; k++) {
-      for (int source : sharing.sources[k]) {
-        if (source >= 0) {
-          System.arraycopy(field, sharedAt(k), slots, lanes.at(source), stride);
-        }
-      }
-    }
-    send();
-    exchange.finish();
-    double[] incoming = exchange.incoming();
-    for (int k = 0; k < sharing.sources.length; k++) {
-      int at = sharedAt(k);
-      for (int source : sharing.sources[k]) {
-        for (int c = 0; source < 0 && c < stride; c++) {
-          field[at + c] = Math.max(field[at + c], incoming[~source * stride + c]);
-        }
-      }
-    }
-    Arrays.fill(slots, 0);
+    mail.shareLargest(field);
   }
 
   /** Elements on the border of the part go first, and their messages travel during the blocks. */
@@ -186,8 +165,8 @@ public final class Assembly {
     Block seams = numbering.seams();
     Arrays.fill(out, lanes.at(seams.from()), lanes.at(seams.to()), 0);
     before.run(seams);
-    aim(pass, borderElements, slotOffsets, slots).run(0, borderElements.length);
-    send();
+    aim(pass, borderElements, slotOffsets, mail.slots).run(0, borderElements.length);
+    mail.send();
     aim(pass, allElements, near ? nearOffsets() : offsets, out);
     for (Block block : numbering.blocks()) {
       int shift = near ? block.shift() : 0;
@@ -196,44 +175,17 @@ public final class Assembly {
       pass.run(block.firstElement(), block.endElement());
       after.run(block);
     }
-    receiveSums(out);
+    mail.receiveSums(out);
     after.run(seams);
   }
 
   private void addEntry(int entry, int offset, double[] values, int at, double[] out) {
-    boolean shared = offset >= sharedAt(0);
-    double[] target = shared ? slots : out;
-    int first = shared ? lanes.at(sharing.slotOfEntry[entry]) : offset;
+    boolean shared = offset >= firstSharedAt;
+    double[] target = shared ? mail.slots : out;
+    int first = shared ? slotOffsets[entry] : offset;
     for (int c = 0; c < lanes.components(); c++) {
       target[first + c] += values[at + c];
     }
-  }
-
-  private void send() {
-    double[] outgoing = exchange.outgoing();
-    for (int k = 0; k < sharing.sent.length; k++) {
-      System.arraycopy(slots, lanes.at(sharing.sent[k]), outgoing, k * stride, stride);
-    }
-    exchange.start();
-  }
-
-  private void receiveSums(double[] out) {
-    exchange.finish();
-    double[] incoming = exchange.incoming();
-    for (int k = 0; k < sharing.sources.length; k++) {
-      for (int c = 0; c < stride; c++) {
-        double sum = 0;
-        for (int source : sharing.sources[k]) {
-          sum += source < 0 ? incoming[~source * stride + c] : slots[lanes.at(source) + c];
-        }
-        out[sharedAt(k) + c] = sum;
-      }
-    }
-    Arrays.fill(slots, 0);
-  }
-
-  private int sharedAt(int k) {
-    return Lanes.ORIGIN + (numbering.firstShared() + k) * stride;
   }
 
   private boolean touchesSharedPoint(int element) {
