@@ -28,7 +28,7 @@ public final class Solvers {
     double elements = dimension == 1 ? 1.0 / degree : 2.0 / (degree * degree);
     int stages = tuning.plan().subtimes().count() + 1;
     double fields = 3 * stages * Math.max(tuning.velocities(), 1) + 4 * tuning.velocities();
-    fields += (tuning.kinetic() ? 2 : 1) * size * elements + (tuning.kinetic() ? 18 : 14);
+    fields += (tuning.kinetic() ? 2 : 1) * size * elements + (tuning.kinetic() ? 21 : 15);
     double tables = elements * (BYTES_PER_ELEMENT + size * BYTES_PER_ELEMENT_NODE);
     return Math.round(fields * new Lanes(components).stride() * Double.BYTES + tables);
   }
