@@ -56,6 +56,7 @@ final class Antidiffusion {
    * which starts from the high-order state, loses what is not. Collective.
    */
   void apply(double[] base, double[] out) {
+    tieBoundaryToElements();
     region.fill(out, lanes, 0);
     for (int b = 0; b < boundary.count(); b++) {
       if (region.isMarked(boundary.node(b))) {
@@ -87,6 +88,24 @@ final class Antidiffusion {
       int first = inElements.at(selection.element(k), 0);
       for (int at = first; at < first + length; at++) {
         out.values()[at] += (elementFactors[k] - 1) * inElements.values()[at];
+      }
+    }
+  }
+
+  /**
+   * On a wall, the pressure in an element's part balances that in its boundary's. With two factors
+   * they would push the gas off the wall, wherever a shock stands on it.
+   */
+  private void tieBoundaryToElements() {
+    for (int b = 0; b < boundary.count(); b++) {
+      if (region.isMarked(boundary.node(b))) {
+        int k = selection.position(boundary.element(b));
+        elementFactors[k] = Math.min(elementFactors[k], boundaryFactors[b]);
+      }
+    }
+    for (int b = 0; b < boundary.count(); b++) {
+      if (region.isMarked(boundary.node(b))) {
+        boundaryFactors[b] = elementFactors[selection.position(boundary.element(b))];
       }
     }
   }

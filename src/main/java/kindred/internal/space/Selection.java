@@ -1,5 +1,6 @@
 package kindred.internal.space;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -67,6 +68,11 @@ public final class Selection {
 
   public int element(int position) {
     return elements[position];
+  }
+
+  /** Where a selected element stands in the list. */
+  public int position(int element) {
+    return Arrays.binarySearch(elements, 0, elementCount, element);
   }
 
   public int nodeCount() {
