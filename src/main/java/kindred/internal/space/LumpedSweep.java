@@ -14,7 +14,6 @@ import org.ejml.simple.SimpleMatrix;
  */
 public final class LumpedSweep {
   private final StateSpace states;
-  private final MassMatrix mass;
   private final Pass sweep;
   private final Pass surplus;
   private final Pass share;
@@ -23,7 +22,6 @@ public final class LumpedSweep {
   private final Block.Work divideBlock;
 
   public LumpedSweep(MassMatrix mass) {
-    this.mass = mass;
     states = mass.states;
     SimpleMatrix testWithBernstein = states.basis().fromBernstein(states.element()).transpose();
     SimpleMatrix lumpedLessConsistent =

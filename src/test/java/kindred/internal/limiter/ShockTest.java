@@ -62,7 +62,7 @@ class ShockTest {
     for (int degree = 1; degree <= 3; degree++) {
       double[] errors = new double[2];
       for (int level = 0; level < 2; level++) {
-        Trial tube = Trial.of("sod", "kinetic.lambda=2.5", "mesh.cells=" + (32 << 2 * level));
+        Trial tube = Trial.of("sod", "kinetic.lambda=2.5", "mesh.cells=" + (level == 0 ? 32 : 128));
         double[] density =
             Trial.profile(tube.degree(degree).epsilon(epsilon).finish(), fine.length);
         for (int k = 0; k < fine.length; k++) {
