@@ -19,6 +19,7 @@ class RelaxationTest {
   private static final double END = 0.1;
 
   /** Velocities over lambda, and the Maxwellians' shares of u, of advection at (1, 0.5). */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Model(double[][] velocities, double[] shares) {
     static final Model LINE =
         new Model(new double[][] {{-1, 0}, {1, 0}}, new double[] {1.0 / 3, 2.0 / 3});
