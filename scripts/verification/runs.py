@@ -97,7 +97,8 @@ class Runner:
         name = "_".join(word.split(".", 1)[1] for word in words)
         directory = self.output / "runs" / case / re.sub(r"[^\w.=-]", "", name)
         kept = self.reuse or directory in self.solved
-        if not (kept and (directory / "summary.json").exists()):
+        ended = (directory / "summary.json").exists() and Run(directory).summary["status"] != "stopped"
+        if not (kept and ended):
             print(f"running {case} {' '.join(words)}", file=sys.stderr, flush=True)
             kindred("run", case, *(f"--set={word}" for word in words), "--output", directory,
                     "--overwrite", *self.ranks, allowed=(0, INADMISSIBLE))
