@@ -117,14 +117,15 @@ class StabilityTest {
     assertEquals(Failure.Kind.INADMISSIBLE, assertThrows(Failure.class, hasty::solve).kind());
   }
 
+  /** An instability of the step would set the error apart from that of a much shorter one. */
   @Test
   @Tag("slow")
   void theVortexSurvivesTenPassages() {
     for (int degree = 2; degree <= 3; degree++) {
-      Trial vortex = Trial.of("moving-vortex", "time.end=200").degree(degree);
-      Summary run = vortex.with("scheme.residual=galerkin").solve();
-      assertEquals(0.4938, run.range().get("rho")[0], 0.03);
-      assertEquals(1, run.range().get("rho")[1], 0.005);
+      Trial vortex = Trial.of("moving-vortex", "time.end=200", "scheme.residual=galerkin");
+      Summary run = vortex.degree(degree).solve();
+      Trial careful = vortex.degree(degree).with("time.step=" + 0.6 * run.parameters().step());
+      assertEquals(1, run.errors().get("rho").l2() / careful.l2("rho"), 0.2);
     }
   }
 
