@@ -84,12 +84,10 @@ def whole_run(other, jvm, steps=10):
 
 def custom(bench):
     """Euler typed in as a custom system against the built-in one."""
-    header("degree", "built-in: seconds", "custom: seconds", "custom / built-in",
-           "difference of the L2 errors")
+    print(COSTS)
+    header("degree", "built-in", "custom", "custom / built-in")
     for degree in degrees(bench):
         cases = ("moving-vortex", HOME / "examples" / "custom-euler.toml")
         with warm(bench, *(vortex(bench, degree, 40, case) for case in cases)) as jvms:
-            built_in, typed = race(bench, jvms)
-            difference = abs(jvms[0].error() - jvms[1].error())
-        row(degree, built_in.seconds, typed.seconds, typed.seconds / built_in.seconds,
-            f"{difference:.0e}")
+            built_in, typed = sprint(bench, *jvms, 5)
+        row(degree, built_in.cost, typed.cost, typed.cost / built_in.cost)
