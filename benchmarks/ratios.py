@@ -11,10 +11,6 @@ def degrees(bench):
     return (2,) if bench.quick else (1, 2, 3)
 
 
-def race(bench, jvms, rounds=None):
-    return bench.fastest(*(jvm.solve for jvm in jvms), rounds=rounds)
-
-
 def sprint(bench, first, second, steps):
     return bench.typical_pair(lambda: first.advance(steps), lambda: second.advance(steps))
 
@@ -30,7 +26,7 @@ def published(bench):
             "time.cfl=0.1", f"scheme.theta=[{PUBLISHED_THETA[degree]}]",
             f"scheme.corrections={7 if degree == 3 else degree + 1}")
         with warm(bench, paper, default) as jvms:
-            old, new = race(bench, jvms, rounds=2)
+            old, new = bench.fastest(*(jvm.solve for jvm in jvms), rounds=2)
             old_error, new_error = (f"{jvm.error():.2e}" for jvm in jvms)
         row(degree, new.elements, old.seconds, old_error, new.seconds, new_error,
             old.seconds / new.seconds)

@@ -62,27 +62,18 @@ final class ControlNet {
       for (int axis = 0; axis < states.element().dimension(); axis++) {
         Value[] flux = states.gather(program, axis == 0 ? "fx" : "fy");
         Value vector =
-            gradient(program, edge.nears, axis)
+            states
+                .scaledGradient(program, edge.nears, axis)
                 .times(program.constant(edge.tailWeight))
                 .plusProduct(
-                    gradient(program, edge.leaves, axis), program.constant(-edge.headWeight));
+                    states.scaledGradient(program, edge.leaves, axis),
+                    program.constant(-edge.headWeight));
         passed = passed.plusProduct(vector, flux[edge.tail].plus(flux[edge.head]));
       }
       outflows[edge.tail] = outflows[edge.tail].plus(passed);
       outflows[edge.head] = outflows[edge.head].minus(passed);
     }
     return outflows;
-  }
-
-  private Value gradient(Program program, int corner, int axis) {
-    if (corner > 0) {
-      return states.scaledGradient(program, corner, axis);
-    }
-    Value first = program.constant(0);
-    for (int other = 1; other <= states.element().dimension(); other++) {
-      first = first.minus(states.scaledGradient(program, other, axis));
-    }
-    return first;
   }
 
   private void findVectors(int element, int axis, double[] out) {

@@ -54,7 +54,7 @@ final class LowOrderStep {
     outflows = states.scratch(2);
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
-    entries = new double[states.element().size() * lanes.stride()];
+    entries = new double[states.element().size()];
     transport =
         states
             .elementPass("lowOrder", this::defineTransport)
@@ -125,7 +125,7 @@ final class LowOrderStep {
     for (int k = 0; k < selection.elementCount(); k++) {
       int e = selection.element(k);
       net.moveTo(e);
-      Arrays.fill(entries, 0, size, 0);
+      Arrays.fill(entries, 0);
       for (int j = 0; j < edges.length; j++) {
         int tail = offsets[e * size + edges[j].tail()];
         int head = offsets[e * size + edges[j].head()];

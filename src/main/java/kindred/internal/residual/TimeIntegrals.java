@@ -48,7 +48,7 @@ public final class TimeIntegrals {
   }
 
   /** Integrates the fields from {@code first} to before {@code end}, with one weight a stage. */
-  public void integrateValues(int first, int end, double[] weights, double[] out) {
+  void integrateValues(int first, int end, double[] weights, double[] out) {
     for (int l = 0; l < weights.length; l++) {
       for (int n = first; n < end; n++) {
         combination.add(weights[l], stages[l].values[n]);

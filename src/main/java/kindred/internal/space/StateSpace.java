@@ -146,9 +146,16 @@ public final class StateSpace {
     return program.perItem("volumes", 1, 0);
   }
 
-  /** {@link Geometry#scaledGradient} in a kernel, for a corner from 1 on. */
+  /** {@link Geometry#scaledGradient} in a kernel. */
   public Value scaledGradient(Program program, int corner, int axis) {
     int dimension = element().dimension();
+    if (corner == 0) {
+      Value first = program.constant(0);
+      for (int other = 1; other <= dimension; other++) {
+        first = first.minus(scaledGradient(program, other, axis));
+      }
+      return first;
+    }
     return program.perItem("gradients", dimension * dimension, (corner - 1) * dimension + axis);
   }
 

@@ -142,14 +142,14 @@ final class Corrections {
    * to before {@code end}. Overwrites scratch field 0.
    */
   void measureJumps(int first, int end) {
-    Plan.Update last = plan.last().updates().getFirst();
     for (int n = first; n < end; n++) {
       if (plan.consistent()) {
         sum.add(stages[0].values[n]);
-        addSlopes(last, n);
-      }
-      for (int l = 0; l < stages.length && !plan.consistent(); l++) {
-        sum.add(last.weights()[l], stages[l].values[n]);
+        addSlopes(plan.end(), n);
+      } else {
+        for (int l = 0; l < stages.length; l++) {
+          sum.add(plan.end().weights()[l], stages[l].values[n]);
+        }
       }
     }
     sum.into(states.scratch(0));

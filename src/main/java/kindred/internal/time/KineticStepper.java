@@ -50,7 +50,7 @@ final class KineticStepper implements Stepper {
     corrections.iterate(state.time, dt, state.steps == 0);
     List<Plan.Update> last = corrections.plan.last().updates();
     for (int n = 0; n < transports.length; n++) {
-      corrections.close(last.getFirst(), n, transports[n]);
+      corrections.close(corrections.plan.end(), n, transports[n]);
     }
     sumTransports(state);
     if (limiting != null && limit) {

@@ -40,6 +40,11 @@ record Plan(Subtimes subtimes, int corrections, Update start, List<Round> rounds
     return sweepsOfEnd > 0;
   }
 
+  /** The update that gives the end of the step. */
+  Update end() {
+    return last().updates().getFirst();
+  }
+
   Round last() {
     return rounds.getLast();
   }

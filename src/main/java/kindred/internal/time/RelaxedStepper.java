@@ -19,7 +19,7 @@ final class RelaxedStepper implements Stepper {
   @Override
   public void advance(State state, double dt, boolean limit) {
     corrections.iterate(state.time, dt, state.steps == 0);
-    corrections.close(corrections.plan.last().updates().getFirst(), 0, state.nextU);
+    corrections.close(corrections.plan.end(), 0, state.nextU);
     sum.add(state.u).add(state.nextU).into(state.nextU);
     if (limiting != null && limit) {
       limiting.limiter().limit(limiting.step().ofAllFields(null), state.u, state.nextU);

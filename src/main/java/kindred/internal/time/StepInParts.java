@@ -26,7 +26,7 @@ final class StepInParts implements HighOrderStep {
     this.states = states;
     this.corrections = corrections;
     this.integrals = integrals;
-    end = corrections.plan.last().updates().getFirst();
+    end = corrections.plan.end();
   }
 
   StepInParts ofField(int n) {
