@@ -1,6 +1,7 @@
 package kindred.internal.equation;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A conservation law, as pointwise functions that allocate nothing. A state is the conserved
@@ -91,6 +92,11 @@ public interface Equation {
 
   /** Whether the state is finite and every constraint is positive. */
   boolean admissible(double[] u, int at);
+
+  /** Some of these functions as kernels, which are quicker; null if there are none. */
+  default @Nullable KernelLaw kernels() {
+    return null;
+  }
 
   /** The components in which to look for shocks. The limiter bounds the first of them. */
   int[] sensedComponents();

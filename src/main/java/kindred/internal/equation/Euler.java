@@ -1,6 +1,7 @@
 package kindred.internal.equation;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The Euler equations of an ideal gas. */
 public final class Euler implements Equation {
@@ -154,6 +155,11 @@ public final class Euler implements Equation {
     double rho = u[at];
     double p = pressure(u, at, 1 / rho);
     return rho > 0 && rho < INFINITY && p > 0 && p < INFINITY;
+  }
+
+  @Override
+  public @Nullable KernelLaw kernels() {
+    return planar ? new EulerKernels(gamma) : null;
   }
 
   @Override

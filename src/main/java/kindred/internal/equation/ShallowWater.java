@@ -1,6 +1,7 @@
 package kindred.internal.equation;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The shallow water equations over a flat bed. */
 public final class ShallowWater implements Equation {
@@ -124,6 +125,11 @@ public final class ShallowWater implements Equation {
   @Override
   public boolean admissible(double[] u, int at) {
     return u[at] > 0 && u[at] + Math.abs(u[at + 1]) + Math.abs(dischargeY(u, at)) < INFINITY;
+  }
+
+  @Override
+  public @Nullable KernelLaw kernels() {
+    return planar ? new ShallowWaterKernels(gravity) : null;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -12,7 +13,7 @@ import kindred.internal.kernel.Value.Operation;
 
 /** The instructions in which a scalar kernel and its vector twin differ. Both round alike. */
 interface Arithmetic {
-  /** The components that one value holds. */
+  /** The lanes that one value holds. */
   int width();
 
   TypeKind kind();
@@ -31,8 +32,13 @@ interface Arithmetic {
 
   void compute(CodeBuilder code, Operation operation);
 
-  /** One component at a time. */
+  /** Takes two values, and leaves the number of lanes in which the first is below the second. */
+  void countBelow(CodeBuilder code);
+
+  /** One lane at a time. */
   final class Scalar implements Arithmetic {
+    private static final ClassDesc MATH = ClassDesc.of("java.lang.Math");
+
     @Override
     public int width() {
       return 1;
@@ -61,25 +67,34 @@ interface Arithmetic {
     }
 
     @Override
+    public void countBelow(CodeBuilder code) {
+      code.dcmpg()
+          .ifThenElse(Opcode.IFLT, below -> below.iconst_1(), otherwise -> otherwise.iconst_0());
+    }
+
+    @Override
     public void compute(CodeBuilder code, Operation operation) {
       switch (operation) {
         case ADD -> code.dadd();
         case SUBTRACT -> code.dsub();
         case MULTIPLY -> code.dmul();
+        case DIVIDE -> code.ddiv();
+        case ROOT -> code.invokestatic(MATH, "sqrt", MethodTypeDesc.of(CD_double, CD_double));
         default ->
             code.invokestatic(
-                ClassDesc.of("java.lang.Math"),
-                "fma",
-                MethodTypeDesc.of(CD_double, CD_double, CD_double, CD_double));
+                MATH, "fma", MethodTypeDesc.of(CD_double, CD_double, CD_double, CD_double));
       }
     }
   }
 
-  /** Two or four components at a time, through the Vector API. */
+  /** Several lanes at a time, through the Vector API. */
   record Vector(int width) implements Arithmetic {
     private static final ClassDesc DOUBLES = ClassDesc.of("jdk.incubator.vector.DoubleVector");
     private static final ClassDesc VECTOR = ClassDesc.of("jdk.incubator.vector.Vector");
     private static final ClassDesc SPECIES = ClassDesc.of("jdk.incubator.vector.VectorSpecies");
+    private static final ClassDesc LONGS = ClassDesc.of("jdk.incubator.vector.LongVector");
+    private static final ClassDesc MASK = ClassDesc.of("jdk.incubator.vector.VectorMask");
+    private static final ClassDesc SHUFFLES = ClassDesc.of("kindred.internal.kernel.Shuffles");
 
     @Override
     public TypeKind kind() {
@@ -111,14 +126,34 @@ interface Arithmetic {
     }
 
     @Override
+    public void countBelow(CodeBuilder code) {
+      code.invokevirtual(DOUBLES, "lt", MethodTypeDesc.of(MASK, VECTOR))
+          .invokevirtual(MASK, "trueCount", MethodTypeDesc.of(CD_int));
+    }
+
+    @Override
     public void compute(CodeBuilder code, Operation operation) {
       MethodTypeDesc binary = MethodTypeDesc.of(DOUBLES, VECTOR);
       switch (operation) {
         case ADD -> code.invokevirtual(DOUBLES, "add", binary);
         case SUBTRACT -> code.invokevirtual(DOUBLES, "sub", binary);
         case MULTIPLY -> code.invokevirtual(DOUBLES, "mul", binary);
-        default -> code.invokevirtual(DOUBLES, "fma", MethodTypeDesc.of(DOUBLES, VECTOR, VECTOR));
+        case DIVIDE -> code.invokevirtual(DOUBLES, "div", binary);
+        case ROOT -> code.invokevirtual(DOUBLES, "sqrt", MethodTypeDesc.of(DOUBLES));
+        case FUSED ->
+            code.invokevirtual(DOUBLES, "fma", MethodTypeDesc.of(DOUBLES, VECTOR, VECTOR));
+        default -> shuffle(code, operation);
       }
+    }
+
+    private static void shuffle(CodeBuilder code, Operation operation) {
+      MethodTypeDesc asLongs = MethodTypeDesc.of(LONGS);
+      code.invokevirtual(DOUBLES, "reinterpretAsLongs", asLongs).swap();
+      code.invokevirtual(DOUBLES, "reinterpretAsLongs", asLongs).swap();
+      // The constant goes beneath both operands.
+      code.getstatic(SHUFFLES, operation.name(), LONGS).dup_x2().pop();
+      code.invokevirtual(LONGS, "selectFrom", MethodTypeDesc.of(LONGS, VECTOR, VECTOR));
+      code.invokevirtual(LONGS, "reinterpretAsDoubles", MethodTypeDesc.of(DOUBLES));
     }
   }
 }

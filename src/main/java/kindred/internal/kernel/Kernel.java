@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,19 +35,27 @@ public final class Kernel {
 
   private static volatile boolean vectorised;
 
-  final Program program = new Program();
+  /** The scalar twin's. */
+  final Program program;
+
   final Profile profile;
   private final String name;
   private final Lanes lanes;
+
+  /** The program for a twin of some width. */
+  private final IntFunction<Program> widened;
+
   private final Choice chosen;
   private final AtomicBoolean vectorRequested = new AtomicBoolean();
-  private volatile @Nullable Loop loop;
+  private volatile @Nullable Loop scalar;
+  private volatile @Nullable Loop vector;
 
-  private Kernel(String name, Lanes lanes, Consumer<Program> definition, Choice chosen) {
+  private Kernel(String name, Lanes lanes, IntFunction<Program> widened, Choice chosen) {
     this.name = name;
     this.lanes = lanes;
+    this.widened = widened;
     this.chosen = chosen;
-    definition.accept(program);
+    program = widened.apply(1);
     profile = new Profile(name, program, lanes);
   }
 
@@ -56,9 +66,34 @@ public final class Kernel {
 
   /** A new pass. The name, a Java identifier, must tell this definition from all others. */
   public static Pass pass(String name, Lanes lanes, Consumer<Program> definition) {
+    return shared(
+        name,
+        lanes,
+        () -> {
+          Program program = new Program(0);
+          definition.accept(program);
+          return _ -> program;
+        });
+  }
+
+  /** As {@link #pass}, for a program that mixes components. The definition is kept. */
+  public static Pass pointPass(String name, Lanes lanes, Consumer<PointProgram> definition) {
+    return shared(
+        name,
+        lanes,
+        () ->
+            width -> {
+              Program program = new Program(width);
+              definition.accept(new PointProgram(program, lanes));
+              return program;
+            });
+  }
+
+  private static Pass shared(String name, Lanes lanes, Supplier<IntFunction<Program>> programs) {
     Choice chosen = choice;
     String key = name + " " + lanes.components() + " " + chosen;
-    return new Pass(KERNELS.computeIfAbsent(key, _ -> new Kernel(name, lanes, definition, chosen)));
+    return new Pass(
+        KERNELS.computeIfAbsent(key, _ -> new Kernel(name, lanes, programs.get(), chosen)));
   }
 
   /** Whether any vector twin has taken over in this process. */
@@ -71,45 +106,57 @@ public final class Kernel {
     return KERNELS.values().stream().map(kernel -> kernel.profile).toList();
   }
 
-  Loop loop() {
-    Loop present = loop;
-    return present == null ? firstLoop() : present;
+  /** Returns how often a requirement failed. */
+  int run(int from, int to, int shift, int[][] tables, double[][] arrays) {
+    Loop fast = vector == null && chosen == Choice.VECTOR && hasVector() ? awaitVector() : vector;
+    if (fast == null) {
+      return scalar().run(from, to, shift, tables, arrays);
+    }
+    int end = program.points == 0 ? to : to - (to - from) % PointProgram.WIDTH;
+    int failures = fast.run(from, end, shift, tables, arrays);
+    return end == to ? failures : failures + scalar().run(end, to, shift, tables, arrays);
   }
 
   void requestVector() {
-    if (chosen == Choice.AUTO && WarmUp.hasVectors() && !vectorRequested.getAndSet(true)) {
+    if (chosen == Choice.AUTO && hasVector() && !vectorRequested.getAndSet(true)) {
       Thread.ofPlatform().daemon().name("kernel warm-up").start(this::switchToVector);
     }
   }
 
-  private synchronized Loop firstLoop() {
-    Loop first = loop;
-    if (first == null) {
-      if (chosen == Choice.VECTOR && WarmUp.hasVectors()) {
-        first = compileVector();
-        if (!WarmUp.becomesFast(first, program, lanes)) {
-          throw new IllegalStateException("the JIT leaves vectors boxed in the kernel " + name);
-        }
-        vectorised = true;
-      } else {
-        first = LoopCompiler.compile("Scalar_" + name, program, lanes, new Arithmetic.Scalar());
-      }
-      loop = first;
+  private boolean hasVector() {
+    return WarmUp.HAS_VECTORS && (program.points == 0 || WarmUp.transposesQuickly());
+  }
+
+  private Loop scalar() {
+    Loop present = scalar;
+    return present == null ? compileScalar() : present;
+  }
+
+  private synchronized Loop compileScalar() {
+    if (scalar == null) {
+      scalar = LoopCompiler.compile("Scalar_" + name, program, lanes, new Arithmetic.Scalar());
     }
-    return first;
+    return scalar;
+  }
+
+  private synchronized Loop awaitVector() {
+    if (vector == null) {
+      switchToVector();
+    }
+    if (vector == null) {
+      throw new IllegalStateException("the JIT leaves vectors boxed in the kernel " + name);
+    }
+    return vector;
   }
 
   /** The scalar twin stays if the JVM's options keep the other from being fast. */
   private void switchToVector() {
-    Loop vector = compileVector();
-    if (WarmUp.becomesFast(vector, program, lanes)) {
-      loop = vector;
+    int width = program.points == 0 ? WarmUp.vectorWidth() : PointProgram.WIDTH;
+    Program wide = widened.apply(width);
+    Loop loop = LoopCompiler.compile("Vector_" + name, wide, lanes, new Arithmetic.Vector(width));
+    if (WarmUp.becomesFast(loop, wide, lanes)) {
+      vector = loop;
       vectorised = true;
     }
-  }
-
-  private Loop compileVector() {
-    return LoopCompiler.compile(
-        "Vector_" + name, program, lanes, new Arithmetic.Vector(WarmUp.vectorWidth()));
   }
 }

@@ -2,6 +2,10 @@ package kindred.internal.kernel;
 
 /** A compiled {@link Program}. */
 interface Loop {
-  /** In a near field, an item lies {@code shift} points further on. */
-  void run(int from, int to, int shift, int[][] tables, double[][] arrays);
+  /**
+   * In a near field, an item lies {@code shift} points further on.
+   *
+   * @return how often a requirement failed
+   */
+  int run(int from, int to, int shift, int[][] tables, double[][] arrays);
 }

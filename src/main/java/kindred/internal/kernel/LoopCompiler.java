@@ -3,7 +3,6 @@ package kindred.internal.kernel;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_double;
 import static java.lang.constant.ConstantDescs.CD_int;
-import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
 
@@ -30,7 +29,7 @@ final class LoopCompiler {
   private static final int NOT_COMPUTED = -1;
   private static final MethodTypeDesc RUN =
       MethodTypeDesc.of(
-          CD_void, CD_int, CD_int, CD_int, CD_int.arrayType(2), CD_double.arrayType(2));
+          CD_int, CD_int, CD_int, CD_int, CD_int.arrayType(2), CD_double.arrayType(2));
 
   private final Program program;
   private final Lanes lanes;
@@ -43,6 +42,7 @@ final class LoopCompiler {
   private final Deque<Integer> freeLocals = new ArrayDeque<>();
   private final int item;
   private final int lane;
+  private final int failures;
 
   private LoopCompiler(Program program, Lanes lanes, Arithmetic arithmetic, CodeBuilder code) {
     this.program = program;
@@ -53,6 +53,7 @@ final class LoopCompiler {
     arrayLocals = unpack(ARRAYS, program.arrays.size());
     item = code.allocateLocal(TypeKind.INT);
     lane = code.allocateLocal(TypeKind.INT);
+    failures = code.allocateLocal(TypeKind.INT);
     valueLocals = new int[program.steps.size()];
     Arrays.fill(valueLocals, NOT_COMPUTED);
     usesLeft = program.uses();
@@ -95,6 +96,7 @@ final class LoopCompiler {
 
   private void loop() {
     Label done = code.newLabel();
+    code.iconst_0().istore(failures);
     code.iload(POSITION).iload(END).if_icmpge(done);
     for (Value step : program.steps) {
       if (step.uniform && isNeeded(step)) {
@@ -116,15 +118,16 @@ final class LoopCompiler {
         compute(step);
       }
     }
-    if (arithmetic.width() < lanes.components()) {
+    if (program.points == 0 && arithmetic.width() < lanes.components()) {
       code.iinc(lane, arithmetic.width());
       code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
     }
-    code.iinc(POSITION, 1).goto_(nextItem).labelBinding(done).return_();
+    code.iinc(POSITION, Math.max(program.points, 1)).goto_(nextItem);
+    code.labelBinding(done).iload(failures).ireturn();
   }
 
   private boolean isNeeded(Value step) {
-    return step.operation == Operation.STORE || usesLeft[step.id] > 0;
+    return step.operation.hasEffect() || usesLeft[step.id] > 0;
   }
 
   private void compute(Value step) {
@@ -137,17 +140,28 @@ final class LoopCompiler {
       arithmetic.store(code, use(step.operands.getFirst()), () -> pushPlace(step.address));
       return;
     }
-    if (step.operation.isArithmetic()) {
-      for (Value operand : step.operands) {
-        code.loadLocal(arithmetic.kind(), use(operand));
-      }
-      arithmetic.compute(code, step.operation);
-    } else {
+    if (step.operation == Operation.REQUIRE) {
+      code.iload(failures).loadConstant(arithmetic.width()).iadd();
+      pushOperands(step);
+      arithmetic.countBelow(code);
+      code.isub().istore(failures);
+      return;
+    }
+    if (step.operands.isEmpty()) {
       pushInput(step);
+    } else {
+      pushOperands(step);
+      arithmetic.compute(code, step.operation);
     }
     valueLocals[step.id] =
         freeLocals.isEmpty() ? code.allocateLocal(arithmetic.kind()) : freeLocals.pop();
     code.storeLocal(arithmetic.kind(), valueLocals[step.id]);
+  }
+
+  private void pushOperands(Value step) {
+    for (Value operand : step.operands) {
+      code.loadLocal(arithmetic.kind(), use(operand));
+    }
   }
 
   /** Few locals keep the method short, and the JIT quick. */
@@ -176,12 +190,14 @@ final class LoopCompiler {
 
   private void pushPlace(Address at) {
     code.aload(arrayLocals[at.array()]);
-    if (at.table() == Address.NO_TABLE || at.table() == Address.NEAR) {
+    if (at.table() == Address.NUMBERS) {
+      code.iload(item);
+    } else if (at.table() == Address.NO_TABLE || at.table() == Address.NEAR) {
       code.iload(item);
       if (at.table() == Address.NEAR) {
         code.iload(SHIFT).iadd();
       }
-      code.loadConstant(lanes.stride()).imul().loadConstant(Lanes.ORIGIN).iadd();
+      code.loadConstant(lanes.stride()).imul().loadConstant(Lanes.ORIGIN + at.index()).iadd();
     } else {
       pushEntry(tableLocals[at.table()], at).iaload();
     }

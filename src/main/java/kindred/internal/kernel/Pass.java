@@ -5,7 +5,7 @@ public final class Pass {
   /** Items. Shorter runs are over before a vector twin would repay its compilation. */
   private static final long WORK_WORTH_VECTORS = 4_000_000;
 
-  /** A call for this many items belongs to a long run, and counts for more. */
+  /** Items beyond so many belong to a long run, and count for more. */
   private static final int LARGE = 1000;
 
   private static final int WEIGHT_OF_LARGE = 20;
@@ -45,20 +45,25 @@ public final class Pass {
 
   /** Runs over points, which lie {@code shift} points further on in near fields. */
   public void run(int from, int to, int shift) {
+    holds(from, to, shift);
+  }
+
+  /** As {@link #run(int, int, int)}, and tells whether all points met the requirements. */
+  public boolean holds(int from, int to, int shift) {
     if (from == to) {
-      return;
+      return true;
     }
-    Loop loop = kernel.loop();
     long start = Profile.ENABLED ? System.nanoTime() : 0;
-    loop.run(from, to, shift, tables, arrays);
+    int failures = kernel.run(from, to, shift, tables, arrays);
     if (Profile.ENABLED) {
       kernel.profile.add(to - from, System.nanoTime() - start);
     }
     if (work < WORK_WORTH_VECTORS) {
-      work += (long) (to - from) * (to - from < LARGE ? 1 : WEIGHT_OF_LARGE);
+      work += (long) (to - from) * (to < LARGE ? 1 : WEIGHT_OF_LARGE);
       if (work >= WORK_WORTH_VECTORS) {
         kernel.requestVector();
       }
     }
+    return failures == 0;
   }
 }

@@ -12,14 +12,17 @@ public final class Profile {
 
   private final String name;
   private final Program program;
-  private final Lanes lanes;
+
+  /** The numbers that a value holds for one item. */
+  private final int lanes;
+
   private long items;
   private long nanos;
 
   Profile(String name, Program program, Lanes lanes) {
     this.name = name;
     this.program = program;
-    this.lanes = lanes;
+    this.lanes = program.points == 0 ? lanes.components() : 1;
   }
 
   public String name() {
@@ -44,11 +47,11 @@ public final class Profile {
     int flops = 0;
     int[] uses = program.uses();
     for (Value step : program.steps) {
-      if (uses[step.id] > 0 && step.operation.isArithmetic() && !step.uniform) {
-        flops += step.operands.size() - 1;
+      if (uses[step.id] > 0 && !step.uniform) {
+        flops += step.operation.flops;
       }
     }
-    return flops * lanes.components();
+    return flops * lanes;
   }
 
   /** What is loaded and stored, indices included, whichever level of the memory serves it. */
@@ -60,7 +63,7 @@ public final class Profile {
         bytes += Double.BYTES;
       } else if (step.operation == Operation.STORE
           || (step.operation == Operation.LOAD && uses[step.id] > 0)) {
-        bytes += Double.BYTES * lanes.components();
+        bytes += Double.BYTES * lanes;
       }
     }
     return bytes + Integer.BYTES * indicesPerItem();

@@ -31,7 +31,12 @@ public final class Program {
 
   private final List<Double> sizes = new ArrayList<>(List.of(0.0, 1.0));
 
-  Program() {}
+  /** The points that a value holds; none if it holds the components of one. */
+  final int points;
+
+  Program(int points) {
+    this.points = points;
+  }
 
   public Value constant(double number) {
     return shared(Operation.CONSTANT, List.of(), Address.NONE, number);
@@ -77,11 +82,15 @@ public final class Program {
     append(Operation.STORE, List.of(value), direct(field, 0, 0), 0);
   }
 
-  /** As {@link #load}, for a field whose points are shifted so that it stays in the cache. */
-  public Value loadNear(String field) {
-    return shared(Operation.LOAD, List.of(), near(field), 0);
+  /** Loads from a near field, and leaves zero there. */
+  public Value takeNear(String field) {
+    Value value = shared(Operation.LOAD, List.of(), near(field), 0);
+    // As an operand of the store, the value is loaded before it.
+    append(Operation.STORE, List.of(constant(0), value), near(field), 0);
+    return value;
   }
 
+  /** As {@link #store}, for a field whose points are shifted so that it stays in the cache. */
   public void storeNear(String field, Value value) {
     append(Operation.STORE, List.of(value), near(field), 0);
   }
@@ -116,12 +125,12 @@ public final class Program {
   }
 
   /**
-   * For each step, how many operands of needed steps it is. Only stores are needed by themselves.
+   * For each step, how many operands of needed steps it is. Only effects are needed by themselves.
    */
   int[] uses() {
     int[] uses = new int[steps.size()];
     for (Value step : steps.reversed()) {
-      if (step.operation == Operation.STORE || uses[step.id] > 0) {
+      if (step.operation.hasEffect() || uses[step.id] > 0) {
         for (Value operand : step.operands) {
           uses[operand.id]++;
         }
@@ -134,7 +143,7 @@ public final class Program {
     return shared(operation, List.of(operands), Address.NONE, 0);
   }
 
-  private Value shared(Operation operation, List<Value> operands, Address at, double constant) {
+  Value shared(Operation operation, List<Value> operands, Address at, double constant) {
     StringBuilder key = new StringBuilder().append(operation.name());
     key.append(' ').append(Double.doubleToLongBits(constant));
     key.append(' ')
@@ -154,10 +163,14 @@ public final class Program {
     return value;
   }
 
-  private Value append(Operation operation, List<Value> operands, Address at, double constant) {
+  Value append(Operation operation, List<Value> operands, Address at, double constant) {
     Value value = new Value(this, steps.size(), operation, operands, at, constant);
     steps.add(value);
     return value;
+  }
+
+  Address address(String array, int kind, int index) {
+    return new Address(slot(arrays, array), kind, 0, index);
   }
 
   private Address direct(String array, int width, int index) {
@@ -165,7 +178,7 @@ public final class Program {
   }
 
   private Address near(String array) {
-    return new Address(slot(arrays, array), Address.NEAR, 0, 0);
+    return address(array, Address.NEAR, 0);
   }
 
   private Address indirect(String array, String table, int width, int index) {

@@ -2,21 +2,36 @@ package kindred.internal.kernel;
 
 import java.util.List;
 
-/** A step of a {@link Program}: one number for each component of a field. */
+/** A step of a {@link Program}: one number for each lane. */
 public final class Value {
   enum Operation {
-    CONSTANT,
-    PARAMETER,
-    PER_ITEM,
-    LOAD,
-    ADD,
-    SUBTRACT,
-    MULTIPLY,
-    FUSED,
-    STORE;
+    CONSTANT(0),
+    PARAMETER(0),
+    PER_ITEM(0),
+    LOAD(0),
+    ADD(1),
+    SUBTRACT(1),
+    MULTIPLY(1),
+    DIVIDE(1),
+    ROOT(1),
+    FUSED(2),
+    /** The even lanes of two vectors. {@link #LOW_HALVES} and {@link #HIGH_HALVES} undo it. */
+    EVENS(0),
+    ODDS(0),
+    LOW_HALVES(0),
+    HIGH_HALVES(0),
+    STORE(0),
+    REQUIRE(0);
 
-    boolean isArithmetic() {
-      return this == ADD || this == SUBTRACT || this == MULTIPLY || this == FUSED;
+    final int flops;
+
+    Operation(int flops) {
+      this.flops = flops;
+    }
+
+    /** Whether it is needed for its own sake. */
+    boolean hasEffect() {
+      return this == STORE || this == REQUIRE;
     }
   }
 
@@ -24,6 +39,10 @@ public final class Value {
   record Address(int array, int table, int width, int index) {
     static final int NO_TABLE = -1;
     static final int NEAR = -2;
+
+    /** The array has one number for each point. */
+    static final int NUMBERS = -3;
+
     static final Address NONE = new Address(0, NO_TABLE, 0, 0);
   }
 
@@ -52,9 +71,9 @@ public final class Value {
     this.address = address;
     this.constant = constant;
     boolean same =
-        operation.isArithmetic()
-            || operation == Operation.CONSTANT
-            || operation == Operation.PARAMETER;
+        operands.isEmpty()
+            ? operation == Operation.CONSTANT || operation == Operation.PARAMETER
+            : !operation.hasEffect();
     for (Value operand : operands) {
       same &= operand.uniform;
     }
@@ -79,6 +98,18 @@ public final class Value {
       return this;
     }
     return other.is(0) || is(1) ? other : program.compute(Operation.MULTIPLY, this, other);
+  }
+
+  public Value times(double number) {
+    return times(program.constant(number));
+  }
+
+  public Value over(Value other) {
+    return program.compute(Operation.DIVIDE, this, other);
+  }
+
+  public Value root() {
+    return program.compute(Operation.ROOT, this);
   }
 
   /** This plus a times b, rounded once. */

@@ -7,7 +7,9 @@ import jdk.incubator.vector.DoubleVector;
 
 /** Runs a vector loop on zeros until the JIT has compiled it, which shows as no allocation. */
 final class WarmUp {
-  private static final int ITEMS = 8;
+  static final boolean HAS_VECTORS = hasVectors();
+
+  private static final int ITEMS = 2 * PointProgram.WIDTH;
   private static final int EMPTY_CALLS = 1000;
   private static final int PROBES = 10000;
   private static final long PAUSE_NANOS = 500_000;
@@ -18,8 +20,13 @@ final class WarmUp {
     return DoubleVector.SPECIES_PREFERRED.length() >= 4 ? 4 : 2;
   }
 
+  /** Transposing pays only with AVX-512. */
+  static boolean transposesQuickly() {
+    return DoubleVector.SPECIES_PREFERRED.length() >= PointProgram.WIDTH;
+  }
+
   /** The launcher loads the module late, so the boot layer does not list it. */
-  static boolean hasVectors() {
+  private static boolean hasVectors() {
     try {
       Class.forName("jdk.incubator.vector.DoubleVector", false, WarmUp.class.getClassLoader());
       return true;

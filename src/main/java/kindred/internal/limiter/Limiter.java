@@ -1,12 +1,15 @@
 package kindred.internal.limiter;
 
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.KernelLaw;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.Pass;
 import kindred.internal.residual.GuardedFlux;
 import kindred.internal.residual.RusanovBoundary;
 import kindred.internal.residual.Velocity;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Repairs a high-order step where it is rough or inadmissible, and leaves it alone elsewhere. All
@@ -28,6 +31,7 @@ public final class Limiter {
   private final Inflections inflections;
   private final Positivity positivity;
   private final double[] limited;
+  private final @Nullable Pass admissible;
 
   public Limiter(
       StateSpace states,
@@ -48,6 +52,8 @@ public final class Limiter {
     inflections = new Inflections(region, antidiffusion, equation);
     positivity = new Positivity(region, antidiffusion, equation);
     limited = states.scratch(0);
+    KernelLaw law = equation.kernels();
+    admissible = law == null ? null : law.admissible();
   }
 
   /** Keeps u admissible and, where it is rough, within local bounds. */
@@ -117,10 +123,16 @@ public final class Limiter {
   }
 
   private void markInadmissible(double[] u) {
-    int stride = lanes.stride();
-    for (int at = Lanes.ORIGIN; at < u.length; at += stride) {
-      if (!equation.admissible(u, at)) {
-        region.guard((at - Lanes.ORIGIN) / stride);
+    int nodes = region.states.space().nodeCount();
+    for (int from = 0; from < nodes; from += StateSpace.PIECE) {
+      int to = Math.min(nodes, from + StateSpace.PIECE);
+      if (admissible != null && admissible.with("u", u).holds(from, to, 0)) {
+        continue;
+      }
+      for (int node = from; node < to; node++) {
+        if (!equation.admissible(u, lanes.at(node))) {
+          region.guard(node);
+        }
       }
     }
   }

@@ -1,7 +1,11 @@
 package kindred.internal.residual;
 
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.KernelLaw;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.Pass;
+import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flux of the law. Where a stage is inadmissible or far too fast, the state at the start of the
@@ -9,24 +13,27 @@ import kindred.internal.kernel.Lanes;
  */
 public final class GuardedFlux implements Flux {
   private final Equation equation;
-  private final int stride;
+  private final Lanes lanes;
   private final double[] start;
   private final boolean scalar;
-  private final PointState spare;
-  private double speed;
+  private final double[] nearCopy;
+  private final @Nullable Pass kernel;
+  private final double[] speed = new double[1];
 
   /** The start is a field in the working basis, which the caller keeps up to date. */
-  public GuardedFlux(Equation equation, double[] start) {
+  public GuardedFlux(StateSpace states, Equation equation, double[] start) {
     this.equation = equation;
     this.start = start;
-    stride = new Lanes(equation.components()).stride();
+    lanes = states.lanes();
+    nearCopy = states.scratch(2);
+    KernelLaw law = equation.kernels();
+    kernel = law == null ? null : law.guardedFlux().with("speed", speed);
     scalar = equation.components() == 1;
-    spare = new PointState(equation.components());
   }
 
   /** Tells the largest wave speed at the start of the step. */
   public void expect(double speed) {
-    this.speed = speed;
+    this.speed[0] = speed;
   }
 
   @Override
@@ -36,21 +43,27 @@ public final class GuardedFlux implements Flux {
 
   @Override
   public void atNode(double[] stage, int at, double[] fx, double[] fy) {
-    if (!equation.guardedFlux(stage, at, speed, fx, fy)) {
+    if (!equation.guardedFlux(stage, at, speed[0], fx, fy)) {
       equation.flux(start, at, fx, fy);
     }
   }
 
   /**
-   * As {@link #atNode}, over a range of indices.
+   * As {@link #atNode}, over a range of nodes. Overwrites scratch field 2.
    *
-   * @param shift how much further on the stage and the fluxes lie than other fields
+   * @param shift how many nodes further on the fluxes lie
    */
-  public void overRange(double[] stage, int from, int to, int shift, double[] fx, double[] fy) {
-    for (int at = from; at < to; at += stride) {
-      if (!equation.guardedFlux(stage, at, speed, fx, fy)) {
-        standIn(at - shift, at, fx, fy);
-      }
+  public void overNodes(double[] stage, int from, int to, int shift, double[] fx, double[] fy) {
+    if (kernel != null
+        && kernel.with("u", stage).with("fx", fx).with("fy", fy).holds(from, to, shift)) {
+      return;
+    }
+    int stride = lanes.stride();
+    int first = lanes.at(from + shift);
+    int end = lanes.at(to + shift);
+    System.arraycopy(stage, lanes.at(from), nearCopy, first, end - first);
+    for (int at = first; at < end; at += stride) {
+      guardCopy(nearCopy, at, at - shift * stride, fx, fy);
     }
   }
 
@@ -72,18 +85,11 @@ public final class GuardedFlux implements Flux {
         Math.abs(waves[otherAt] * x + waves[otherAt + 1] * y) + waves[otherAt + 2] * length);
   }
 
-  /** Guards a copy of the state at a node, and writes its flux; all three arrays start at zero. */
-  void guardCopy(double[] copy, int nodeAt, double[] fx, double[] fy) {
-    if (!equation.guardedFlux(copy, 0, speed, fx, fy)) {
-      System.arraycopy(start, nodeAt, copy, 0, equation.components());
-      equation.flux(copy, 0, fx, fy);
+  /** Guards a copy of the state at a node, and writes its flux at the index of the copy. */
+  void guardCopy(double[] copy, int at, int nodeAt, double[] fx, double[] fy) {
+    if (!equation.guardedFlux(copy, at, speed[0], fx, fy)) {
+      System.arraycopy(start, nodeAt, copy, at, lanes.components());
+      equation.flux(copy, at, fx, fy);
     }
-  }
-
-  private void standIn(int startAt, int at, double[] fx, double[] fy) {
-    System.arraycopy(start, startAt, spare.u, 0, spare.u.length);
-    spare.findFlux(equation);
-    System.arraycopy(spare.fx, 0, fx, at, spare.u.length);
-    System.arraycopy(spare.fy, 0, fy, at, spare.u.length);
   }
 }

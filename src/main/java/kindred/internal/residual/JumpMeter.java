@@ -8,7 +8,9 @@ import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
 import kindred.internal.space.Block;
 import kindred.internal.space.FacePoints;
+import kindred.internal.space.Numbering;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Sum;
 
 /** Finds the jumps of a field's normal derivatives, by summing both sides' on each face. */
 public final class JumpMeter {
@@ -19,6 +21,8 @@ public final class JumpMeter {
   private final FacePoints points;
   private final double[] jumps;
   private final Pass pass;
+  private final Sum sum;
+  private Block.Work atNodes = Block.Work.NONE;
 
   /** For the first so many derivatives of fields in the given basis. Collective. */
   public JumpMeter(StateSpace states, int orders, Basis basis) {
@@ -32,6 +36,8 @@ public final class JumpMeter {
         normals.supply(
             states.elementPass(
                 "jumps" + orders + "_of_" + basis, program -> differentiate(program, basis)));
+    Numbering nodes = states.space().nodes();
+    sum = new Sum(block -> atNodes.run(nodes.beside(block)), pass, Block.Work.NONE).into(jumps);
   }
 
   public FacePoints points() {
@@ -48,7 +54,14 @@ public final class JumpMeter {
 
   /** Collective. */
   public void measure(double[] field) {
-    points.assembly().sum(Block.Work.NONE, pass.with("in", field), jumps, Block.Work.NONE);
+    measure(Block.Work.NONE, field);
+  }
+
+  /** Measures a field that some work writes, block of nodes by block. Collective. */
+  public void measure(Block.Work first, double[] field) {
+    atNodes = first;
+    pass.with("in", field);
+    points.assembly().run(sum);
   }
 
   /** The element that holds the derivatives of this order. */

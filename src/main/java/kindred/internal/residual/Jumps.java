@@ -9,11 +9,11 @@ import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
-import kindred.internal.space.Block;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.FacePoints;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Sum;
 
 /**
  * The penalty on jumps of normal derivatives across interior faces (Burman and Hansbo, CMAME 193,
@@ -24,10 +24,9 @@ public final class Jumps {
   private final List<Double> theta;
   private final JumpMeter meter;
   private final double[] weights;
-  private final Pass penalty;
   private final Pass byElement;
   private final Pass addUp;
-  private final Block.Work addUpBlock;
+  private final Sum rates;
   private double speed;
 
   /** Theta has a weight for each derivative that is penalised, from the first on. Collective. */
@@ -36,34 +35,35 @@ public final class Jumps {
     this.theta = theta;
     meter = new JumpMeter(states, theta.size(), states.basis());
     weights = new double[theta.size()];
-    penalty = penalty(states.basis());
+    Pass penalty = penalty(states.basis());
     byElement = penalty(Basis.BERNSTEIN);
+    double[] sums = states.assembly().newNearField();
     addUp =
         Kernel.pass(
                 "addUp",
                 states.lanes(),
-                program -> program.store("to", program.load("to").plus(program.loadNear("sums"))))
-            .with("sums", states.scratch(0));
-    addUpBlock = block -> addUp.run(block.from(), block.to(), block.shift());
+                program -> program.store("to", program.load("to").plus(program.takeNear("sums"))))
+            .with("sums", sums);
+    rates = Sum.near(penalty, sums, block -> addUp.run(block.from(), block.to(), block.shift()));
   }
 
   public void scaleTo(double speed) {
     this.speed = speed;
   }
 
-  /** Measures a field in the working basis. Collective. */
-  public void measure(double[] values) {
-    meter.measure(values);
+  /** For fields in the working basis. */
+  public JumpMeter meter() {
+    return meter;
   }
 
-  /** Adds a multiple of the measured jumps' rates. Overwrites scratch field 0. Collective. */
-  public void addRates(double multiple, double[] rates) {
+  /** The sum that adds a multiple of the measured jumps' rates to a field. */
+  public Sum addingRates(double multiple, double[] field) {
     weigh(multiple);
-    addUp.with("to", rates);
-    states.assembly().sumNear(penalty, states.scratch(0), addUpBlock);
+    addUp.with("to", field);
+    return rates;
   }
 
-  /** As {@link #addRates(double, double[])}, for each element apart, tested with Bernstein. */
+  /** As {@link #addingRates}, for each element apart, tested with Bernstein. */
   public void addRates(double multiple, Selection selection, ElementValues out) {
     weigh(multiple);
     out.receive(byElement, selection);

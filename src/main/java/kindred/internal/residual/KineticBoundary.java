@@ -45,7 +45,7 @@ public final class KineticBoundary implements BoundaryFluxes {
     for (int b = 0; b < nodes.count(); b++) {
       int at = lanes.at(nodes.node(b));
       sum(stage.values, at, inner.u);
-      guard.guardCopy(inner.u, at, inner.fx, inner.fy);
+      guard.guardCopy(inner.u, 0, at, inner.fx, inner.fy);
       ghosts.state(b, inner.u, stage.time(), ghost.u);
       ghost.findFlux(equation);
       for (int n = 0; n < velocities.length; n++) {

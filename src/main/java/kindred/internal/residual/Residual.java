@@ -1,11 +1,12 @@
 package kindred.internal.residual;
 
-import kindred.internal.kernel.Lanes;
+import java.util.Objects;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
 import kindred.internal.space.Block;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Sum;
 import org.jspecify.annotations.Nullable;
 
 /** The Galerkin residual in weak form, with boundary fluxes and, if given, viscosity. */
@@ -20,10 +21,9 @@ public final class Residual {
   final double[] fy;
   private final BoundaryFluxes boundary;
   private final Pass elements;
-  private final Block.Work prepare = this::prepare;
-  private double[] values = {};
-  private double[] rates = {};
-  private double[] boundaryFluxes = {};
+  private final Sum sum;
+  private @Nullable Stage stage;
+  private int field;
 
   /** There is one flux for each field of a stage. */
   public Residual(
@@ -43,36 +43,36 @@ public final class Residual {
     elements = states.elementPass(name, program -> define(program, kinetic, viscous));
     elements.with(ElementTerms.FLUX_NODES, states.assembly().nearOffsets());
     elements.with("fx", fx).with("fy", fy);
+    sum = new Sum(this::prepare, elements, Block.Work.NONE);
     if (viscosities != null) {
       elements.with("viscosities", viscosities.values);
     }
   }
 
-  /** Finds a stage's rates from its values. Overwrites all scratch fields. Collective. */
-  public void evaluate(Stage stage) {
-    boundary.evaluate(stage);
-    for (int n = 0; n < fluxes.length; n++) {
-      values = stage.values[n];
-      rates = stage.rates[n];
-      boundaryFluxes = stage.boundaryFluxes[n];
-      if (fluxes[n] instanceof Velocity velocity) {
-        elements.with("velocity", velocity.vector);
-      }
-      states.assembly().sum(prepare, elements.with("values", values), rates, Block.Work.NONE);
+  /**
+   * The sum that finds a field's rates from its values, and overwrites all scratch fields. A
+   * stage's first field must come first.
+   */
+  public Sum rates(Stage stage, int field) {
+    this.stage = stage;
+    this.field = field;
+    if (fluxes[field] instanceof Velocity velocity) {
+      elements.with("velocity", velocity.vector);
     }
+    elements.with("values", stage.values[field]);
+    return sum.into(stage.rates[field]);
   }
 
   private void prepare(Block block) {
-    if (fluxes[0] instanceof GuardedFlux law) {
-      Lanes lanes = states.lanes();
-      int from = lanes.at(block.from());
-      int near = lanes.at(block.from() + block.shift());
-      int length = lanes.at(block.to()) - from;
-      System.arraycopy(values, from, states.scratch(2), near, length);
-      law.overRange(states.scratch(2), near, near + length, near - from, fx, fy);
+    Stage present = Objects.requireNonNull(stage);
+    if (fluxes[field] instanceof GuardedFlux law) {
+      law.overNodes(present.values[field], block.from(), block.to(), block.shift(), fx, fy);
     }
     if (block.isSeams()) {
-      boundaryIntegrals.subtract(boundaryFluxes, rates);
+      if (field == 0) {
+        boundary.evaluate(present);
+      }
+      boundaryIntegrals.subtract(present.boundaryFluxes[field], present.rates[field]);
     }
   }
 

@@ -32,7 +32,7 @@ public final class RusanovBoundary implements BoundaryFluxes {
     for (int b = 0; b < nodes.count(); b++) {
       int at = lanes.at(nodes.node(b));
       System.arraycopy(stage.values[0], at, inner.u, 0, flux.length);
-      guard.guardCopy(inner.u, at, inner.fx, inner.fy);
+      guard.guardCopy(inner.u, 0, at, inner.fx, inner.fy);
       againstGhost(b, stage.time(), stage.boundaryFluxes[0]);
     }
   }

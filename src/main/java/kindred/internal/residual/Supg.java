@@ -11,6 +11,7 @@ import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Sum;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -32,7 +33,7 @@ public final class Supg {
   private final PointState moved;
   private final double[] term;
   private final Pass strongForm;
-  private final Pass weakForm;
+  private final Sum weakSum;
   private final Combination combination = new Combination();
   private double tau;
 
@@ -48,7 +49,7 @@ public final class Supg {
     strongForm = states.elementPass("strongResidual", this::defineStrongForm);
     strongForm.with(ElementTerms.FLUX_NODES, states.assembly().offsets());
     strongForm.with("fx", residual.fx).with("fy", residual.fy);
-    weakForm =
+    Pass weakForm =
         states.elementPass(
             "weakFlux",
             program -> {
@@ -57,6 +58,7 @@ public final class Supg {
             });
     weakForm.with(ElementTerms.FLUX_NODES, defects.offsets());
     weakForm.with("fx", defects.values()).with("fy", alongY.values());
+    weakSum = new Sum(Block.Work.NONE, weakForm, Block.Work.NONE).into(term);
   }
 
   public void scaleTo(double speed) {
@@ -79,7 +81,7 @@ public final class Supg {
         applyJacobians(flux, weight, defects.at(e, i));
       }
     }
-    states.assembly().sum(Block.Work.NONE, weakForm, term, Block.Work.NONE);
+    states.assembly().run(weakSum);
     combination.add(stage.rates[n]).add(-1, term).into(stage.rates[n]);
   }
 

@@ -23,6 +23,7 @@ public final class Assembly {
 
   private final int firstSharedAt;
   private final Mailroom mail;
+  private final Sum[] sums = new Sum[Mailroom.LAYERS];
   private int @Nullable [] nearOffsets;
 
   /** Collective. Only the nodes of the space take contributions from boundary faces. */
@@ -69,6 +70,10 @@ public final class Assembly {
     return lanes.allocate(numbering.count());
   }
 
+  public double[] newNearField() {
+    return lanes.allocateAligned(numbering.count() + numbering.seams().shift());
+  }
+
   /** For each element and point, the index of its first component in a field. */
   public int[] offsets() {
     return offsets;
@@ -77,6 +82,13 @@ public final class Assembly {
   /** Runs a pass that scatters over all elements, with no exchange. */
   public void overElements(Pass pass, double[] out) {
     aim(pass, allElements, offsets, out).run(0, allElements.length);
+  }
+
+  public void overBlocks(Block.Work work) {
+    for (Block block : numbering.blocks()) {
+      work.run(block);
+    }
+    work.run(numbering.seams());
   }
 
   /** As {@link #offsets}, for near fields. */
@@ -89,43 +101,50 @@ public final class Assembly {
             entry < block.endElement() * width;
             entry++) {
           nearOffsets[entry] +=
-              offsets[entry] < lanes.at(block.to()) ? block.shift() * lanes.stride() : 0;
+              (offsets[entry] < lanes.at(block.to()) ? block : numbering.seams()).shift()
+                  * lanes.stride();
         }
       }
     }
     return nearOffsets;
   }
 
-  /**
-   * Writes the sum of what a pass scatters. Collective.
-   *
-   * @param before prepares a block's points; among the seams it may add boundary nodes to the sum
-   * @param after takes a block's finished sums
-   */
-  public void sum(Block.Work before, Pass pass, double[] out, Block.Work after) {
-    sum(before, pass, out, false, after);
+  /** Collective. */
+  public void run(Sum sum) {
+    run(Block.Work.NONE, sum);
   }
 
-  /** As {@link #sum(Block.Work, Pass, double[], Block.Work)}, into a near field. */
-  public void sumNear(Pass pass, double[] out, Block.Work after) {
-    sum(Block.Work.NONE, pass, out, true, after);
+  /** Collective. The first work comes before the sum's own. */
+  public void run(Block.Work first, Sum sum) {
+    sums[0] = sum;
+    run(first, 1);
+  }
+
+  /**
+   * Takes two sums in one walk through the memory, and one exchange. Only the work after the second
+   * may use the results of the first. Collective.
+   */
+  public void run(Block.Work first, Sum sum, Sum second) {
+    sums[0] = sum;
+    sums[1] = second;
+    run(first, 2);
   }
 
   /** Sends what a pass scatters from the selected elements to shared points. Collective. */
   public void sendSelected(Pass pass, Selection selection) {
-    aim(pass, borderElements, slotOffsets, mail.slots);
+    aim(pass, borderElements, slotOffsets, mail.slots(0));
     for (int k = 0; k < borderElements.length; k++) {
       if (selection.contains(borderElements[k])) {
         pass.run(k, k + 1);
       }
     }
-    mail.send();
+    mail.send(1);
   }
 
   /** After {@link #sendSelected}, adds what the pass scatters and finishes the sum. Collective. */
   public void finishSelected(Pass pass, Selection selection, double[] out) {
     aim(pass, selection.elements, offsets, out).run(0, selection.elementCount());
-    mail.receiveSums(out);
+    receiveSums(out);
   }
 
   /** Adds an element's contribution to its point i. */
@@ -140,7 +159,7 @@ public final class Assembly {
     if (offsets[entry] < firstSharedAt) {
       out[offsets[entry] + component] += value;
     } else {
-      mail.slots[slotOffsets[entry] + component] += value;
+      mail.slots(0)[slotOffsets[entry] + component] += value;
     }
   }
 
@@ -151,8 +170,8 @@ public final class Assembly {
 
   /** Finishes a sum of single contributions. Collective. */
   public void finish(double[] out) {
-    mail.send();
-    mail.receiveSums(out);
+    mail.send(1);
+    receiveSums(out);
   }
 
   /** Gives each shared point the largest of its values on all ranks. Collective. */
@@ -161,27 +180,45 @@ public final class Assembly {
   }
 
   /** Elements on the border of the part go first, and their messages travel during the blocks. */
-  private void sum(Block.Work before, Pass pass, double[] out, boolean near, Block.Work after) {
+  private void run(Block.Work first, int count) {
     Block seams = numbering.seams();
-    Arrays.fill(out, lanes.at(seams.from()), lanes.at(seams.to()), 0);
-    before.run(seams);
-    aim(pass, borderElements, slotOffsets, mail.slots).run(0, borderElements.length);
-    mail.send();
-    aim(pass, allElements, near ? nearOffsets() : offsets, out);
-    for (Block block : numbering.blocks()) {
-      int shift = near ? block.shift() : 0;
-      Arrays.fill(out, lanes.at(block.from() + shift), lanes.at(block.to() + shift), 0);
-      before.run(block);
-      pass.run(block.firstElement(), block.endElement());
-      after.run(block);
+    first.run(seams);
+    for (int k = 0; k < count; k++) {
+      prepare(sums[k], seams);
+      aim(sums[k].pass, borderElements, slotOffsets, mail.slots(k)).run(0, borderElements.length);
+      aim(sums[k].pass, allElements, sums[k].near ? nearOffsets() : offsets, sums[k].out);
     }
-    mail.receiveSums(out);
-    after.run(seams);
+    mail.send(count);
+    for (Block block : numbering.blocks()) {
+      first.run(block);
+      for (int k = 0; k < count; k++) {
+        prepare(sums[k], block);
+        sums[k].pass.run(block.firstElement(), block.endElement());
+        sums[k].after.run(block);
+      }
+    }
+    mail.receive(count);
+    for (int k = 0; k < count; k++) {
+      mail.writeSums(k, sums[k].out, sums[k].near ? seams.shift() : 0);
+      sums[k].after.run(seams);
+    }
+  }
+
+  private void prepare(Sum sum, Block block) {
+    if (!sum.near) {
+      Arrays.fill(sum.out, lanes.at(block.from()), lanes.at(block.to()), 0);
+    }
+    sum.before.run(block);
+  }
+
+  private void receiveSums(double[] out) {
+    mail.receive(1);
+    mail.writeSums(0, out, 0);
   }
 
   private void addEntry(int entry, int offset, double[] values, int at, double[] out) {
     boolean shared = offset >= firstSharedAt;
-    double[] target = shared ? mail.slots : out;
+    double[] target = shared ? mail.slots(0) : out;
     int first = shared ? slotOffsets[entry] : offset;
     for (int c = 0; c < lanes.components(); c++) {
       target[first + c] += values[at + c];

@@ -5,7 +5,7 @@ package kindred.internal.space;
  * points can go just before or after the elements', while they are in the cache. The points that
  * blocks, ranks or boundaries have in common form one more block without elements: the seams.
  *
- * <p>A near field holds one block at a time beside the seams, and so never leaves the cache.
+ * <p>A near field holds one block at a time and then the seams, and so never leaves the cache.
  *
  * @param shift how much further on the points lie in a near field
  */

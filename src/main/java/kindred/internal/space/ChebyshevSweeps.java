@@ -26,15 +26,14 @@ public final class ChebyshevSweeps implements MassSolver {
   private final Assembly assembly;
   private final double[][] weights = new double[LONGEST_CYCLE + 1][];
   private final double[] weight = new double[1];
-  private final double[] product;
   private final Pass multiply;
   private final Pass update;
-  private final Block.Work updateBlock;
+  private final Sum sweep;
 
   public ChebyshevSweeps(MassMatrix mass) {
     StateSpace states = mass.states;
     assembly = states.assembly();
-    product = states.scratch(0);
+    double[] product = assembly.newNearField();
     multiply =
         states.elementPass(
             "mass",
@@ -47,7 +46,8 @@ public final class ChebyshevSweeps implements MassSolver {
             .with("product", product)
             .with("inverseDiagonal", mass.inverseDiagonal)
             .with("weight", weight);
-    updateBlock = block -> update.run(block.from(), block.to(), block.shift());
+    sweep =
+        Sum.near(multiply, product, block -> update.run(block.from(), block.to(), block.shift()));
     double[] spectrum = spectrum(mass.reference);
     double lowest = Math.max(spectrum[0], spectrum[1] / WIDEST_RATIO);
     for (int sweeps = 0; sweeps <= LONGEST_CYCLE; sweeps++) {
@@ -61,19 +61,43 @@ public final class ChebyshevSweeps implements MassSolver {
 
   @Override
   public void improve(double[] b, double[] x, int sweeps) {
+    aim(b, x);
+    sweep(0, sweeps);
+  }
+
+  /** The first sweep finds b while it is still in the cache. */
+  @Override
+  public void improveAfter(Block.Work first, Sum sum, double[] b, double[] x, int sweeps) {
+    if (sweeps == 0) {
+      assembly.run(first, sum);
+      return;
+    }
+    aim(b, x);
+    weigh(0, sweeps);
+    assembly.run(first, sum, sweep);
+    sweep(1, sweeps);
+  }
+
+  private void aim(double[] b, double[] x) {
     multiply.with("x", x);
     update.with("x", x).with("b", b);
-    for (int left = sweeps; left > 0; left -= LONGEST_CYCLE) {
-      for (double next : weights[Math.min(left, LONGEST_CYCLE)]) {
-        weight[0] = next;
-        assembly.sumNear(multiply, product, updateBlock);
-      }
+  }
+
+  private void sweep(int first, int sweeps) {
+    for (int k = first; k < sweeps; k++) {
+      weigh(k, sweeps);
+      assembly.run(sweep);
     }
+  }
+
+  private void weigh(int k, int sweeps) {
+    int inCycle = k % LONGEST_CYCLE;
+    weight[0] = weights[Math.min(sweeps - (k - inCycle), LONGEST_CYCLE)][inCycle];
   }
 
   private static void update(Program program) {
     Value step = program.perItem("inverseDiagonal", 1, 0).times(program.parameter("weight", 0));
-    Value defect = program.load("b").minus(program.loadNear("product"));
+    Value defect = program.load("b").minus(program.takeNear("product"));
     program.store("x", program.load("x").plusProduct(step, defect));
   }
 

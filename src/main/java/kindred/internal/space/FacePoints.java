@@ -36,6 +36,7 @@ public final class FacePoints {
             mesh,
             new Numbering.Pattern(0, perFace, 0),
             faces * perFace,
+            states.space().elementsPerBlock(),
             (e, i) -> {
               int side = e * faces + i / perFace;
               int along = mesh.faceReversed()[side] ? mirrored[i % perFace] : i % perFace;

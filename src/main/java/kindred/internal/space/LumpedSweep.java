@@ -12,14 +12,14 @@ import org.ejml.simple.SimpleMatrix;
  * The sweep x + (b - M x) / C, with C the lumped Bernstein mass. Whatever x is, the result has the
  * integral that b asks for, so one such sweep makes a step conserve.
  */
-public final class LumpedSweep {
+public final class LumpedSweep implements MassSolver {
   private final StateSpace states;
   private final Pass sweep;
   private final Pass surplus;
   private final Pass share;
   private final Pass divide;
-  private final Block.Work shareBlock;
-  private final Block.Work divideBlock;
+  private final Sum sum;
+  private Block.Work afterwards = Block.Work.NONE;
 
   public LumpedSweep(MassMatrix mass) {
     states = mass.states;
@@ -59,16 +59,23 @@ public final class LumpedSweep {
     divide =
         Kernel.pass("divide", states.lanes(), program -> program.store("x", scaled(program, "x")))
             .with("by", states.inverseLumped());
-    shareBlock = block -> share.run(block.from(), block.to(), block.shift());
-    divideBlock = block -> divide.run(block.from(), block.to());
+    sum =
+        new Sum(
+            block -> share.run(block.from(), block.to(), block.shift()),
+            sweep,
+            block -> {
+              divide.run(block.from(), block.to());
+              afterwards.run(block);
+            });
   }
 
   /** Writes the swept x as Bernstein coefficients. Overwrites scratch field 0. Collective. */
-  public void sweep(double[] b, double[] x, double[] out) {
+  public void sweep(double[] b, double[] x, double[] out, Block.Work afterwards) {
+    this.afterwards = afterwards;
     share.with("b", b);
     divide.with("x", out);
     sweep.with("x", x).with("shares", states.scratch(0));
-    states.assembly().sum(shareBlock, sweep, out, divideBlock);
+    states.assembly().run(sum.into(out));
   }
 
   /** Adds each selected element's part of (C - M) x, which sums to zero. */
@@ -76,14 +83,19 @@ public final class LumpedSweep {
     out.receive(surplus.with("x", x), selection);
   }
 
-  /** This sweep as the solver of the published iteration. */
-  public MassSolver asSolver() {
-    return (b, x, sweeps) -> {
-      for (int k = 0; k < sweeps; k++) {
-        sweep(b, x, states.scratch(1));
-        states.fromBernstein(states.scratch(1), x);
-      }
-    };
+  /** This sweep is also the solver of the published iteration. */
+  @Override
+  public void improve(double[] b, double[] x, int sweeps) {
+    for (int k = 0; k < sweeps; k++) {
+      sweep(b, x, states.scratch(1), Block.Work.NONE);
+      states.fromBernstein(states.scratch(1), x);
+    }
+  }
+
+  @Override
+  public void improveAfter(Block.Work first, Sum sum, double[] b, double[] x, int sweeps) {
+    states.assembly().run(first, sum);
+    improve(b, x, sweeps);
   }
 
   private static Value scaled(Program program, String field) {

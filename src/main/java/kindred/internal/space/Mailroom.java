@@ -9,8 +9,11 @@ import kindred.internal.parallel.Exchange;
  * combines them in the order that {@link Sharing} plans.
  */
 final class Mailroom {
-  /** This rank's slots, one spare slot, and then what other ranks have sent. */
-  final double[] slots;
+  /** The sums that can share one exchange. */
+  static final int LAYERS = 2;
+
+  /** For each layer: this rank's slots, one spare slot, and then what other ranks have sent. */
+  private final double[][] slots;
 
   private final int stride;
   private final int firstSharedAt;
@@ -21,14 +24,16 @@ final class Mailroom {
   private final int[] sources;
 
   private final int[] ends;
-  private final Exchange exchange;
+
+  /** For one layer, and for two. */
+  private final Exchange[] exchanges;
 
   Mailroom(Sharing sharing, Lanes lanes, int firstShared) {
     stride = lanes.stride();
     firstSharedAt = lanes.at(firstShared);
     incomingAt = lanes.at(sharing.slots + 1);
-    exchange = sharing.plan(stride);
-    slots = new double[incomingAt + exchange.incoming().length];
+    exchanges = new Exchange[] {sharing.plan(stride), sharing.plan(LAYERS * stride)};
+    slots = new double[LAYERS][incomingAt + exchanges[0].incoming().length];
     sent = Arrays.stream(sharing.sent).map(lanes::at).toArray();
     sources =
         Arrays.stream(sharing.sources)
@@ -39,25 +44,44 @@ final class Mailroom {
     Arrays.setAll(ends, k -> (k == 0 ? 0 : ends[k - 1]) + sharing.sources[k].length);
   }
 
-  /** Collective. */
-  void send() {
-    double[] outgoing = exchange.outgoing();
-    for (int lane = 0; lane < stride; lane += Lanes.GROUP) {
-      for (int k = 0; k < sent.length; k++) {
-        int from = sent[k] + lane;
-        int to = k * stride + lane;
-        outgoing[to] = slots[from];
-        outgoing[to + 1] = slots[from + 1];
-        outgoing[to + 2] = slots[from + 2];
-        outgoing[to + 3] = slots[from + 3];
-      }
-    }
-    exchange.start();
+  double[] slots(int layer) {
+    return slots[layer];
   }
 
-  /** Writes the sums at the shared points, and empties the slots. Collective. */
-  void receiveSums(double[] out) {
-    receive();
+  /** Collective. */
+  void send(int layers) {
+    double[] outgoing = exchanges[layers - 1].outgoing();
+    for (int layer = 0; layer < layers; layer++) {
+      for (int lane = 0; lane < stride; lane += Lanes.GROUP) {
+        for (int k = 0; k < sent.length; k++) {
+          copyGroup(slots[layer], sent[k] + lane, outgoing, (k * layers + layer) * stride + lane);
+        }
+      }
+    }
+    exchanges[layers - 1].start();
+  }
+
+  /** Collective. */
+  void receive(int layers) {
+    exchanges[layers - 1].finish();
+    double[] incoming = exchanges[layers - 1].incoming();
+    if (layers == 1) {
+      System.arraycopy(incoming, 0, slots[0], incomingAt, incoming.length);
+      return;
+    }
+    for (int layer = 0; layer < layers; layer++) {
+      for (int lane = 0; lane < stride; lane += Lanes.GROUP) {
+        for (int at = 0; at * layers < incoming.length; at += stride) {
+          copyGroup(
+              incoming, at * layers + layer * stride + lane, slots[layer], incomingAt + at + lane);
+        }
+      }
+    }
+  }
+
+  /** Writes the sums at the shared points, so many points further on, and empties the slots. */
+  void writeSums(int layer, double[] out, int shift) {
+    double[] entries = slots[layer];
     for (int lane = 0; lane < stride; lane += Lanes.GROUP) {
       for (int point = 0, next = 0; point < ends.length; point++) {
         double a = 0;
@@ -66,43 +90,46 @@ final class Mailroom {
         double d = 0;
         for (; next < ends[point]; next++) {
           int from = sources[next] + lane;
-          a += slots[from];
-          b += slots[from + 1];
-          c += slots[from + 2];
-          d += slots[from + 3];
+          a += entries[from];
+          b += entries[from + 1];
+          c += entries[from + 2];
+          d += entries[from + 3];
         }
-        int to = firstSharedAt + point * stride + lane;
+        int to = firstSharedAt + (point + shift) * stride + lane;
         out[to] = a;
         out[to + 1] = b;
         out[to + 2] = c;
         out[to + 3] = d;
       }
     }
-    Arrays.fill(slots, 0, incomingAt, 0);
+    Arrays.fill(entries, 0, incomingAt, 0);
   }
 
   /** Gives each shared point the largest of its values on all ranks. Collective. */
   void shareLargest(double[] field) {
+    double[] entries = slots[0];
     for (int point = 0, next = 0; point < ends.length; point++) {
       for (; next < ends[point]; next++) {
-        System.arraycopy(field, firstSharedAt + point * stride, slots, sources[next], stride);
+        System.arraycopy(field, firstSharedAt + point * stride, entries, sources[next], stride);
       }
     }
-    send();
-    receive();
+    send(1);
+    receive(1);
     for (int point = 0, next = 0; point < ends.length; point++) {
       int at = firstSharedAt + point * stride;
       for (; next < ends[point]; next++) {
         for (int c = 0; sources[next] >= incomingAt && c < stride; c++) {
-          field[at + c] = Math.max(field[at + c], slots[sources[next] + c]);
+          field[at + c] = Math.max(field[at + c], entries[sources[next] + c]);
         }
       }
     }
-    Arrays.fill(slots, 0, incomingAt, 0);
+    Arrays.fill(entries, 0, incomingAt, 0);
   }
 
-  private void receive() {
-    exchange.finish();
-    System.arraycopy(exchange.incoming(), 0, slots, incomingAt, slots.length - incomingAt);
+  private static void copyGroup(double[] from, int fromAt, double[] to, int toAt) {
+    to[toAt] = from[fromAt];
+    to[toAt + 1] = from[fromAt + 1];
+    to[toAt + 2] = from[fromAt + 2];
+    to[toAt + 3] = from[fromAt + 3];
   }
 }

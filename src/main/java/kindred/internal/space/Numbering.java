@@ -20,13 +20,11 @@ public final class Numbering {
     int place(int element, int i);
   }
 
-  /** The points of a block's elements, counted for each. A few fields of them fit the cache. */
-  private static final int BLOCK_ENTRIES = 24_000;
-
   private static final int UNSEEN = -1;
   private static final int SEAM = -2;
 
   private final int width;
+  private final int perBlock;
   private final int[] table;
   private final int firstShared;
   private final int[][] sharedWith;
@@ -34,7 +32,8 @@ public final class Numbering {
   private final Block[] blocks;
   private final Block seams;
 
-  Numbering(MeshPart mesh, Pattern pattern, int width, Locator locator) {
+  Numbering(MeshPart mesh, Pattern pattern, int width, int perBlock, Locator locator) {
+    this.perBlock = perBlock;
     this.width = width;
     int elements = mesh.elementCount();
     int firstOnFace = mesh.vertexIds().length * pattern.perVertex();
@@ -51,8 +50,7 @@ public final class Numbering {
       }
     }
 
-    int perBlock = BLOCK_ENTRIES / width;
-    int[] holders = holders(mesh, shared, perBlock);
+    int[] holders = holders(mesh, shared);
     numberOfPlace = new int[count];
     Arrays.fill(numberOfPlace, UNSEEN);
     int[] ends = new int[Math.ceilDiv(elements, perBlock)];
@@ -63,12 +61,14 @@ public final class Numbering {
       }
       ends[entry / width / perBlock] = next;
     }
-    seams = new Block(0, 0, next, count, 0);
     blocks = new Block[ends.length];
-    for (int b = 0; b < ends.length; b++) {
+    int largest = 0;
+    for (int b = 0, from = 0; b < ends.length; from = ends[b++]) {
       int end = Math.min(elements, (b + 1) * perBlock);
-      blocks[b] = new Block(b * perBlock, end, b == 0 ? 0 : ends[b - 1], ends[b], next - ends[b]);
+      blocks[b] = new Block(b * perBlock, end, from, ends[b], -from);
+      largest = Math.max(largest, ends[b] - from);
     }
+    seams = new Block(0, 0, next, count, largest - next);
     for (int place : table) {
       if (!shared[place] && numberOfPlace[place] == UNSEEN) {
         numberOfPlace[place] = next++;
@@ -121,12 +121,17 @@ public final class Numbering {
     return blocks;
   }
 
+  /** The block that has the same elements as one of another numbering. */
+  public Block beside(Block other) {
+    return other.isSeams() ? seams : blocks[other.firstElement() / perBlock];
+  }
+
   Block seams() {
     return seams;
   }
 
   /** The block that alone has each place, or else {@link #SEAM}. */
-  private int[] holders(MeshPart mesh, boolean[] shared, int perBlock) {
+  private int[] holders(MeshPart mesh, boolean[] shared) {
     int[] holders = new int[shared.length];
     Arrays.fill(holders, UNSEEN);
     int faces = mesh.dimension() + 1;

@@ -10,6 +10,9 @@ import kindred.internal.parallel.Communicator;
  * the vertices, then the nodes inside faces, then those inside elements; checkpoints rely on this.
  */
 public final class Space {
+  /** The nodes of a block's elements, counted for each. A dozen fields of them fit the cache. */
+  private static final int BLOCK_ENTRIES = 6000;
+
   private final MeshPart mesh;
   private final ReferenceElement element;
   private final Communicator communicator;
@@ -27,7 +30,7 @@ public final class Space {
     int corners = mesh.dimension() + 1;
     int perFace = mesh.dimension() == 2 ? degree - 1 : 0;
     pattern = new Numbering.Pattern(1, perFace, element.size() - corners * (1 + perFace));
-    nodes = new Numbering(mesh, pattern, element.size(), this::place);
+    nodes = new Numbering(mesh, pattern, element.size(), elementsPerBlock(), this::place);
     geometry = new Geometry(mesh);
     boundary = new BoundaryNodes(mesh, element, nodes, geometry);
 
@@ -97,6 +100,10 @@ public final class Space {
   /** An element's length or area. */
   public double volume(int element) {
     return geometry.volume(element);
+  }
+
+  int elementsPerBlock() {
+    return BLOCK_ENTRIES / element.size();
   }
 
   private int place(int e, int i) {

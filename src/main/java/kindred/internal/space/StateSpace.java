@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import kindred.internal.element.Basis;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Kernel;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.LinearMap;
@@ -26,7 +27,8 @@ public final class StateSpace {
   /** The same for near fields; see {@link Block}. */
   public static final String NEAR_NODES = "nearNodes";
 
-  private static final int PIECE_NODES = 512;
+  /** The nodes over which dozens of fields fit the cache together. */
+  public static final int PIECE = 512;
 
   private final Space space;
   private final Basis basis;
@@ -94,11 +96,6 @@ public final class StateSpace {
     return scratch[0].length;
   }
 
-  /** A number of indices, of whole nodes, over which dozens of fields fit the cache together. */
-  public int piece() {
-    return PIECE_NODES * lanes.stride();
-  }
-
   public double[][] newFields(int count) {
     double[][] fields = new double[count][];
     for (int n = 0; n < count; n++) {
@@ -110,6 +107,11 @@ public final class StateSpace {
   /** One of three fields that any operation may overwrite; sharing them spares the cache. */
   public double[] scratch(int which) {
     return scratch[which];
+  }
+
+  /** Writes a sum of fields at a block's nodes. */
+  public void write(Combination sum, double[] out, Block block) {
+    sum.into(out, lanes.at(block.from()), lanes.at(block.to()));
   }
 
   public Field view(double[] values) {

@@ -8,6 +8,7 @@ import kindred.internal.residual.Jumps;
 import kindred.internal.residual.Residual;
 import kindred.internal.residual.Stage;
 import kindred.internal.residual.Supg;
+import kindred.internal.space.Block;
 import kindred.internal.space.LumpedSweep;
 import kindred.internal.space.MassSolver;
 import kindred.internal.space.StateSpace;
@@ -36,6 +37,15 @@ final class Corrections {
   private final @Nullable Supg supg;
   private final Combination sum = new Combination();
   private final double[] weights;
+  private final Block.Work prepareSlope = this::prepareSlope;
+  private final Block.Work integrateSlopes = this::integrateSlopes;
+  private final Block.Work integrateRates = this::integrateRates;
+
+  /** What the work on blocks is at: an update, a field, and the stages still to be predicted. */
+  private Plan.Update present;
+
+  private int field;
+  private List<Plan.Update> unpredicted = List.of();
   private double start;
   private double length;
 
@@ -61,6 +71,7 @@ final class Corrections {
     this.relaxation = relaxation;
     this.supg = supg;
     weights = new double[stages.length];
+    present = plan.start();
     increments = states.newFields(fields());
   }
 
@@ -99,15 +110,7 @@ final class Corrections {
       Plan.Round round = plan.rounds().get(r);
       List<Plan.Update> updates = round.updates();
       prepareForcing(round);
-      for (int from = Lanes.ORIGIN; from < states.length(); from += states.piece()) {
-        int to = Math.min(states.length(), from + states.piece());
-        for (int k = 0; k < updates.size(); k++) {
-          predict(updates.get(k), from, to);
-        }
-        if (relaxation != null) {
-          relaxation.relaxStages(from, to);
-        }
-      }
+      unpredicted = updates;
       for (int k = 0; k < updates.size(); k++) {
         findSlope(updates.get(k), cold ? COLD_SWEEPS : 0);
       }
@@ -118,23 +121,28 @@ final class Corrections {
     prepareForcing(plan.last());
   }
 
-  /** Writes the Bernstein coefficients of a field's transport up to a subtime; it conserves. */
-  void close(Plan.Update update, int n, double[] out) {
+  /**
+   * Writes the Bernstein coefficients of a field's transport up to a subtime; it conserves.
+   *
+   * @param afterwards takes each finished block
+   */
+  void close(Plan.Update update, int n, double[] out, Block.Work afterwards) {
+    present = update;
+    field = n;
     double[] rates = states.scratch(1);
-    double[] factors = weights(update);
-    for (int l = 0; l < stages.length; l++) {
-      sum.add(factors[l], stages[l].rates[n]);
-    }
-    sum.into(rates);
-    addSlopes(update, n);
-    sum.into(increments[n]);
     if (plan.consistent()) {
-      sum.add(stages[0].values[n]).add(increments[n]).into(states.scratch(0));
-      jumps.measure(states.scratch(0));
-      jumps.addRates(length, rates);
-      mass.improve(rates, increments[n], plan.sweepsOfEnd());
+      jumps.meter().measure(integrateSlopes, states.scratch(0));
+      mass.improveAfter(
+          integrateRates,
+          jumps.addingRates(length, rates),
+          rates,
+          increments[n],
+          plan.sweepsOfEnd());
+    } else {
+      states.assembly().overBlocks(integrateSlopes);
+      states.assembly().overBlocks(integrateRates);
     }
-    closing.sweep(rates, increments[n], out);
+    closing.sweep(rates, increments[n], out, afterwards);
   }
 
   /**
@@ -153,7 +161,7 @@ final class Corrections {
       }
     }
     sum.into(states.scratch(0));
-    jumps.measure(states.scratch(0));
+    jumps.meter().measure(states.scratch(0));
   }
 
   /** Integrates the slopes up to a subtime, at a range of indices. */
@@ -191,24 +199,57 @@ final class Corrections {
     Stage stage = stages[update.stage()];
     int sweeps = Math.max(update.sweeps(), leastSweeps);
     stage.moveTo(start + update.subtime() * length);
-    residual.evaluate(stage);
-    forcing.evaluate(update.stage());
-    for (int n = 0; n < fields(); n++) {
-      if (!plan.consistent()) {
-        jumps.measure(stage.values[n]);
-        jumps.addRates(1, stage.rates[n]);
+    present = update;
+    for (field = 0; field < fields(); field++) {
+      double[] rates = stage.rates[field];
+      double[] slope = stage.slopes[field];
+      if (plan.consistent()) {
+        mass.improveAfter(prepareSlope, residual.rates(stage, field), rates, slope, sweeps);
+      } else {
+        states.assembly().run(prepareSlope, residual.rates(stage, field));
+        jumps.meter().measure(stage.values[field]);
+        mass.improveAfter(Block.Work.NONE, jumps.addingRates(1, rates), rates, slope, sweeps);
       }
-      if (!update.keepsSlope()) {
-        for (int l = 0; l < stages.length; l++) {
-          sum.add(update.guess()[l], stages[l].slopes[n]);
-        }
-        sum.into(stage.slopes[n]);
-      }
-      mass.improve(stage.rates[n], stage.slopes[n], sweeps);
+      unpredicted = List.of();
       if (supg != null) {
-        supg.stabilise(stage, n);
-        mass.improve(stage.rates[n], stage.slopes[n], sweeps);
+        supg.stabilise(stage, field);
+        mass.improve(rates, slope, sweeps);
       }
     }
+    forcing.evaluate(update.stage());
+  }
+
+  /** A round's first residual predicts all its stages, before any slope changes. */
+  private void prepareSlope(Block block) {
+    Lanes lanes = states.lanes();
+    for (int from = block.from(); from < block.to(); from += StateSpace.PIECE) {
+      int to = Math.min(block.to(), from + StateSpace.PIECE);
+      for (int k = 0; k < unpredicted.size(); k++) {
+        predict(unpredicted.get(k), lanes.at(from), lanes.at(to));
+      }
+      if (relaxation != null && !unpredicted.isEmpty()) {
+        relaxation.relaxStages(from, to);
+      }
+      if (!present.keepsSlope()) {
+        for (int l = 0; l < stages.length; l++) {
+          sum.add(present.guess()[l], stages[l].slopes[field]);
+        }
+        sum.into(stages[present.stage()].slopes[field], lanes.at(from), lanes.at(to));
+      }
+    }
+  }
+
+  /** Finds the increment, and in scratch field 0 the state on which the jumps act. */
+  private void integrateSlopes(Block block) {
+    addSlopes(present, field);
+    states.write(sum, increments[field], block);
+    states.write(sum.add(stages[0].values[field]).add(increments[field]), states.scratch(0), block);
+  }
+
+  private void integrateRates(Block block) {
+    for (int l = 0; l < stages.length; l++) {
+      sum.add(length * present.weights()[l], stages[l].rates[field]);
+    }
+    states.write(sum, states.scratch(1), block);
   }
 }

@@ -2,8 +2,10 @@ package kindred.internal.time;
 
 import java.util.Arrays;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.KernelLaw;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.Pass;
 import kindred.internal.parallel.Communicator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ final class Extremes {
   private final @Nullable KineticModel model;
   private final double[] stiffness;
   private final boolean scalar;
+  private final @Nullable Pass kernel;
   private final double[] largest = new double[INADMISSIBLE + 1];
 
   /** The model is null at epsilon = 0. Speed times stiffness is the rate that limits the step. */
@@ -29,6 +32,8 @@ final class Extremes {
     this.model = model;
     this.stiffness = stiffness;
     scalar = equation.components() == 1;
+    KernelLaw law = equation.kernels();
+    kernel = law == null ? null : law.maxSpeed();
   }
 
   void clear() {
@@ -40,13 +45,13 @@ final class Extremes {
   /** Takes in a field, and writes the speed at each node. */
   void include(double[] u, Lanes lanes, double[] speeds) {
     int stride = lanes.stride();
+    boolean admissible =
+        (kernel != null && kernel.with("u", u).with("speeds", speeds).holds(0, speeds.length, 0))
+            || estimateSpeeds(u, stride, speeds);
     double fastest = 0;
     double rate = 0;
-    boolean admissible = true;
-    for (int node = 0, at = Lanes.ORIGIN; node < speeds.length; node++, at += stride) {
-      double speed = equation.fastSpeedEstimate(u, at);
-      admissible &= equation.admissible(u, at) && speed < Double.POSITIVE_INFINITY;
-      speeds[node] = speed;
+    for (int node = 0; node < speeds.length; node++) {
+      double speed = speeds[node];
       fastest = speed > fastest ? speed : fastest;
       rate = speed * stiffness[node] > rate ? speed * stiffness[node] : rate;
     }
@@ -125,6 +130,16 @@ final class Extremes {
 
   boolean admissible() {
     return largest[INADMISSIBLE] == 0;
+  }
+
+  /** Tells whether all states are admissible. */
+  private boolean estimateSpeeds(double[] u, int stride, double[] speeds) {
+    boolean admissible = true;
+    for (int node = 0, at = Lanes.ORIGIN; node < speeds.length; node++, at += stride) {
+      speeds[node] = equation.fastSpeedEstimate(u, at);
+      admissible &= equation.admissible(u, at) && speeds[node] < Double.POSITIVE_INFINITY;
+    }
+    return admissible;
   }
 
   private void includeRangeAndLambda(double[] u, int at) {

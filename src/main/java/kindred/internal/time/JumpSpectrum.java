@@ -5,6 +5,7 @@ import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.Jumps;
 import kindred.internal.residual.Stage;
+import kindred.internal.space.Block;
 import kindred.internal.space.MassSolver;
 import kindred.internal.space.StateSpace;
 
@@ -30,11 +31,11 @@ final class JumpSpectrum {
     }
     double[] growth = {1};
     for (int k = 0; k < ITERATIONS && growth[0] > 0; k++) {
-      jumps.measure(mode);
+      jumps.meter().measure(mode);
       Arrays.fill(work.rates[0], 0);
-      jumps.addRates(1, work.rates[0]);
       Arrays.fill(image, 0);
-      mass.improve(work.rates[0], image, sweeps);
+      mass.improveAfter(
+          Block.Work.NONE, jumps.addingRates(1, work.rates[0]), work.rates[0], image, sweeps);
       growth[0] = largestSize(image, lanes);
       states.communicator().max(growth);
       new Combination().add(growth[0] > 0 ? 1 / growth[0] : 0, image).into(mode);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import kindred.internal.kernel.Combination;
 import kindred.internal.residual.Stage;
+import kindred.internal.space.Block;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ final class KineticStepper implements Stepper {
     corrections.iterate(state.time, dt, state.steps == 0);
     List<Plan.Update> last = corrections.plan.last().updates();
     for (int n = 0; n < transports.length; n++) {
-      corrections.close(corrections.plan.end(), n, transports[n]);
+      corrections.close(corrections.plan.end(), n, transports[n], Block.Work.NONE);
     }
     sumTransports(state);
     if (limiting != null && limit) {
@@ -64,7 +65,7 @@ final class KineticStepper implements Stepper {
       }
       for (int n = 0; n < transports.length; n++) {
         if (k > 0) {
-          corrections.close(last.get(k), n, transports[n]);
+          corrections.close(last.get(k), n, transports[n], Block.Work.NONE);
         }
         transportStage(last.get(k).stage(), n);
       }

@@ -68,7 +68,7 @@ final class Parts {
           new Stage(states, isState ? new double[][] {state.values} : states.newFields(fields));
     }
 
-    flux = new GuardedFlux(equation, state.values);
+    flux = new GuardedFlux(states, equation, state.values);
     ghosts = new Ghosts(states, problem, state.u);
     jumps = new Jumps(states, tuning.theta());
     viscosities = tuning.viscous() ? new Viscosities(space) : null;
@@ -95,7 +95,7 @@ final class Parts {
             : null;
     MassMatrix mass = new MassMatrix(states);
     LumpedSweep closing = new LumpedSweep(mass);
-    massSolver = plan.consistent() ? new ChebyshevSweeps(mass) : closing.asSolver();
+    massSolver = plan.consistent() ? new ChebyshevSweeps(mass) : closing;
     corrections =
         new Corrections(
             states, plan, stages, residual, jumps, massSolver, closing, forcing, relaxation, supg);
@@ -107,7 +107,7 @@ final class Parts {
             : null;
     stepper =
         relaxation == null
-            ? new RelaxedStepper(corrections, forcing, limiting)
+            ? new RelaxedStepper(states, state, corrections, forcing, limiting)
             : new KineticStepper(
                 states, corrections, forcing, relaxation, limiting, scheme.epsilon());
 

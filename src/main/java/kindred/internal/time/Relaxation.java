@@ -1,7 +1,6 @@
 package kindred.internal.time;
 
 import kindred.internal.kernel.Combination;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.GuardedFlux;
 import kindred.internal.residual.Stage;
 import kindred.internal.residual.Velocity;
@@ -74,16 +73,18 @@ final class Relaxation {
 
   /** Writes f in the working basis, from the same input as {@link #beginStep}. */
   void distributions(double[] u, double[][] offEquilibrium, double[][] out) {
-    flux.overRange(u, Lanes.ORIGIN, u.length, 0, states.scratch(0), states.scratch(1));
+    flux.overNodes(u, 0, states.space().nodeCount(), 0, states.scratch(0), states.scratch(1));
     for (int n = 0; n < velocities.length; n++) {
       states.fromBernstein(offEquilibrium[n], offAtStart[n]);
       addMaxwellian(1, n, u).add(offAtStart[n]).into(out[n]);
     }
   }
 
-  /** Takes the later stages from g to f, at a range of indices. */
-  void relaxStages(int from, int to) {
-    findDistances(from, to);
+  /** Takes the later stages from g to f, at a range of nodes. */
+  void relaxStages(int firstNode, int endNode) {
+    findDistances(firstNode, endNode);
+    int from = states.lanes().at(firstNode);
+    int to = states.lanes().at(endNode);
     for (int m = 1; m < stages.length; m++) {
       for (int n = 0; n < velocities.length; n++) {
         sum.add(stages[m].values[n]);
@@ -94,8 +95,9 @@ final class Relaxation {
 
   /** Takes the later stages' g to the Bernstein coefficients of f - M(u) at the end of the step. */
   void relaxEnd(double[][] offEquilibrium) {
-    for (int from = Lanes.ORIGIN; from < total.length; from += states.piece()) {
-      findDistances(from, Math.min(total.length, from + states.piece()));
+    int nodes = states.space().nodeCount();
+    for (int from = 0; from < nodes; from += StateSpace.PIECE) {
+      findDistances(from, Math.min(nodes, from + StateSpace.PIECE));
     }
     for (int n = 0; n < velocities.length; n++) {
       addResponse(stages.length - 1, n, 0).into(total);
@@ -104,13 +106,15 @@ final class Relaxation {
   }
 
   /** Writes g - E over the rates, which are spent by now. */
-  private void findDistances(int from, int to) {
+  private void findDistances(int firstNode, int endNode) {
+    int from = states.lanes().at(firstNode);
+    int to = states.lanes().at(endNode);
     for (int m = 1; m < stages.length; m++) {
       for (double[] field : stages[m].values) {
         sum.add(field);
       }
       sum.into(total, from, to);
-      flux.overRange(total, from, to, 0, states.scratch(0), states.scratch(1));
+      flux.overNodes(total, firstNode, endNode, 0, states.scratch(0), states.scratch(1));
       for (int n = 0; n < velocities.length; n++) {
         addMaxwellian(-1, n, total).add(stages[m].values[n]).into(stages[m].rates[n], from, to);
       }

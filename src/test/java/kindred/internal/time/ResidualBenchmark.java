@@ -59,7 +59,9 @@ public class ResidualBenchmark {
   /** Fluxes and their Galerkin residual, for all velocities. */
   @Benchmark
   public void residual(Work work) {
-    parts.residual.evaluate(stage);
+    for (int n = 0; n < stage.values.length; n++) {
+      parts.states.assembly().run(parts.residual.rates(stage, n));
+    }
     work.dof += dofs;
   }
 
