@@ -79,6 +79,8 @@ interface Arithmetic {
         case SUBTRACT -> code.dsub();
         case MULTIPLY -> code.dmul();
         case DIVIDE -> code.ddiv();
+        case LARGER ->
+            code.invokestatic(MATH, "max", MethodTypeDesc.of(CD_double, CD_double, CD_double));
         case ROOT -> code.invokestatic(MATH, "sqrt", MethodTypeDesc.of(CD_double, CD_double));
         default ->
             code.invokestatic(
@@ -138,6 +140,7 @@ interface Arithmetic {
         case ADD -> code.invokevirtual(DOUBLES, "add", binary);
         case SUBTRACT -> code.invokevirtual(DOUBLES, "sub", binary);
         case MULTIPLY -> code.invokevirtual(DOUBLES, "mul", binary);
+        case LARGER -> code.invokevirtual(DOUBLES, "max", binary);
         case DIVIDE -> code.invokevirtual(DOUBLES, "div", binary);
         case ROOT -> code.invokevirtual(DOUBLES, "sqrt", MethodTypeDesc.of(DOUBLES));
         case FUSED ->

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import kindred.internal.kernel.Value.Address;
 import kindred.internal.kernel.Value.Operation;
 
@@ -117,10 +118,15 @@ public final class Program {
 
   /** The addition is never fused, so a contribution has the same bits if it is sent elsewhere. */
   public void scatterAdd(Value[] values) {
+    scatter(values, Value::plus);
+  }
+
+  /** Combines each value with what its target holds. */
+  public void scatter(Value[] values, BinaryOperator<Value> combination) {
     for (int i = 0; i < values.length; i++) {
       Address target = indirect(OUT, TARGETS, values.length, i);
-      Value sum = append(Operation.LOAD, List.of(), target, 0).plus(values[i]);
-      append(Operation.STORE, List.of(sum), target, 0);
+      Value combined = combination.apply(append(Operation.LOAD, List.of(), target, 0), values[i]);
+      append(Operation.STORE, List.of(combined), target, 0);
     }
   }
 

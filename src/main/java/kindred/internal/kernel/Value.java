@@ -14,6 +14,7 @@ public final class Value {
     MULTIPLY(1),
     DIVIDE(1),
     ROOT(1),
+    LARGER(1),
     FUSED(2),
     /** The even lanes of two vectors. {@link #LOW_HALVES} and {@link #HIGH_HALVES} undo it. */
     EVENS(0),
@@ -106,6 +107,11 @@ public final class Value {
 
   public Value over(Value other) {
     return program.compute(Operation.DIVIDE, this, other);
+  }
+
+  /** As {@link Math#max}. */
+  public Value max(Value other) {
+    return program.compute(Operation.LARGER, this, other);
   }
 
   public Value root() {

@@ -1,7 +1,7 @@
 package kindred.internal.limiter;
 
-import java.util.Arrays;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.space.Assembly;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
@@ -23,7 +23,6 @@ final class Antidiffusion {
   private final StateSpace states;
   private final Lanes lanes;
   private final BoundaryNodes boundary;
-  private final double[] entry;
 
   Antidiffusion(Region region) {
     this.region = region;
@@ -36,19 +35,17 @@ final class Antidiffusion {
     onBoundary = lanes.allocate(boundary.count());
     highOutflow = lanes.allocate(boundary.count());
     boundaryFactors = new double[boundary.count()];
-    entry = new double[lanes.components()];
   }
 
   /** Starts from the high-order step; the low-order one then adds its outflows. Collective. */
   void startFrom(HighOrderStep step) {
-    inElements.clear(selection);
-    step.addContributions(selection, inElements);
-    step.boundaryOutflow(highOutflow);
-    for (int at = 0; at < onBoundary.length; at++) {
-      onBoundary[at] = -highOutflow[at];
+    step.writeContributions(selection, inElements);
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      step.boundaryOutflow(b, highOutflow);
+      lanes.clear(onBoundary, lanes.at(b));
+      lanes.addScaled(-1, highOutflow, lanes.at(b), onBoundary, lanes.at(b));
     }
-    Arrays.fill(elementFactors, 0, selection.elementCount(), 1);
-    Arrays.fill(boundaryFactors, 1);
   }
 
   /**
@@ -56,39 +53,39 @@ final class Antidiffusion {
    * which starts from the high-order state, loses what is not. Collective.
    */
   void apply(double[] base, double[] out) {
+    Assembly assembly = states.assembly();
     tieBoundaryToElements();
-    region.fill(out, lanes, 0);
-    for (int b = 0; b < boundary.count(); b++) {
-      if (region.isMarked(boundary.node(b))) {
-        scale(boundaryFactors[b], onBoundary, lanes.at(b));
-        states.assembly().addOnBoundary(b, entry, 0, out);
-      }
+    region.clear(out, lanes);
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      assembly.addOnBoundary(b, elementFactors[boundary.element(b)], onBoundary, lanes.at(b), out);
     }
     for (int k = 0; k < selection.elementCount(); k++) {
-      int e = selection.element(k);
-      for (int i = 0; i < states.element().size(); i++) {
-        double included = region.isMarked(states.space().node(e, i)) ? 0 : 1;
-        scale(elementFactors[k] - included, inElements.values(), inElements.at(e, i));
-        states.assembly().add(e, i, entry, 0, out);
-      }
+      addElement(selection.element(k), out);
     }
-    states.assembly().finish(out);
+    assembly.finish(out);
     for (int k = 0; k < selection.nodeCount(); k++) {
       int node = selection.node(k);
-      for (int at = lanes.at(node); at < lanes.at(node) + entry.length; at++) {
-        out[at] = base[at] + out[at] * states.inverseLumped()[node];
-      }
+      int at = lanes.at(node);
+      lanes.combine(1, base, at, states.inverseLumped()[node], out, at, out, at);
     }
   }
 
   /** Adds what limiting changed in each element's contribution. */
   void addChanges(ElementValues out) {
-    int length = states.element().size() * lanes.stride();
     for (int k = 0; k < selection.elementCount(); k++) {
-      int first = inElements.at(selection.element(k), 0);
-      for (int at = first; at < first + length; at++) {
-        out.values()[at] += (elementFactors[k] - 1) * inElements.values()[at];
+      int e = selection.element(k);
+      for (int i = 0; i < states.element().size(); i++) {
+        int at = inElements.at(e, i);
+        lanes.addScaled(elementFactors[e] - 1, inElements.values(), at, out.values(), at);
       }
+    }
+  }
+
+  private void addElement(int e, double[] out) {
+    for (int i = 0; i < states.element().size(); i++) {
+      double factor = elementFactors[e] - (1 - region.marked.bit(states.space().node(e, i)));
+      states.assembly().add(e, i, factor, inElements.values(), inElements.at(e, i), out);
     }
   }
 
@@ -97,22 +94,10 @@ final class Antidiffusion {
    * they would push the gas off the wall, wherever a shock stands on it.
    */
   private void tieBoundaryToElements() {
-    for (int b = 0; b < boundary.count(); b++) {
-      if (region.isMarked(boundary.node(b))) {
-        int k = selection.position(boundary.element(b));
-        elementFactors[k] = Math.min(elementFactors[k], boundaryFactors[b]);
-      }
-    }
-    for (int b = 0; b < boundary.count(); b++) {
-      if (region.isMarked(boundary.node(b))) {
-        boundaryFactors[b] = elementFactors[selection.position(boundary.element(b))];
-      }
-    }
-  }
-
-  private void scale(double factor, double[] values, int at) {
-    for (int c = 0; c < entry.length; c++) {
-      entry[c] = factor * values[at + c];
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      int e = boundary.element(b);
+      elementFactors[e] = Math.min(elementFactors[e], boundaryFactors[b]);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
+import kindred.internal.residual.Flux;
 import kindred.internal.space.Geometry;
 import kindred.internal.space.StateSpace;
 
@@ -18,12 +19,12 @@ final class ControlNet {
 
   final Edge[] edges;
 
-  /** The edges' vectors in the present element. */
-  final double[] x;
-
-  final double[] y;
   private final StateSpace states;
-  private final double[] gradients = new double[3];
+
+  /** The present element's scaled gradients, by corner. */
+  private final double[] alongX = new double[3];
+
+  private final double[] alongY = new double[3];
 
   ControlNet(StateSpace states) {
     this.states = states;
@@ -42,13 +43,36 @@ final class ControlNet {
       }
     }
     edges = list.toArray(new Edge[0]);
-    x = new double[edges.length];
-    y = new double[edges.length];
   }
 
-  void moveTo(int element) {
-    findVectors(element, 0, x);
-    findVectors(element, 1, y);
+  /** Writes the viscosity of each edge of an element. */
+  void findViscosities(int e, Flux flux, double[] values, double[] waves, double[] out) {
+    Geometry geometry = states.space().geometry();
+    for (int corner = 0; corner <= states.element().dimension(); corner++) {
+      alongX[corner] = geometry.scaledGradient(e, corner, 0);
+      alongY[corner] = geometry.scaledGradient(e, corner, 1);
+    }
+    int[] offsets = states.assembly().offsets();
+    int first = e * states.element().size();
+    for (int k = 0; k < edges.length; k++) {
+      Edge edge = edges[k];
+      double x = edge.tailWeight * alongX[edge.nears] - edge.headWeight * alongX[edge.leaves];
+      double y = edge.tailWeight * alongY[edge.nears] - edge.headWeight * alongY[edge.leaves];
+      out[e * edges.length + k] =
+          flux.viscosity(
+              values, waves, offsets[first + edge.tail], offsets[first + edge.head], x, y);
+    }
+  }
+
+  /** In a kernel: the sum of the viscosities of each node's edges. */
+  Value[] viscositySums(Program program) {
+    Value[] sums = program.zeros(states.element().size());
+    for (int k = 0; k < edges.length; k++) {
+      Value viscosity = program.perItem("viscosities", edges.length, k);
+      sums[edges[k].tail] = sums[edges[k].tail].plus(viscosity);
+      sums[edges[k].head] = sums[edges[k].head].plus(viscosity);
+    }
+    return sums;
   }
 
   /** In a kernel: what leaves each node of an element per unit of time, by Rusanov's flux. */
@@ -74,16 +98,5 @@ final class ControlNet {
       outflows[edge.head] = outflows[edge.head].minus(passed);
     }
     return outflows;
-  }
-
-  private void findVectors(int element, int axis, double[] out) {
-    Geometry geometry = states.space().geometry();
-    for (int corner = 0; corner <= states.element().dimension(); corner++) {
-      gradients[corner] = geometry.scaledGradient(element, corner, axis);
-    }
-    for (int k = 0; k < out.length; k++) {
-      Edge edge = edges[k];
-      out[k] = edge.tailWeight * gradients[edge.nears] - edge.headWeight * gradients[edge.leaves];
-    }
   }
 }

@@ -1,104 +1,141 @@
 package kindred.internal.limiter;
 
-import java.util.BitSet;
 import kindred.internal.element.Basis;
 import kindred.internal.element.Quadrature;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.JumpMeter;
-import kindred.internal.space.FacePoints;
-import kindred.internal.space.Geometry;
+import kindred.internal.space.Marks;
+import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 
 /** Compares jumps of the normal derivative, times the height over the degree, with thresholds. */
 final class FaceJumps {
+  /** The least threshold for an element that has two values among those around it. */
+  @FunctionalInterface
+  interface Threshold {
+    double of(double value, double other);
+  }
+
   /** Keeps round-off from letting the quick test miss what the full one would find. */
   private static final double MARGIN = 0.99;
 
-  private final JumpMeter meter;
-  private final Geometry geometry;
-  private final double[] jumps;
-  private final int[] offsets;
-  private final int perFace;
+  private final JumpMeter own;
   private final int sides;
   private final int stride;
+  private final int coefficients;
   private final double[][] atGaussPoints;
 
-  /** For each face, in the order of its points: the root of its size, a node, and two elements. */
+  /** The root of the face's size, for each side of each element. */
   private final double[] rootSizes;
 
-  private final int[] nodeAt;
+  /** For each face, in the order of its points: the same root, two vertices and two elements. */
+  private final double[] faceRoots;
+
+  private final int[] vertexAt;
   private final int[] elements;
+  private JumpMeter meter;
+
+  /** The share of a threshold that a jump must exceed. */
+  private double strictness;
 
   /** Collective. */
   FaceJumps(StateSpace states) {
-    meter = new JumpMeter(states, 1, Basis.BERNSTEIN);
-    FacePoints points = meter.points();
-    geometry = states.space().geometry();
-    jumps = meter.jumps();
-    offsets = points.assembly().offsets();
-    perFace = points.perFace();
+    own = new JumpMeter(states, 1, Basis.BERNSTEIN);
+    meter = own;
+    Space space = states.space();
     sides = states.element().dimension() + 1;
     stride = states.lanes().stride();
-    ReferenceElement trace = points.trace(1);
+    ReferenceElement trace = own.points().trace(1);
+    coefficients = trace.size();
     Quadrature rule = Quadrature.of(trace.dimension(), states.element().degree() + 1);
     atGaussPoints = new double[rule.size()][trace.size()];
     for (int q = 0; q < rule.size(); q++) {
       trace.basis(rule.point(q), atGaussPoints[q]);
     }
-    rootSizes = new double[points.count() / perFace];
-    nodeAt = new int[rootSizes.length];
-    elements = new int[2 * rootSizes.length];
-    for (int side = 0; side < offsets.length / perFace; side++) {
+    int perFace = own.points().perFace();
+    int[] offsets = own.points().assembly().offsets();
+    rootSizes = new double[offsets.length / perFace];
+    faceRoots = new double[own.points().count() / perFace];
+    vertexAt = new int[2 * faceRoots.length];
+    elements = new int[2 * faceRoots.length];
+    for (int side = 0; side < rootSizes.length; side++) {
       int e = side / sides;
       int face = (offsets[side * perFace] - Lanes.ORIGIN) / (stride * perFace);
-      elements[2 * face] = rootSizes[face] == 0 ? e : elements[2 * face];
+      elements[2 * face] = faceRoots[face] == 0 ? e : elements[2 * face];
       elements[2 * face + 1] = e;
-      rootSizes[face] = MARGIN * Math.sqrt(geometry.faceSize(e, side % sides));
-      nodeAt[face] = states.lanes().at(states.space().node(e, (side + 1) % sides));
+      rootSizes[side] = Math.sqrt(space.geometry().faceSize(e, side % sides));
+      faceRoots[face] = MARGIN * rootSizes[side];
+      vertexAt[2 * face] = states.lanes().at(space.node(e, (side + 1) % sides));
+      vertexAt[2 * face + 1] = states.lanes().at(space.node(e, (side + 2) % sides));
     }
   }
 
   /** Collective. */
   void measure(double[] u) {
-    meter.measure(u);
+    own.measure(u);
+    borrow(own, 1);
+  }
+
+  /** Turns to another meter's last measurement, with all thresholds times a factor. */
+  void borrow(JumpMeter other, double factor) {
+    meter = other;
+    strictness = factor;
   }
 
   /**
-   * A quick test: notes every element that {@link #exceeds} the floor and a share of the size of u
-   * on it, and some others.
+   * A quick test of two components. It notes every element that {@link #exceeds} a threshold of the
+   * size and the range of u around it, and some others.
    */
-  void suspect(double[] u, int component, double ofSize, double floor, BitSet suspects) {
-    // A face has one to three coefficients.
-    int last = (perFace - 1) * stride;
-    int middle = Math.min(stride, last);
-    int at = Lanes.ORIGIN + component;
-    for (int face = 0; face < nodeAt.length; face++, at += perFace * stride) {
-      double threshold = floor + ofSize * Math.abs(u[nodeAt[face] + component]);
-      double limit = threshold * rootSizes[face];
-      if (Math.abs(jumps[at]) > limit
-          || Math.abs(jumps[at + middle]) > limit
-          || Math.abs(jumps[at + last]) > limit) {
-        suspects.set(elements[2 * face]);
-        suspects.set(elements[2 * face + 1]);
+  void suspect(double[] u, int first, int second, Threshold least, Marks found) {
+    double[] jumps = meter.jumps();
+    int step = meter.points().perFace() * stride;
+    for (int face = 0, at = Lanes.ORIGIN; face < faceRoots.length; face++, at += step) {
+      int one = vertexAt[2 * face];
+      int other = vertexAt[2 * face + 1];
+      double root = strictness * faceRoots[face];
+      if (anyExceeds(jumps, at + first, root * least.of(u[one + first], u[other + first]))
+          || (second != first
+              && anyExceeds(
+                  jumps, at + second, root * least.of(u[one + second], u[other + second])))) {
+        found.add(elements[2 * face]);
+        found.add(elements[2 * face + 1]);
       }
     }
   }
 
   /** Looks at the Gauss points of an element's faces. */
   boolean exceeds(int e, int component, double threshold) {
+    double[] jumps = meter.jumps();
+    int[] offsets = meter.points().assembly().offsets();
+    int perFace = meter.points().perFace();
     for (int side = e * sides; side < (e + 1) * sides; side++) {
-      double limit = threshold * Math.sqrt(geometry.faceSize(e, side - e * sides));
-      for (double[] basis : atGaussPoints) {
-        double jump = 0;
-        for (int t = 0; t < basis.length; t++) {
-          jump += basis[t] * jumps[offsets[side * perFace + t] + component];
-        }
-        if (Math.abs(jump) > limit) {
-          return true;
-        }
+      double limit = strictness * threshold * rootSizes[side];
+      if (coefficients == 1
+          ? Math.abs(jumps[offsets[side * perFace] + component]) > limit
+          : largestAtGaussPoints(jumps, offsets, side * perFace, component) > limit) {
+        return true;
       }
     }
     return false;
+  }
+
+  private double largestAtGaussPoints(double[] jumps, int[] offsets, int first, int component) {
+    double largest = 0;
+    for (double[] basis : atGaussPoints) {
+      double jump = 0;
+      for (int t = 0; t < basis.length; t++) {
+        jump += basis[t] * jumps[offsets[first + t] + component];
+      }
+      largest = Math.max(largest, Math.abs(jump));
+    }
+    return largest;
+  }
+
+  /** A face has one to three coefficients. */
+  private boolean anyExceeds(double[] jumps, int at, double limit) {
+    return Math.abs(jumps[at]) > limit
+        || (coefficients > 1 && Math.abs(jumps[at + stride]) > limit)
+        || (coefficients > 2 && Math.abs(jumps[at + 2 * stride]) > limit);
   }
 }

@@ -12,9 +12,9 @@ public interface HighOrderStep {
 
   double length();
 
-  /** Adds the selected elements' contributions, which sum to zero in each. Collective. */
-  void addContributions(Selection selection, ElementValues out);
+  /** Writes the selected elements' contributions, which sum to zero in each. Collective. */
+  void writeContributions(Selection selection, ElementValues out);
 
-  /** Writes the outflow through each boundary node. */
-  void boundaryOutflow(double[] out);
+  /** Writes the outflow through a boundary node, at its index. */
+  void boundaryOutflow(int b, double[] out);
 }

@@ -42,7 +42,7 @@ final class Inflections {
       }
       if (rough
           && (turns(low, high, 1, 0) || (equation.dimension() == 2 && turns(low, high, 0, 1)))) {
-        antidiffusion.elementFactors[k] *= KEPT;
+        antidiffusion.elementFactors[selection.element(k)] *= KEPT;
       }
     }
   }

@@ -5,6 +5,7 @@ import kindred.internal.equation.KernelLaw;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
 import kindred.internal.residual.GuardedFlux;
+import kindred.internal.residual.JumpMeter;
 import kindred.internal.residual.RusanovBoundary;
 import kindred.internal.residual.Velocity;
 import kindred.internal.space.ElementValues;
@@ -33,19 +34,25 @@ public final class Limiter {
   private final double[] limited;
   private final @Nullable Pass admissible;
 
+  /**
+   * Collective.
+   *
+   * @param penalised what measures u just before the step's jumps damp it, if anything does
+   */
   public Limiter(
       StateSpace states,
       Equation equation,
       GuardedFlux flux,
       RusanovBoundary boundary,
-      Memory memory) {
+      Memory memory,
+      @Nullable JumpMeter penalised) {
     this.equation = equation;
     this.flux = flux;
     this.boundary = boundary;
     this.memory = memory;
     lanes = states.lanes();
     region = new Region(states);
-    sensor = new Sensor(region, equation, memory);
+    sensor = new Sensor(region, equation, memory, penalised);
     antidiffusion = new Antidiffusion(region);
     lowOrder = new LowOrderStep(region, antidiffusion);
     bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], memory);

@@ -22,13 +22,12 @@ final class LocalBounds {
   private final int component;
   private final Memory memory;
 
-  /** The upper bound and minus the lower one. */
-  private final double[] bounds;
+  private final Surroundings bounds;
 
   /** The sums of the gains and of the losses; then the shares of them that there is room for. */
   private final double[] flows;
 
-  private final double[] pair = new double[2];
+  private final double[] pair = new double[PAIRS.stride()];
 
   LocalBounds(Region region, Antidiffusion antidiffusion, int component, Memory memory) {
     this.region = region;
@@ -39,7 +38,7 @@ final class LocalBounds {
     space = region.states.space();
     lanes = region.states.lanes();
     boundary = space.boundary();
-    bounds = region.states.scratch(0);
+    bounds = new Surroundings(region.states, 1);
     flows = region.pairField;
   }
 
@@ -50,62 +49,50 @@ final class LocalBounds {
     for (int k = 0; k < selection.nodeCount(); k++) {
       findShares(selection.node(k), low, high);
     }
-    for (int b = 0; b < boundary.count(); b++) {
-      if (region.isMarked(boundary.node(b))) {
-        antidiffusion.boundaryFactors[b] = share(boundary.node(b), onBoundary(b));
-      }
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      antidiffusion.boundaryFactors[b] = share(boundary.node(b), onBoundary(b));
     }
     for (int k = 0; k < selection.elementCount(); k++) {
+      int e = selection.element(k);
       double factor = 1;
       for (int i = 0; i < space.element().size(); i++) {
-        factor = Math.min(factor, share(space.node(selection.element(k), i), inElement(k, i)));
+        factor = Math.min(factor, share(space.node(e, i), inElement(e, i)));
       }
-      antidiffusion.elementFactors[k] = factor;
+      antidiffusion.elementFactors[e] = factor;
     }
   }
 
   /** The largest value around a marked node. */
   double upper(int node) {
-    return bounds[PAIRS.at(node)];
+    return bounds.high(node, 0);
   }
 
   double lower(int node) {
-    return -bounds[PAIRS.at(node) + 1];
+    return bounds.low(node, 0);
   }
 
   private void findBounds(double[] before, double[] low) {
-    region.fill(bounds, PAIRS, Double.NEGATIVE_INFINITY);
-    int size = space.element().size();
-    for (int k = 0; k < selection.elementCount(); k++) {
-      int e = selection.element(k);
-      double upper = Double.NEGATIVE_INFINITY;
-      double lower = Double.POSITIVE_INFINITY;
-      for (int i = 0; i < size; i++) {
-        int at = lanes.at(space.node(e, i)) + component;
-        double later = region.isMarked(space.node(e, i)) ? low[at] : before[at];
-        upper = Math.max(upper, Math.max(before[at], later));
-        lower = Math.min(lower, Math.min(before[at], later));
-      }
-      for (int i = 0; i < size; i++) {
-        int at = PAIRS.at(space.node(e, i));
-        bounds[at] = Math.max(bounds[at], upper);
-        bounds[at + 1] = Math.max(bounds[at + 1], -lower);
-      }
+    for (int k = 0; k < selection.nodeCount(); k++) {
+      int node = selection.node(k);
+      int at = lanes.at(node) + component;
+      double later = region.isMarked(node) ? low[at] : before[at];
+      bounds.set(node, 0, Math.min(before[at], later), Math.max(before[at], later));
     }
-    region.pairs.shareLargest(bounds);
+    bounds.spread(selection);
   }
 
   private void sumFlows() {
-    region.fill(flows, PAIRS, 0);
-    for (int b = 0; b < boundary.count(); b++) {
-      if (region.isMarked(boundary.node(b))) {
-        region.pairs.addOnBoundary(b, split(onBoundary(b)), 0, flows);
-      }
+    region.clear(flows, PAIRS);
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      region.pairs.addOnBoundary(b, 1, split(onBoundary(b)), 0, flows);
     }
     for (int k = 0; k < selection.elementCount(); k++) {
+      int e = selection.element(k);
       for (int i = 0; i < space.element().size(); i++) {
-        double flow = inElement(k, i);
-        region.pairs.addNumber(selection.element(k), i, flow > 0 ? 0 : 1, Math.abs(flow), flows);
+        double flow = inElement(e, i);
+        region.pairs.addNumber(e, i, side(flow), Math.abs(flow), flows);
       }
     }
     region.pairs.finish(flows);
@@ -117,7 +104,7 @@ final class LocalBounds {
       int sign = 1 - 2 * side;
       double bound = Double.POSITIVE_INFINITY;
       if (region.isBounded(node)) {
-        bound = bounds[PAIRS.at(node) + side];
+        bound = side == 0 ? upper(node) : -lower(node);
       } else if (memory.isScalar() && region.isMarked(node)) {
         bound = side == 0 ? memory.high() : -memory.low();
         bound = memory.holdsRange() ? bound : Math.max(bound, sign * high[at]);
@@ -129,7 +116,12 @@ final class LocalBounds {
   }
 
   private double share(int node, double flow) {
-    return flow == 0 ? 1 : flows[PAIRS.at(node) + (flow > 0 ? 0 : 1)];
+    return flow == 0 ? 1 : flows[PAIRS.at(node) + side(flow)];
+  }
+
+  /** Zero for a gain and one for a loss. A branch would be mispredicted half the time. */
+  private static int side(double flow) {
+    return (int) (Double.doubleToRawLongBits(flow) >>> (Long.SIZE - 1));
   }
 
   private double[] split(double flow) {
@@ -138,9 +130,9 @@ final class LocalBounds {
     return pair;
   }
 
-  private double inElement(int position, int i) {
+  private double inElement(int e, int i) {
     ElementValues all = antidiffusion.inElements;
-    return all.values()[all.at(selection.element(position), i) + component];
+    return all.values()[all.at(e, i) + component];
   }
 
   private double onBoundary(int b) {

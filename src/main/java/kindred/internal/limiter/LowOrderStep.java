@@ -30,16 +30,16 @@ final class LowOrderStep {
   private final BoundaryNodes boundaryNodes;
   private final ControlNet net;
   private final Antidiffusion antidiffusion;
-  private final int[] offsets;
   private final double[] viscosities;
   private final double[] boundaryFluxes;
   private final double[] outflows;
-  private final double[] entries;
+  private final double[] rate = new double[Region.PAIRS.stride()];
 
   /** The time for which the pass adds its outflows to the antidiffusion. */
   private final double[] recorded = new double[1];
 
   private final Pass transport;
+  private final Pass sumViscosities;
 
   LowOrderStep(Region region, Antidiffusion antidiffusion) {
     this.region = region;
@@ -49,12 +49,17 @@ final class LowOrderStep {
     lanes = states.lanes();
     boundaryNodes = states.space().boundary();
     net = new ControlNet(states);
-    offsets = states.assembly().offsets();
     values = states.newField();
     outflows = states.scratch(2);
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
-    entries = new double[states.element().size()];
+    sumViscosities =
+        states
+            .elementPass(
+                "viscositySums",
+                Region.PAIRS,
+                program -> program.scatterAdd(net.viscositySums(program)))
+            .with("viscosities", viscosities);
     transport =
         states
             .elementPass("lowOrder", this::defineTransport)
@@ -81,7 +86,7 @@ final class LowOrderStep {
       double[] high) {
     region.copy(before, values);
     for (double left = step.length(); left > 0; ) {
-      region.fill(region.pairField, Region.PAIRS, 0);
+      region.clear(region.pairField, Region.PAIRS);
       findBoundaryFluxes(step, boundary, step.start() + (step.length() - left));
       findViscosities(flux);
       double substeps = Math.max(1, Math.ceil(left * fastestRate() / SAFETY));
@@ -98,14 +103,12 @@ final class LowOrderStep {
 
   private void findBoundaryFluxes(
       HighOrderStep step, @Nullable RusanovBoundary boundary, double time) {
-    for (int b = 0; b < boundaryNodes.count(); b++) {
-      if (!region.isMarked(boundaryNodes.node(b))) {
-        continue;
-      }
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
       double share = boundaryNodes.faceSize(b) / boundaryNodes.perFace();
-      entries[0] =
+      rate[0] =
           boundary == null ? 0 : share * boundary.evaluate(b, values, time, boundaryFluxes) / 2;
-      region.pairs.addOnBoundary(b, entries, 0, region.pairField);
+      region.pairs.addOnBoundary(b, 1, rate, 0, region.pairField);
       for (int at = lanes.at(b); at < lanes.at(b) + lanes.components(); at++) {
         boundaryFluxes[at] =
             boundary == null
@@ -120,35 +123,19 @@ final class LowOrderStep {
     for (int k = 0; k < selection.nodeCount(); k++) {
       flux.findWaves(values, lanes.at(selection.node(k)), waves);
     }
-    int size = states.element().size();
-    ControlNet.Edge[] edges = net.edges;
     for (int k = 0; k < selection.elementCount(); k++) {
-      int e = selection.element(k);
-      net.moveTo(e);
-      Arrays.fill(entries, 0);
-      for (int j = 0; j < edges.length; j++) {
-        int tail = offsets[e * size + edges[j].tail()];
-        int head = offsets[e * size + edges[j].head()];
-        double viscosity = flux.viscosity(values, waves, tail, head, net.x[j], net.y[j]);
-        viscosities[e * edges.length + j] = viscosity;
-        entries[edges[j].tail()] += viscosity;
-        entries[edges[j].head()] += viscosity;
-      }
-      for (int i = 0; i < size; i++) {
-        region.pairs.addNumber(e, i, 0, entries[i], region.pairField);
-      }
+      net.findViscosities(selection.element(k), flux, values, waves, viscosities);
     }
-    region.pairs.finish(region.pairField);
+    region.pairs.sendSelected(sumViscosities, selection);
+    region.pairs.finishSelected(sumViscosities, selection, region.pairField);
   }
 
   private double fastestRate() {
     double fastest = 0;
-    for (int k = 0; k < selection.nodeCount(); k++) {
-      int node = selection.node(k);
-      if (region.isMarked(node)) {
-        double rate = region.pairField[Region.PAIRS.at(node)] * states.inverseLumped()[node];
-        fastest = Math.max(fastest, rate);
-      }
+    for (int k = 0; k < region.marked.count(); k++) {
+      int node = region.marked.member(k);
+      fastest =
+          Math.max(fastest, region.pairField[Region.PAIRS.at(node)] * states.inverseLumped()[node]);
     }
     return region.largestOnAnyRank(fastest);
   }
@@ -159,14 +146,11 @@ final class LowOrderStep {
     for (int k = 0; k < selection.nodeCount(); k++) {
       flux.evaluate(values, lanes.at(selection.node(k)), fx, fy);
     }
-    region.fill(outflows, lanes, 0);
-    for (int b = 0; b < boundaryNodes.count(); b++) {
-      if (region.isMarked(boundaryNodes.node(b))) {
-        for (int at = lanes.at(b); at < lanes.at(b) + lanes.components(); at++) {
-          antidiffusion.onBoundary[at] += tau * boundaryFluxes[at];
-        }
-        states.assembly().addOnBoundary(b, boundaryFluxes, lanes.at(b), outflows);
-      }
+    region.clear(outflows, lanes);
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      lanes.addScaled(tau, boundaryFluxes, lanes.at(b), antidiffusion.onBoundary, lanes.at(b));
+      states.assembly().addOnBoundary(b, 1, boundaryFluxes, lanes.at(b), outflows);
     }
     // Elements on the border of the part are worked through twice, and must count once.
     recorded[0] = 0;
@@ -186,12 +170,11 @@ final class LowOrderStep {
   private void update(double[] before, double[] high, double tau, double fractionLeft) {
     for (int k = 0; k < selection.nodeCount(); k++) {
       int node = selection.node(k);
-      boolean marked = region.isMarked(node);
-      for (int at = lanes.at(node); at < lanes.at(node) + lanes.components(); at++) {
-        values[at] =
-            marked
-                ? values[at] - outflows[at] * (tau * states.inverseLumped()[node])
-                : fractionLeft * before[at] + (1 - fractionLeft) * high[at];
+      int at = lanes.at(node);
+      if (region.isMarked(node)) {
+        lanes.addScaled(-tau * states.inverseLumped()[node], outflows, at, values, at);
+      } else {
+        lanes.combine(fractionLeft, before, at, 1 - fractionLeft, high, at, values, at);
       }
     }
   }

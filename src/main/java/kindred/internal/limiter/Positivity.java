@@ -35,7 +35,7 @@ public final class Positivity {
     for (int node = 0; node < gains.length; node++) {
       gains[node] *= region.states.inverseLumped()[node];
     }
-    trial = new double[lanes.components()];
+    trial = new double[lanes.stride()];
   }
 
   /** Lowers the factors of the antidiffusion. */
@@ -43,7 +43,8 @@ public final class Positivity {
     Space space = region.states.space();
     BoundaryNodes boundary = space.boundary();
     double[] factors = antidiffusion.boundaryFactors;
-    for (int b = 0; b < boundary.count(); b++) {
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
       factors[b] = lower(factors[b], boundary.node(b), low, antidiffusion.onBoundary, lanes.at(b));
     }
     Selection selection = region.selection;
@@ -53,7 +54,7 @@ public final class Positivity {
       int e = selection.element(k);
       for (int i = 0; i < space.element().size(); i++) {
         int flowAt = antidiffusion.inElements.at(e, i);
-        factors[k] = lower(factors[k], space.node(e, i), low, flows, flowAt);
+        factors[e] = lower(factors[e], space.node(e, i), low, flows, flowAt);
       }
     }
   }
@@ -76,9 +77,7 @@ public final class Positivity {
     int at = lanes.at(node);
     double safe = factor;
     for (int k = 0; k < equation.constraints() && safe > 0; k++) {
-      for (int c = 0; c < trial.length; c++) {
-        trial[c] = low[at + c] + safe * gains[node] * flows[flowAt + c];
-      }
+      lanes.combine(1, low, at, safe * gains[node], flows, flowAt, trial, 0);
       double from = equation.constraint(k, low, at);
       double to = equation.constraint(k, trial, 0);
       if (!(to >= KEPT * from)) {

@@ -1,8 +1,9 @@
 package kindred.internal.limiter;
 
-import java.util.BitSet;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.Marks;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
@@ -22,13 +23,16 @@ final class Region {
   /** Work space in the layout of {@link #PAIRS}. */
   final double[] pairField;
 
+  /** The marked ones among the {@link BoundaryNodes}. */
+  final Marks onBoundary;
+
   private final Space space;
 
   /** The nodes that are kept admissible. */
-  private final BitSet marked;
+  final Marks marked;
 
   /** Those of them that are also kept within the range of their neighbours. */
-  private final BitSet bounded;
+  private final Marks bounded;
 
   private final double[] vote = new double[1];
 
@@ -39,8 +43,9 @@ final class Region {
     selection = new Selection(space);
     pairs = states.assembly(PAIRS.components());
     pairField = states.scratch(1);
-    marked = new BitSet(space.nodeCount());
-    bounded = new BitSet(space.nodeCount());
+    marked = new Marks(space.nodeCount());
+    onBoundary = new Marks(space.boundary().count());
+    bounded = new Marks(space.nodeCount());
   }
 
   void clear() {
@@ -49,62 +54,70 @@ final class Region {
   }
 
   void guard(int node) {
-    marked.set(node);
+    marked.add(node);
   }
 
   void boundElement(int element) {
     for (int i = 0; i < space.element().size(); i++) {
-      marked.set(space.node(element, i));
-      bounded.set(space.node(element, i));
+      marked.add(space.node(element, i));
+      bounded.add(space.node(element, i));
     }
   }
 
   boolean isMarked(int node) {
-    return marked.get(node);
+    return marked.contains(node);
   }
 
   boolean isBounded(int node) {
-    return bounded.get(node);
+    return bounded.contains(node);
   }
 
   /** Agrees on the marks and selects their elements; false if there is none. Collective. */
   boolean settle() {
-    if (!onAnyRank(!marked.isEmpty())) {
+    if (!onAnyRank(marked.list() > 0)) {
       return false;
     }
     int firstShared = space.nodes().firstShared();
     for (int node = firstShared; node < space.nodeCount(); node++) {
-      pairField[PAIRS.at(node)] = marked.get(node) ? 1 : 0;
-      pairField[PAIRS.at(node) + 1] = bounded.get(node) ? 1 : 0;
+      pairField[PAIRS.at(node)] = marked.bit(node);
+      pairField[PAIRS.at(node) + 1] = bounded.bit(node);
     }
     pairs.shareLargest(pairField);
     for (int node = firstShared; node < space.nodeCount(); node++) {
-      marked.set(node, pairField[PAIRS.at(node)] > 0);
-      bounded.set(node, pairField[PAIRS.at(node) + 1] > 0);
+      if (pairField[PAIRS.at(node)] > 0) {
+        marked.add(node);
+      }
+      if (pairField[PAIRS.at(node) + 1] > 0) {
+        bounded.add(node);
+      }
     }
     selection.selectAround(marked);
+    onBoundary.clear();
+    for (int b = 0; b < space.boundary().count(); b++) {
+      if (marked.contains(space.boundary().node(b))) {
+        onBoundary.add(b);
+      }
+    }
+    onBoundary.list();
     return true;
   }
 
   void guardRim() {
     for (int k = 0; k < selection.elementCount(); k++) {
       for (int i = 0; i < space.element().size(); i++) {
-        marked.set(space.node(selection.element(k), i));
+        marked.add(space.node(selection.element(k), i));
       }
     }
   }
 
   void guardAll() {
-    marked.set(0, space.nodeCount());
+    marked.addFrom(0);
   }
 
-  /** Sets a field to a value at the selected nodes. */
-  void fill(double[] field, Lanes lanes, double value) {
+  /** Clears a field at the selected nodes. */
+  void clear(double[] field, Lanes lanes) {
     for (int k = 0; k < selection.nodeCount(); k++) {
-      int at = lanes.at(selection.node(k));
-      for (int c = 0; c < lanes.components(); c++) {
-        field[at + c] = value;
-      }
+      lanes.clear(field, lanes.at(selection.node(k)));
     }
   }
 
@@ -113,9 +126,7 @@ final class Region {
     Lanes lanes = states.lanes();
     for (int k = 0; k < selection.nodeCount(); k++) {
       int at = lanes.at(selection.node(k));
-      for (int c = 0; c < lanes.components(); c++) {
-        to[at + c] = from[at + c];
-      }
+      lanes.copy(from, at, to, at);
     }
   }
 

@@ -1,8 +1,10 @@
 package kindred.internal.limiter;
 
-import java.util.BitSet;
 import kindred.internal.equation.Equation;
+import kindred.internal.residual.JumpMeter;
+import kindred.internal.space.Marks;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds rough elements: those where the normal derivative of a sensed component jumps by much,
@@ -24,6 +26,9 @@ final class Sensor {
   /** Before any front, this share of a strong one counts where a scalar leaves its range. */
   private static final double ESCAPING = 0.5;
 
+  /** At rest, the jumps are measured only if the penalty's reached this share of a threshold. */
+  private static final double FOREWARNING = 0.5;
+
   private final Memory memory;
   private final int[] sensed;
   private final double strongFront;
@@ -31,10 +36,16 @@ final class Sensor {
   private final FaceJumps faces;
   private final Neighbourhoods neighbourhoods;
   private final Region region;
-  private final BitSet suspects;
+  private final Marks suspects;
+  private final @Nullable JumpMeter penalised;
+  private final FaceJumps.Threshold least = this::leastThreshold;
+  private double leastOfRange;
+  private double leastOfSize;
+  private double tolerance;
 
-  /** Collective. */
-  Sensor(Region region, Equation equation, Memory memory) {
+  /** See {@link Limiter} for the meter. Collective. */
+  Sensor(Region region, Equation equation, Memory memory, @Nullable JumpMeter penalised) {
+    this.penalised = penalised;
     StateSpace states = region.states;
     this.region = region;
     this.memory = memory;
@@ -42,48 +53,78 @@ final class Sensor {
     strongFront = STRONG_FRONT[states.element().degree() - 1];
     anyFront = ANY_FRONT[states.element().degree() - 1];
     faces = new FaceJumps(states);
-    neighbourhoods = new Neighbourhoods(states, region.selection, sensed);
-    suspects = new BitSet(states.space().mesh().elementCount());
+    neighbourhoods = new Neighbourhoods(states, region.selection, region.marked, sensed);
+    suspects = new Marks(states.space().mesh().elementCount());
   }
 
-  /** Marks the nodes of rough elements. Collective. */
+  /** Marks the nodes of rough elements, in a region that is clear. Collective. */
   void markRough(double[] u) {
+    if (!memory.hasSeenFront() && !isForewarned(u)) {
+      return;
+    }
     faces.measure(u);
     if (!memory.hasSeenFront()) {
-      if (!examine(u, 1)) {
+      if (!examine(u)) {
         return;
       }
       if (region.onAnyRank(holdsFront())) {
         memory.seeFront();
       }
     }
-    if (memory.hasSeenFront() && !examine(u, sensed.length)) {
+    if (memory.hasSeenFront() && !examine(u)) {
       return;
     }
-    for (int e = suspects.nextSetBit(0); e >= 0; e = suspects.nextSetBit(e + 1)) {
-      if (isRough(e)) {
-        region.boundElement(e);
+    for (int k = 0; k < suspects.count(); k++) {
+      if (isRough(suspects.member(k))) {
+        region.boundElement(suspects.member(k));
       }
     }
   }
 
-  /** Finds the elements that may be rough in the first components, and the ranges around them. */
-  private boolean examine(double[] u, int components) {
-    suspects.clear();
-    double ofSize = memory.isScalar() ? 0 : OF_SIZE;
-    for (int s = 0; s < components; s++) {
-      faces.suspect(u, sensed[s], ofSize, memory.tolerance(), suspects);
+  private boolean isForewarned(double[] u) {
+    if (penalised == null) {
+      return true;
     }
-    if (!region.onAnyRank(!suspects.isEmpty())) {
+    faces.borrow(penalised, FOREWARNING);
+    return examine(u) && region.onAnyRank(holdsFront() || holdsRough());
+  }
+
+  /** Finds the elements that may be rough or hold a front, and the ranges around them. */
+  private boolean examine(double[] u) {
+    boolean awake = memory.hasSeenFront();
+    leastOfRange = awake ? OF_RANGE : memory.isScalar() ? ESCAPING * strongFront : strongFront;
+    leastOfSize = memory.isScalar() ? 0 : OF_SIZE;
+    tolerance = memory.tolerance();
+    suspects.clear();
+    int last = awake ? sensed.length - 1 : 0;
+    for (int s = 0; s <= last; s += 2) {
+      faces.suspect(u, sensed[s], sensed[Math.min(s + 1, last)], least, suspects);
+    }
+    if (!region.onAnyRank(suspects.list() > 0)) {
       return false;
     }
     neighbourhoods.measure(u, suspects);
     return true;
   }
 
+  private double leastThreshold(double value, double other) {
+    double threshold = leastOfRange * Math.abs(value - other) + leastOfSize * Math.abs(value);
+    return threshold > tolerance ? threshold : tolerance;
+  }
+
   private boolean holdsFront() {
-    for (int e = suspects.nextSetBit(0); e >= 0; e = suspects.nextSetBit(e + 1)) {
+    for (int k = 0; k < suspects.count(); k++) {
+      int e = suspects.member(k);
       if (jumpsBeyond(strongFront, STRONG_OF_SIZE, e, 0) || jumpsBeyond(anyFront, OF_SIZE, e, 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean holdsRough() {
+    for (int k = 0; k < suspects.count(); k++) {
+      if (isRough(suspects.member(k))) {
         return true;
       }
     }

@@ -1,6 +1,5 @@
 package kindred.internal.residual;
 
-import java.util.Arrays;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
@@ -23,33 +22,28 @@ final class BoundaryIntegrals {
     ReferenceElement face = states.element().face();
     workingTests = states.basis().mass(face).toArray2();
     bernsteinTests = states.basis().moments(face, face).toArray2();
-    entry = new double[lanes.components()];
+    entry = new double[lanes.stride()];
   }
 
   /** Starts the assembly of rates, with the test functions of the working basis. */
   void subtract(double[] fluxes, double[] rates) {
     for (int b = 0; b < nodes.count(); b++) {
-      Arrays.fill(entry, 0);
+      lanes.clear(entry, 0);
       add(b, workingTests, -1, fluxes, entry, 0);
-      assembly.addOnBoundary(b, entry, 0, rates);
+      assembly.addOnBoundary(b, 1, entry, 0, rates);
     }
   }
 
-  /** Adds the integrals against Bernstein functions, for each boundary node apart. */
-  void addBernstein(double weight, double[] fluxes, double[] out) {
-    for (int b = 0; b < nodes.count(); b++) {
-      add(b, bernsteinTests, weight, fluxes, out, lanes.at(b));
-    }
+  /** Adds one boundary node's integral against its Bernstein function. */
+  void addBernstein(int b, double weight, double[] fluxes, double[] out) {
+    add(b, bernsteinTests, weight, fluxes, out, lanes.at(b));
   }
 
   private void add(int b, double[][] tests, double weight, double[] fluxes, double[] out, int at) {
     int i = b % tests.length;
     for (int j = 0; j < tests.length; j++) {
       double factor = weight * nodes.faceSize(b) * tests[i][j];
-      int from = lanes.at(b - i + j);
-      for (int c = 0; c < entry.length; c++) {
-        out[at + c] += factor * fluxes[from + c];
-      }
+      lanes.addScaled(factor, fluxes, lanes.at(b - i + j), out, at);
     }
   }
 }

@@ -90,7 +90,7 @@ public final class Psi {
     }
     for (int i = 0; i < size; i++) {
       characteristics.fromWaves(waves, i * components, values, residuals.at(e, i));
-      states.assembly().add(e, i, values, residuals.at(e, i), out);
+      states.assembly().add(e, i, 1, values, residuals.at(e, i), out);
     }
   }
 

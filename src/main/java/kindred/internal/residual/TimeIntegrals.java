@@ -1,6 +1,5 @@
 package kindred.internal.residual;
 
-import java.util.Arrays;
 import kindred.internal.element.Basis;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
@@ -32,8 +31,8 @@ public final class TimeIntegrals {
     lanes = states.lanes();
     fx = residual.fx;
     fy = residual.fy;
-    sumX = new double[lanes.components()];
-    sumY = new double[lanes.components()];
+    sumX = new double[lanes.stride()];
+    sumY = new double[lanes.stride()];
     byElement =
         states
             .elementPass(
@@ -71,31 +70,27 @@ public final class TimeIntegrals {
     out.receive(byElement, selection);
   }
 
-  /** Writes what leaves through each boundary node, tested with Bernstein. */
-  public void boundaryOutflow(int first, int end, double[] weights, double[] out) {
-    Arrays.fill(out, 0);
+  /** Writes what leaves through a boundary node, tested with Bernstein. */
+  public void boundaryOutflow(int first, int end, double[] weights, int b, double[] out) {
+    lanes.clear(out, lanes.at(b));
     for (int l = 0; l < weights.length; l++) {
       for (int n = first; n < end && weights[l] != 0; n++) {
-        residual.boundaryIntegrals.addBernstein(weights[l], stages[l].boundaryFluxes[n], out);
+        residual.boundaryIntegrals.addBernstein(b, weights[l], stages[l].boundaryFluxes[n], out);
       }
     }
   }
 
   private void integrateFlux(int first, int end, double[] weights, int at) {
-    Arrays.fill(sumX, 0);
-    Arrays.fill(sumY, 0);
+    lanes.clear(sumX, 0);
+    lanes.clear(sumY, 0);
     for (int l = 0; l < weights.length; l++) {
       for (int n = first; n < end && weights[l] != 0; n++) {
         residual.fluxes[n].atNode(stages[l].values[n], at, fx, fy);
-        for (int c = 0; c < sumX.length; c++) {
-          sumX[c] += weights[l] * fx[at + c];
-          sumY[c] += weights[l] * fy[at + c];
-        }
+        lanes.addScaled(weights[l], fx, at, sumX, 0);
+        lanes.addScaled(weights[l], fy, at, sumY, 0);
       }
     }
-    for (int c = 0; c < sumX.length; c++) {
-      fx[at + c] = sumX[c];
-      fy[at + c] = sumY[c];
-    }
+    lanes.copy(sumX, 0, fx, at);
+    lanes.copy(sumY, 0, fy, at);
   }
 }

@@ -143,14 +143,14 @@ public final class Assembly {
 
   /** After {@link #sendSelected}, adds what the pass scatters and finishes the sum. Collective. */
   public void finishSelected(Pass pass, Selection selection, double[] out) {
-    aim(pass, selection.elements, offsets, out).run(0, selection.elementCount());
+    selection.run(pass, offsets, out);
     receiveSums(out);
   }
 
-  /** Adds an element's contribution to its point i. */
-  public void add(int element, int i, double[] values, int at, double[] out) {
+  /** Adds a multiple of a state as an element's contribution to its point i. */
+  public void add(int element, int i, double factor, double[] values, int at, double[] out) {
     int entry = element * numbering.width() + i;
-    addEntry(entry, offsets[entry], values, at, out);
+    addEntry(entry, offsets[entry], factor, values, at, out);
   }
 
   /** Adds a number to one component only. */
@@ -164,8 +164,8 @@ public final class Assembly {
   }
 
   /** Adds the contribution of one of the {@link BoundaryNodes}. */
-  public void addOnBoundary(int b, double[] values, int at, double[] out) {
-    addEntry(offsets.length + b, lanes.at(boundaryPoints[b]), values, at, out);
+  public void addOnBoundary(int b, double factor, double[] values, int at, double[] out) {
+    addEntry(offsets.length + b, lanes.at(boundaryPoints[b]), factor, values, at, out);
   }
 
   /** Finishes a sum of single contributions. Collective. */
@@ -216,13 +216,11 @@ public final class Assembly {
     mail.writeSums(0, out, 0);
   }
 
-  private void addEntry(int entry, int offset, double[] values, int at, double[] out) {
+  private void addEntry(
+      int entry, int offset, double factor, double[] values, int at, double[] out) {
     boolean shared = offset >= firstSharedAt;
-    double[] target = shared ? mail.slots(0) : out;
-    int first = shared ? slotOffsets[entry] : offset;
-    for (int c = 0; c < lanes.components(); c++) {
-      target[first + c] += values[at + c];
-    }
+    lanes.addScaled(
+        factor, values, at, shared ? mail.slots(0) : out, shared ? slotOffsets[entry] : offset);
   }
 
   private boolean touchesSharedPoint(int element) {

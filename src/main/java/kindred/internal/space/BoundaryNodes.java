@@ -1,5 +1,6 @@
 package kindred.internal.space;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.mesh.MeshPart;
@@ -9,21 +10,22 @@ public final class BoundaryNodes {
   private static final long KEY_SHIFT = 1L << 52;
 
   private final MeshPart mesh;
-  private final Numbering nodes;
+  private final int[] nodes;
   private final int corners;
   private final int[][] faceNodes;
   private final int[] sides;
   private final double[] shapes;
 
-  BoundaryNodes(MeshPart mesh, ReferenceElement element, Numbering nodes, Geometry geometry) {
+  BoundaryNodes(MeshPart mesh, ReferenceElement element, Numbering numbering, Geometry geometry) {
     this.mesh = mesh;
-    this.nodes = nodes;
     corners = mesh.dimension() + 1;
     faceNodes = IntStream.range(0, corners).mapToObj(element::faceNodes).toArray(int[][]::new);
     sides =
         IntStream.range(0, mesh.elementFaces().length)
             .filter(side -> mesh.facePatch()[mesh.elementFaces()[side]] != MeshPart.INTERIOR)
             .toArray();
+    nodes = new int[sides.length * perFace()];
+    Arrays.setAll(nodes, b -> numbering.point(element(b), localNode(b)));
     shapes = new double[3 * sides.length];
     for (int k = 0; k < sides.length; k++) {
       shapes[3 * k] = geometry.normal(sides[k] / corners, sides[k] % corners, 0);
@@ -33,7 +35,7 @@ public final class BoundaryNodes {
   }
 
   public int count() {
-    return sides.length * perFace();
+    return nodes.length;
   }
 
   public int perFace() {
@@ -50,7 +52,7 @@ public final class BoundaryNodes {
   }
 
   public int node(int b) {
-    return nodes.point(element(b), localNode(b));
+    return nodes[b];
   }
 
   public int patch(int b) {

@@ -38,9 +38,10 @@ public final class ChebyshevSweeps implements MassSolver {
         states.elementPass(
             "mass",
             program ->
-                mass.scatterScaled(
-                    program,
-                    states.multiply(program, mass.reference, states.gather(program, "x"))));
+                program.scatterAdd(
+                    mass.scaled(
+                        program,
+                        states.multiply(program, mass.reference, states.gather(program, "x")))));
     update =
         Kernel.pass("sweep", states.lanes(), ChebyshevSweeps::update)
             .with("product", product)

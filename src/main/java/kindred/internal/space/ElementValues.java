@@ -3,7 +3,6 @@ package kindred.internal.space;
 import java.util.Arrays;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
-import kindred.internal.kernel.Program;
 
 /** A state for each node of each element, not shared between elements. */
 public final class ElementValues {
@@ -34,25 +33,17 @@ public final class ElementValues {
     return lanes.at(element * size + i);
   }
 
-  public void clear(Selection selection) {
+  public void add(ElementValues other, Selection selection) {
     for (int k = 0; k < selection.elementCount(); k++) {
-      int e = selection.element(k);
-      Arrays.fill(values, at(e, 0), at(e, size), 0);
-    }
-  }
-
-  public void copy(ElementValues from, Selection selection) {
-    for (int k = 0; k < selection.elementCount(); k++) {
-      int first = at(selection.element(k), 0);
-      System.arraycopy(from.values, first, values, first, size * lanes.stride());
+      for (int i = 0; i < size; i++) {
+        int at = at(selection.element(k), i);
+        lanes.addScaled(1, other.values, at, values, at);
+      }
     }
   }
 
   /** Lets a pass scatter its results here. */
   public void receive(Pass pass, Selection selection) {
-    pass.with(Program.ITEMS, selection.elements)
-        .with(Program.TARGETS, offsets)
-        .with(Program.OUT, values)
-        .run(0, selection.elementCount());
+    selection.run(pass, offsets, values);
   }
 }

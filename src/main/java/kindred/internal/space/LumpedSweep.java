@@ -40,15 +40,17 @@ public final class LumpedSweep implements MassSolver {
                   states.multiply(program, lumpedLessConsistent, states.gather(program, "x"));
               Value[] ofB = LinearMap.apply(program, retest, states.gatherNear(program, "shares"));
               Arrays.setAll(ofX, i -> ofX[i].plus(ofB[i]));
-              mass.scatterScaled(program, ofX);
+              program.scatterAdd(mass.scaled(program, ofX));
             });
     surplus =
         states.elementPass(
             "lumpedSurplus",
             program ->
-                mass.scatterScaled(
-                    program,
-                    states.multiply(program, lumpedLessConsistent, states.gather(program, "x"))));
+                program.scatter(
+                    mass.scaled(
+                        program,
+                        states.multiply(
+                            program, lumpedLessConsistent, states.gather(program, "x")))));
     share =
         Kernel.pass(
                 "share",
@@ -78,8 +80,8 @@ public final class LumpedSweep implements MassSolver {
     states.assembly().run(sum.into(out));
   }
 
-  /** Adds each selected element's part of (C - M) x, which sums to zero. */
-  public void addSurplus(double[] x, Selection selection, ElementValues out) {
+  /** Writes each selected element's part of (C - M) x, which sums to zero. */
+  public void writeSurplus(double[] x, Selection selection, ElementValues out) {
     out.receive(surplus.with("x", x), selection);
   }
 

@@ -15,6 +15,7 @@ final class Mailroom {
   /** For each layer: this rank's slots, one spare slot, and then what other ranks have sent. */
   private final double[][] slots;
 
+  private final Lanes lanes;
   private final int stride;
   private final int firstSharedAt;
   private final int incomingAt;
@@ -29,6 +30,7 @@ final class Mailroom {
   private final Exchange[] exchanges;
 
   Mailroom(Sharing sharing, Lanes lanes, int firstShared) {
+    this.lanes = lanes;
     stride = lanes.stride();
     firstSharedAt = lanes.at(firstShared);
     incomingAt = lanes.at(sharing.slots + 1);
@@ -52,10 +54,8 @@ final class Mailroom {
   void send(int layers) {
     double[] outgoing = exchanges[layers - 1].outgoing();
     for (int layer = 0; layer < layers; layer++) {
-      for (int lane = 0; lane < stride; lane += Lanes.GROUP) {
-        for (int k = 0; k < sent.length; k++) {
-          copyGroup(slots[layer], sent[k] + lane, outgoing, (k * layers + layer) * stride + lane);
-        }
+      for (int k = 0; k < sent.length; k++) {
+        lanes.copy(slots[layer], sent[k], outgoing, (k * layers + layer) * stride);
       }
     }
     exchanges[layers - 1].start();
@@ -70,11 +70,8 @@ final class Mailroom {
       return;
     }
     for (int layer = 0; layer < layers; layer++) {
-      for (int lane = 0; lane < stride; lane += Lanes.GROUP) {
-        for (int at = 0; at * layers < incoming.length; at += stride) {
-          copyGroup(
-              incoming, at * layers + layer * stride + lane, slots[layer], incomingAt + at + lane);
-        }
+      for (int at = 0; at * layers < incoming.length; at += stride) {
+        lanes.copy(incoming, at * layers + layer * stride, slots[layer], incomingAt + at);
       }
     }
   }
@@ -110,7 +107,7 @@ final class Mailroom {
     double[] entries = slots[0];
     for (int point = 0, next = 0; point < ends.length; point++) {
       for (; next < ends[point]; next++) {
-        System.arraycopy(field, firstSharedAt + point * stride, entries, sources[next], stride);
+        lanes.copy(field, firstSharedAt + point * stride, entries, sources[next]);
       }
     }
     send(1);
@@ -124,12 +121,5 @@ final class Mailroom {
       }
     }
     Arrays.fill(entries, 0, incomingAt, 0);
-  }
-
-  private static void copyGroup(double[] from, int fromAt, double[] to, int toAt) {
-    to[toAt] = from[fromAt];
-    to[toAt + 1] = from[fromAt + 1];
-    to[toAt + 2] = from[fromAt + 2];
-    to[toAt + 3] = from[fromAt + 3];
   }
 }

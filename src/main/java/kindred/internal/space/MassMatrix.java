@@ -28,11 +28,11 @@ public final class MassMatrix {
         NodeNumbers.inverseSum(states, (e, i) -> states.space().volume(e) * matrix.get(i, i));
   }
 
-  /** Ends a kernel: scales its results to the element's size, and adds them at the nodes. */
-  void scatterScaled(Program program, Value[] results) {
+  /** Scales a kernel's results to the element's size. */
+  Value[] scaled(Program program, Value[] results) {
     for (int i = 0; i < results.length; i++) {
       results[i] = results[i].times(states.volume(program));
     }
-    program.scatterAdd(results);
+    return results;
   }
 }

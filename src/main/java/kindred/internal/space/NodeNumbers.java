@@ -23,12 +23,12 @@ public final class NodeNumbers {
     double[] entry = new double[states.lanes().stride()];
     for (int b = 0; b < space.boundary().count(); b++) {
       entry[0] = ofBoundary.applyAsDouble(b);
-      assembly.addOnBoundary(b, entry, 0, sums);
+      assembly.addOnBoundary(b, 1, entry, 0, sums);
     }
     for (int e = 0; e < space.mesh().elementCount(); e++) {
       for (int i = 0; i < space.element().size(); i++) {
         entry[0] = ofElement.of(e, i);
-        assembly.add(e, i, entry, 0, sums);
+        assembly.add(e, i, 1, entry, 0, sums);
       }
     }
     assembly.finish(sums);

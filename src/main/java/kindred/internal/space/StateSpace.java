@@ -79,7 +79,8 @@ public final class StateSpace {
   /** Sums of another number of components at the nodes. Collective. */
   public Assembly assembly(int components) {
     return assemblies.computeIfAbsent(
-        components, _ -> new Assembly(space, space.nodes(), new Lanes(components)));
+        new Lanes(components).stride(),
+        stride -> new Assembly(space, space.nodes(), new Lanes(stride)));
   }
 
   /** One over the integral of each node's Bernstein function. */
@@ -120,8 +121,13 @@ public final class StateSpace {
 
   /** A pass over elements. Element and basis become part of the kernel's name. */
   public Pass elementPass(String name, Consumer<Program> definition) {
+    return elementPass(name, lanes, definition);
+  }
+
+  /** For fields of another layout, whose tables the caller must give. */
+  public Pass elementPass(String name, Lanes layout, Consumer<Program> definition) {
     String variant = "_" + element().dimension() + "D_B" + element().degree() + "_" + basis;
-    return Kernel.pass(name + variant, lanes, definition)
+    return Kernel.pass(name + variant, layout, definition)
         .with(NODES, assembly.offsets())
         .with(NEAR_NODES, assembly.nearOffsets())
         .with("volumes", space.geometry().volumes())

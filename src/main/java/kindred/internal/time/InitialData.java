@@ -47,7 +47,7 @@ final class InitialData {
     Arrays.setAll(lattice, i -> inwards(element.latticePoint(i)));
     toBernstein = Basis.NODAL.toBernstein(element).toArray2();
     samples = new double[element.size()][components];
-    coefficients = new double[element.size()][components];
+    coefficients = new double[element.size()][states.lanes().stride()];
   }
 
   /** Collective. */
@@ -75,7 +75,7 @@ final class InitialData {
         for (int c = 0; c < components; c++) {
           coefficients[i][c] *= share;
         }
-        states.assembly().add(e, i, coefficients[i], 0, out);
+        states.assembly().add(e, i, 1, coefficients[i], 0, out);
       }
     }
     return out;

@@ -102,7 +102,13 @@ final class Parts {
     Limiting limiting =
         scheme.residual() == Scheme.Residual.AUTO
             ? new Limiting(
-                new Limiter(states, equation, flux, rusanov, memory),
+                new Limiter(
+                    states,
+                    equation,
+                    flux,
+                    rusanov,
+                    memory,
+                    plan.consistent() && !tuning.kinetic() ? jumps.meter() : null),
                 new StepInParts(states, corrections, new TimeIntegrals(residual, stages), jumps))
             : null;
     stepper =

@@ -55,11 +55,11 @@ final class StepInParts implements HighOrderStep {
   }
 
   @Override
-  public void addContributions(Selection selection, ElementValues out) {
+  public void writeContributions(Selection selection, ElementValues out) {
+    corrections.closing.writeSurplus(increment(), selection, out);
     if (changes != null) {
-      out.copy(changes, selection);
+      out.add(changes, selection);
     }
-    corrections.closing.addSurplus(increment(), selection, out);
     integrals.addRates(firstField, endField, corrections.weights(end), selection, out);
     // Where a single field has been closed, its jumps are still at hand.
     if (corrections.fields() > 1 || !corrections.plan.consistent()) {
@@ -69,8 +69,8 @@ final class StepInParts implements HighOrderStep {
   }
 
   @Override
-  public void boundaryOutflow(double[] out) {
-    integrals.boundaryOutflow(firstField, endField, corrections.weights(end), out);
+  public void boundaryOutflow(int b, double[] out) {
+    integrals.boundaryOutflow(firstField, endField, corrections.weights(end), b, out);
   }
 
   private double[] increment() {
