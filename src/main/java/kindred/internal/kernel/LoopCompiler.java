@@ -19,9 +19,12 @@ import java.util.Deque;
 import kindred.internal.kernel.Value.Address;
 import kindred.internal.kernel.Value.Operation;
 
-/** Writes a program as the bytecode of a loop over items and, within it, over components. */
+/**
+ * Writes a program as the bytecode of a loop over items and, within it, over components. The items
+ * are consecutive, so that the JIT checks the bounds of the tables once, before the loop.
+ */
 final class LoopCompiler {
-  private static final int POSITION = 1;
+  private static final int ITEM = 1;
   private static final int END = 2;
   private static final int SHIFT = 3;
   private static final int TABLES = 4;
@@ -40,7 +43,6 @@ final class LoopCompiler {
   private final int[] valueLocals;
   private final int[] usesLeft;
   private final Deque<Integer> freeLocals = new ArrayDeque<>();
-  private final int item;
   private final int lane;
   private final int failures;
 
@@ -51,7 +53,6 @@ final class LoopCompiler {
     this.code = code;
     tableLocals = unpack(TABLES, program.tables.size());
     arrayLocals = unpack(ARRAYS, program.arrays.size());
-    item = code.allocateLocal(TypeKind.INT);
     lane = code.allocateLocal(TypeKind.INT);
     failures = code.allocateLocal(TypeKind.INT);
     valueLocals = new int[program.steps.size()];
@@ -97,20 +98,15 @@ final class LoopCompiler {
   private void loop() {
     Label done = code.newLabel();
     code.iconst_0().istore(failures);
-    code.iload(POSITION).iload(END).if_icmpge(done);
+    code.iload(ITEM).iload(END).if_icmpge(done);
     for (Value step : program.steps) {
       if (step.uniform && isNeeded(step)) {
         compute(step);
       }
     }
     Label nextItem = code.newBoundLabel();
-    code.iload(POSITION).iload(END).if_icmpge(done);
-    if (program.tables.isEmpty()) {
-      code.iload(POSITION);
-    } else {
-      code.aload(tableLocals[program.tables.indexOf(Program.ITEMS)]).iload(POSITION).iaload();
-    }
-    code.istore(item).iconst_0().istore(lane);
+    code.iload(ITEM).iload(END).if_icmpge(done);
+    code.iconst_0().istore(lane);
     Label nextLane = code.newBoundLabel();
     for (Value step : program.steps) {
       // A load waits for its first use, to spare registers.
@@ -122,7 +118,7 @@ final class LoopCompiler {
       code.iinc(lane, arithmetic.width());
       code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
     }
-    code.iinc(POSITION, Math.max(program.points, 1)).goto_(nextItem);
+    code.iinc(ITEM, Math.max(program.points, 1)).goto_(nextItem);
     code.labelBinding(done).iload(failures).ireturn();
   }
 
@@ -191,9 +187,9 @@ final class LoopCompiler {
   private void pushPlace(Address at) {
     code.aload(arrayLocals[at.array()]);
     if (at.table() == Address.NUMBERS) {
-      code.iload(item);
+      code.iload(ITEM);
     } else if (at.table() == Address.NO_TABLE || at.table() == Address.NEAR) {
-      code.iload(item);
+      code.iload(ITEM);
       if (at.table() == Address.NEAR) {
         code.iload(SHIFT).iadd();
       }
@@ -206,7 +202,7 @@ final class LoopCompiler {
 
   private CodeBuilder pushEntry(int array, Address at) {
     return code.aload(array)
-        .iload(item)
+        .iload(ITEM)
         .loadConstant(at.width())
         .imul()
         .loadConstant(at.index())

@@ -38,7 +38,7 @@ public final class Pass {
     return this;
   }
 
-  /** Runs over points, or over positions in the table of items. */
+  /** Runs over points or elements. */
   public void run(int from, int to) {
     run(from, to, 0);
   }

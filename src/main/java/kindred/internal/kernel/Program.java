@@ -14,9 +14,6 @@ import kindred.internal.kernel.Value.Operation;
  * Arrays and index tables are named here, and given to the {@link Pass} under the same names.
  */
 public final class Program {
-  /** The table that lists the items, if the program gathers or scatters. */
-  public static final String ITEMS = "items";
-
   /** The table of the places to which each item's results go. */
   public static final String TARGETS = "targets";
 
@@ -188,7 +185,6 @@ public final class Program {
   }
 
   private Address indirect(String array, String table, int width, int index) {
-    slot(tables, ITEMS);
     return new Address(slot(arrays, array), slot(tables, table), width, index);
   }
 

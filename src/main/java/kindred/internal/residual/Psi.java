@@ -10,7 +10,6 @@ import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
 import kindred.internal.space.ElementValues;
-import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 
 /**
@@ -24,7 +23,6 @@ public final class Psi {
   private final TimeIntegrals integrals;
   private final int fields;
   private final Characteristics characteristics;
-  private final Selection all;
   private final ElementValues residuals;
   private final Pass spaceTime;
   private final double[] waves;
@@ -41,7 +39,6 @@ public final class Psi {
     fields = residual.fluxes.length;
     integrals = new TimeIntegrals(residual, stages);
     characteristics = new Characteristics(states, equation, solution);
-    all = new Selection(states.space());
     residuals = new ElementValues(states);
     components = equation.components();
     waves = new double[states.element().size() * components];
@@ -63,15 +60,17 @@ public final class Psi {
    */
   public void correction(double[] weights, double[] increment, double[] out) {
     integrals.integrateValues(0, fields, weights, states.scratch(2));
-    integrals.integrateFluxes(0, fields, weights, all);
-    residuals.receive(spaceTime.with("increment", increment), all);
+    for (int node = 0; node < states.space().nodeCount(); node++) {
+      integrals.integrateFlux(0, fields, weights, states.lanes().at(node));
+    }
+    residuals.receive(spaceTime.with("increment", increment));
     Arrays.fill(out, 0);
-    for (int e = 0; e < all.elementCount(); e++) {
+    for (int e = 0; e < states.space().mesh().elementCount(); e++) {
       limit(e, out);
     }
     states.assembly().finish(out);
     Lanes lanes = states.lanes();
-    for (int node = 0; node < all.nodeCount(); node++) {
+    for (int node = 0; node < states.space().nodeCount(); node++) {
       for (int c = 0; c < components; c++) {
         out[lanes.at(node) + c] *= -states.inverseLumped()[node];
       }

@@ -8,7 +8,6 @@ import kindred.internal.kernel.Program;
 import kindred.internal.kernel.Value;
 import kindred.internal.space.Block;
 import kindred.internal.space.ElementValues;
-import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Sum;
@@ -26,7 +25,6 @@ public final class Supg {
 
   private final Residual residual;
   private final StateSpace states;
-  private final Selection all;
   private final ElementValues defects;
   private final ElementValues alongY;
   private final PointState here;
@@ -40,7 +38,6 @@ public final class Supg {
   public Supg(Residual residual) {
     this.residual = residual;
     states = residual.states;
-    all = new Selection(states.space());
     defects = new ElementValues(states);
     alongY = new ElementValues(states);
     here = new PointState(states.lanes().components());
@@ -72,8 +69,8 @@ public final class Supg {
     for (int node = 0; node < space.nodeCount(); node++) {
       flux.atNode(stage.values[n], states.lanes().at(node), residual.fx, residual.fy);
     }
-    defects.receive(strongForm.with("slopes", stage.slopes[n]), all);
-    for (int e = 0; e < all.elementCount(); e++) {
+    defects.receive(strongForm.with("slopes", stage.slopes[n]));
+    for (int e = 0; e < space.mesh().elementCount(); e++) {
       double weight = tau * space.geometry().smallestHeight(e) / space.volume(e);
       for (int i = 0; i < states.element().size(); i++) {
         int at = states.lanes().at(space.node(e, i));

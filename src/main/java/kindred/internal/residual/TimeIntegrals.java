@@ -56,17 +56,12 @@ public final class TimeIntegrals {
     combination.into(out);
   }
 
-  /** As {@link #integrateValues}, for their fluxes at the selected nodes. */
-  void integrateFluxes(int first, int end, double[] weights, Selection selection) {
-    for (int k = 0; k < selection.nodeCount(); k++) {
-      integrateFlux(first, end, weights, lanes.at(selection.node(k)));
-    }
-  }
-
   /** Adds each element's share of the integrated weak flux, tested with Bernstein. */
   public void addRates(
       int first, int end, double[] weights, Selection selection, ElementValues out) {
-    integrateFluxes(first, end, weights, selection);
+    for (int k = 0; k < selection.nodeCount(); k++) {
+      integrateFlux(first, end, weights, lanes.at(selection.node(k)));
+    }
     out.receive(byElement, selection);
   }
 
@@ -80,7 +75,8 @@ public final class TimeIntegrals {
     }
   }
 
-  private void integrateFlux(int first, int end, double[] weights, int at) {
+  /** As {@link #integrateValues}, for their fluxes at one node. */
+  void integrateFlux(int first, int end, double[] weights, int at) {
     lanes.clear(sumX, 0);
     lanes.clear(sumY, 0);
     for (int l = 0; l < weights.length; l++) {

@@ -1,6 +1,7 @@
 package kindred.internal.space;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
@@ -15,8 +16,9 @@ public final class Assembly {
   private final Lanes lanes;
   private final int[] offsets;
   private final int[] boundaryPoints;
-  private final int[] allElements;
+  private final int elements;
   private final int[] borderElements;
+  private final Runs border;
 
   /** Where entries at shared points go among the slots; all others go to one spare slot. */
   private final int[] slotOffsets;
@@ -31,9 +33,8 @@ public final class Assembly {
     this.numbering = numbering;
     this.lanes = lanes;
     int width = numbering.width();
-    allElements = new int[space.mesh().elementCount()];
-    Arrays.setAll(allElements, e -> e);
-    offsets = new int[allElements.length * width];
+    elements = space.mesh().elementCount();
+    offsets = new int[elements * width];
     Arrays.setAll(offsets, entry -> lanes.at(numbering.point(entry / width, entry % width)));
     BoundaryNodes boundary = space.boundary();
     boundaryPoints = new int[numbering.equals(space.nodes()) ? boundary.count() : 0];
@@ -58,7 +59,9 @@ public final class Assembly {
                     : boundary.negativeKey(entry - offsets.length));
     mail = new Mailroom(sharing, lanes, numbering.firstShared());
     firstSharedAt = lanes.at(numbering.firstShared());
-    borderElements = Arrays.stream(allElements).filter(this::touchesSharedPoint).toArray();
+    borderElements = IntStream.range(0, elements).filter(this::touchesSharedPoint).toArray();
+    border = new Runs(borderElements.length);
+    Arrays.stream(borderElements).forEach(border::add);
     slotOffsets = new int[borderElements.length > 0 ? points.length : 0];
     for (int entry = 0; entry < slotOffsets.length; entry++) {
       int slot = sharing.slotOfEntry[entry];
@@ -81,7 +84,7 @@ public final class Assembly {
 
   /** Runs a pass that scatters over all elements, with no exchange. */
   public void overElements(Pass pass, double[] out) {
-    aim(pass, allElements, offsets, out).run(0, allElements.length);
+    aim(pass, offsets, out).run(0, elements);
   }
 
   public void overBlocks(Block.Work work) {
@@ -132,10 +135,10 @@ public final class Assembly {
 
   /** Sends what a pass scatters from the selected elements to shared points. Collective. */
   public void sendSelected(Pass pass, Selection selection) {
-    aim(pass, borderElements, slotOffsets, mail.slots(0));
-    for (int k = 0; k < borderElements.length; k++) {
-      if (selection.contains(borderElements[k])) {
-        pass.run(k, k + 1);
+    aim(pass, slotOffsets, mail.slots(0));
+    for (int e : borderElements) {
+      if (selection.contains(e)) {
+        pass.run(e, e + 1);
       }
     }
     mail.send(1);
@@ -185,8 +188,8 @@ public final class Assembly {
     first.run(seams);
     for (int k = 0; k < count; k++) {
       prepare(sums[k], seams);
-      aim(sums[k].pass, borderElements, slotOffsets, mail.slots(k)).run(0, borderElements.length);
-      aim(sums[k].pass, allElements, sums[k].near ? nearOffsets() : offsets, sums[k].out);
+      border.run(aim(sums[k].pass, slotOffsets, mail.slots(k)));
+      aim(sums[k].pass, sums[k].near ? nearOffsets() : offsets, sums[k].out);
     }
     mail.send(count);
     for (Block block : numbering.blocks()) {
@@ -232,7 +235,7 @@ public final class Assembly {
     return false;
   }
 
-  private static Pass aim(Pass pass, int[] elements, int[] targets, double[] out) {
-    return pass.with(Program.ITEMS, elements).with(Program.TARGETS, targets).with(Program.OUT, out);
+  private static Pass aim(Pass pass, int[] targets, double[] out) {
+    return pass.with(Program.TARGETS, targets).with(Program.OUT, out);
   }
 }

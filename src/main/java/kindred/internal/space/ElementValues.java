@@ -3,6 +3,7 @@ package kindred.internal.space;
 import java.util.Arrays;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Program;
 
 /** A state for each node of each element, not shared between elements. */
 public final class ElementValues {
@@ -42,7 +43,11 @@ public final class ElementValues {
     }
   }
 
-  /** Lets a pass scatter its results here. */
+  /** Lets a pass over all elements scatter its results here. */
+  public void receive(Pass pass) {
+    pass.with(Program.TARGETS, offsets).with(Program.OUT, values).run(0, offsets.length / size);
+  }
+
   public void receive(Pass pass, Selection selection) {
     selection.run(pass, offsets, values);
   }

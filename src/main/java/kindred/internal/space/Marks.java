@@ -7,7 +7,7 @@ public final class Marks {
   private static final int WORD = 6;
 
   /** The list, as {@link #list} left it. */
-  final int[] members;
+  private final int[] members;
 
   private final long[] words;
   private int count;

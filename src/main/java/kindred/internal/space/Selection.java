@@ -9,6 +9,7 @@ import kindred.internal.kernel.Program;
  */
 public final class Selection {
   private final Marks elements;
+  private final Runs runs;
   private final Marks nodes;
   private final int[] table;
   private final int size;
@@ -19,9 +20,9 @@ public final class Selection {
 
   private final int[] firstIncident;
 
-  /** Starts with all elements. */
   public Selection(Space space) {
     elements = new Marks(space.mesh().elementCount());
+    runs = new Runs(Math.ceilDiv(space.mesh().elementCount(), 2));
     nodes = new Marks(space.nodeCount());
     table = space.nodes().table();
     size = space.element().size();
@@ -37,8 +38,6 @@ public final class Selection {
     for (int entry = table.length - 1; entry >= 0; entry--) {
       incident[--firstIncident[table[entry]]] = entry / size;
     }
-    elements.addFrom(0);
-    list();
   }
 
   /** Selects the elements that have any of these nodes. */
@@ -75,15 +74,14 @@ public final class Selection {
 
   /** Runs a pass over the selected elements. */
   public void run(Pass pass, int[] targets, double[] out) {
-    pass.with(Program.ITEMS, elements.members)
-        .with(Program.TARGETS, targets)
-        .with(Program.OUT, out)
-        .run(0, elementCount());
+    runs.run(pass.with(Program.TARGETS, targets).with(Program.OUT, out));
   }
 
   private void list() {
+    runs.clear();
     nodes.clear();
     for (int k = 0, count = elements.list(); k < count; k++) {
+      runs.add(elements.member(k));
       int first = elements.member(k) * size;
       for (int i = 0; i < size; i++) {
         nodes.add(table[first + i]);

@@ -30,20 +30,18 @@ class TwinsTest {
       Lanes lanes = new Lanes(components);
       double[] in = random.doubles(lanes.at(7)).toArray();
       double[] scales = random.doubles(5).toArray();
-      int[] items = {4, 0, 3};
       int[] points = random.ints(10, 0, 7).map(lanes::at).toArray();
       double[] out = lanes.allocate(7);
       Kernel.pass("trial", lanes, TwinsTest::define)
           .with("in", in)
           .with("scales", scales)
           .with("points", points)
-          .with(Program.ITEMS, items)
           .with(Program.TARGETS, points)
           .with(Program.OUT, out)
-          .run(0, items.length);
+          .run(2, 5);
       for (int c = 0; c < components; c++) {
         double[] expected = lanes.allocate(7);
-        for (int item : items) {
+        for (int item = 2; item < 5; item++) {
           int first = points[2 * item] + c;
           int second = points[2 * item + 1] + c;
           expected[first] += Math.fma(scales[item], in[second], in[first]);
