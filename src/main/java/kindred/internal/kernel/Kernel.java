@@ -119,7 +119,9 @@ public final class Kernel {
 
   void requestVector() {
     if (chosen == Choice.AUTO && hasVector() && !vectorRequested.getAndSet(true)) {
-      Thread.ofPlatform().daemon().name("kernel warm-up").start(this::switchToVector);
+      Thread warming =
+          Thread.ofPlatform().daemon().name("kernel warm-up").start(this::switchToVector);
+      WarmUp.waitIfAlone(warming);
     }
   }
 

@@ -10,6 +10,9 @@ public final class Pass {
 
   private static final int WEIGHT_OF_LARGE = 20;
 
+  /** On a mesh with so many items, the wait for a vector twin is soon repaid. */
+  private static final int WORTH_WAITING = 3000;
+
   private final Kernel kernel;
   private final int[][] tables;
   private final double[][] arrays;
@@ -53,16 +56,16 @@ public final class Pass {
     if (from == to) {
       return true;
     }
+    if (work < WORK_WORTH_VECTORS) {
+      work += (long) (to - from) * (to < LARGE ? 1 : WEIGHT_OF_LARGE);
+      if (work >= WORK_WORTH_VECTORS || (to > WORTH_WAITING && WarmUp.waits())) {
+        kernel.requestVector();
+      }
+    }
     long start = Profile.ENABLED ? System.nanoTime() : 0;
     int failures = kernel.run(from, to, shift, tables, arrays);
     if (Profile.ENABLED) {
       kernel.profile.add(to - from, System.nanoTime() - start);
-    }
-    if (work < WORK_WORTH_VECTORS) {
-      work += (long) (to - from) * (to < LARGE ? 1 : WEIGHT_OF_LARGE);
-      if (work >= WORK_WORTH_VECTORS) {
-        kernel.requestVector();
-      }
     }
     return failures == 0;
   }

@@ -2,6 +2,7 @@ package kindred.internal.kernel;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import jdk.incubator.vector.DoubleVector;
 
@@ -14,7 +15,27 @@ final class WarmUp {
   private static final int PROBES = 10000;
   private static final long PAUSE_NANOS = 500_000;
 
+  /** Far more than any kernel needs, unless the JVM's options keep it from ever being fast. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  private static volatile boolean waits = Runtime.getRuntime().availableProcessors() == 1;
+
   private WarmUp() {}
+
+  /** With one core, compiling and running the scalar twin meanwhile would only delay the other. */
+  static boolean waits() {
+    return waits;
+  }
+
+  static void waitIfAlone(Thread warming) {
+    try {
+      if (waits && !warming.join(PATIENCE)) {
+        waits = false;
+      }
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+    }
+  }
 
   static int vectorWidth() {
     return DoubleVector.SPECIES_PREFERRED.length() >= 4 ? 4 : 2;

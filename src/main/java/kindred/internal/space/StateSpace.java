@@ -168,11 +168,11 @@ public final class StateSpace {
   }
 
   public void fromBernstein(double[] coefficients, double[] out) {
-    assembly.overElements(toBasis.with("in", coefficients), out);
+    convert(toBasis, coefficients, out);
   }
 
   public void toBernstein(double[] values, double[] out) {
-    assembly.overElements(toBernstein.with("in", values), out);
+    convert(toBernstein, values, out);
   }
 
   /** Writes the mean over an element of the field that has these Bernstein coefficients. */
@@ -185,6 +185,14 @@ public final class StateSpace {
         sum += coefficients[offsets[entry] + c];
       }
       out[c] = sum / size;
+    }
+  }
+
+  private void convert(Pass conversion, double[] in, double[] out) {
+    if (basis == Basis.BERNSTEIN || element().degree() == 1) {
+      System.arraycopy(in, 0, out, 0, length());
+    } else {
+      assembly.overElements(conversion.with("in", in), out);
     }
   }
 
