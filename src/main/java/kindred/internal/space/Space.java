@@ -10,8 +10,11 @@ import kindred.internal.parallel.Communicator;
  * the vertices, then the nodes inside faces, then those inside elements; checkpoints rely on this.
  */
 public final class Space {
-  /** The nodes of a block's elements, counted for each. A dozen fields of them fit the cache. */
-  private static final int BLOCK_ENTRIES = 6000;
+  /**
+   * The nodes of a block's elements, counted for each. A dozen fields of them fit the third cache.
+   * Blocks that fit the second have so many seams that large meshes lose up to a fifth.
+   */
+  private static final int BLOCK_ENTRIES = 48_000;
 
   private final MeshPart mesh;
   private final ReferenceElement element;
