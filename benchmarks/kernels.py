@@ -2,12 +2,16 @@
 
 import json
 from collections import defaultdict
+from itertools import product
 
 from bench import header, row
 from ratios import degrees
 from solver import java_command, vortex, warm
 
 LEAST_SHARE = 0.015
+
+# The first step of a turn finds the caches cold.
+STEPS_OF_PROFILE = 12
 
 
 def residual(bench):
@@ -30,13 +34,17 @@ def residual(bench):
 
 def roofline(bench):
     """Each kernel's flops, bytes, share of the peak, and gain over its scalar twin."""
-    rows, peaks = [], None
-    for degree, epsilon in [(2, 0)] if bench.quick else [(1, 0), (2, 0), (3, 0), (3, 1e-9)]:
+    rows, gains, peaks = [], defaultdict(list), None
+    for degree, epsilon in product(degrees(bench), (0, 1e-9)):
         job = vortex(bench, degree, 40).but(f"kinetic.epsilon={epsilon}", "time.end=1000",
                                             flags=["-Dkindred.profile=true"])
         with warm(bench, job, job.but(flags=["-Dkindred.kernels=scalar"])) as (vector, scalar):
             peaks = peaks or vector.ask("peaks")
             kernels, nanos = profile(bench, vector, scalar)
+        scalar_time, vector_time = (
+            sum(kernel["items"] * nanos[jvm, kernel["name"]] for kernel in kernels)
+            for jvm in (scalar, vector))
+        gains[degree].append(scalar_time / vector_time)
         for kernel in sorted(kernels, key=lambda kernel: -kernel["share"]):
             name = kernel["name"]
             if kernel["share"] >= LEAST_SHARE and (not epsilon or name.startswith("transport")):
@@ -51,6 +59,10 @@ def roofline(bench):
            "GB/s", "scalar / vector")
     for cells in rows:
         row(*cells)
+    print("\nAll kernels of a step together:\n")
+    header("degree", "scalar / vector at ε = 0", "at ε = 1e-9")
+    for degree, both in gains.items():
+        row(degree, *both)
 
 
 def profile(bench, *jvms):
@@ -59,10 +71,11 @@ def profile(bench, *jvms):
     for _ in range(4 * bench.rounds):
         for jvm in reversed(jvms):
             jvm.ask("profile")
-            seconds = jvm.advance(2).seconds
+            seconds = jvm.advance(STEPS_OF_PROFILE).seconds
             first = [kernel for kernel in jvm.ask("profile")["kernels"] if kernel["items"]]
             for kernel in first:
                 kernel["share"] = kernel["nanos"] / (1e9 * seconds)
                 key = jvm, kernel["name"]
                 nanos[key] = min(nanos[key], kernel["nanos"] / kernel["items"])
-    return first, nanos
+    # The limiter's kernels run now and then, and may have missed a JVM's turns.
+    return [kernel for kernel in first if all((jvm, kernel["name"]) in nanos for jvm in jvms)], nanos

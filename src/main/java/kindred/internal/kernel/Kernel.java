@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A program with its scalar and vector twins, shared by all ranks in a process.
  *
  * <p>Vector code is very slow until the JIT has compiled it. So the scalar twin starts, and the
- * vector twin takes over once it has been made ready in the background. They give the same bits.
+ * vector twin takes over once it has been made ready. They give the same bits.
  */
 public final class Kernel {
   /** Which twin runs: the system property {@code kindred.kernels} chooses. */
