@@ -90,7 +90,13 @@ final class FaceJumps {
   void suspect(double[] u, int first, int second, Threshold least, Marks found) {
     double[] jumps = meter.jumps();
     int step = meter.points().perFace() * stride;
+    double firstFloor = strictness * floor(u, first, least);
+    double secondFloor = second == first ? firstFloor : strictness * floor(u, second, least);
     for (int face = 0, at = Lanes.ORIGIN; face < faceRoots.length; face++, at += step) {
+      if (!anyExceeds(jumps, at + first, faceRoots[face] * firstFloor)
+          && (second == first || !anyExceeds(jumps, at + second, faceRoots[face] * secondFloor))) {
+        continue;
+      }
       int one = vertexAt[2 * face];
       int other = vertexAt[2 * face + 1];
       double root = strictness * faceRoots[face];
@@ -118,6 +124,17 @@ final class FaceJumps {
       }
     }
     return false;
+  }
+
+  /** The least threshold on this rank, which spares most faces a look at their vertices. */
+  private double floor(double[] u, int component, Threshold least) {
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int at = Lanes.ORIGIN + component; at < u.length; at += stride) {
+      if (Math.abs(u[at]) < smallest) {
+        smallest = Math.abs(u[at]);
+      }
+    }
+    return least.of(smallest, smallest);
   }
 
   private double largestAtGaussPoints(double[] jumps, int[] offsets, int first, int component) {

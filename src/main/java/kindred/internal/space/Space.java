@@ -12,9 +12,9 @@ import kindred.internal.parallel.Communicator;
 public final class Space {
   /**
    * The nodes of a block's elements, counted for each. A dozen fields of them fit the third cache.
-   * Blocks that fit the second have so many seams that large meshes lose up to a fifth.
+   * Blocks that fit the second have so many seams that large meshes lose a fifth.
    */
-  private static final int BLOCK_ENTRIES = 48_000;
+  private static final int BLOCK_ENTRIES = 96_000;
 
   private final MeshPart mesh;
   private final ReferenceElement element;

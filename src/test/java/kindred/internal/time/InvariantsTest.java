@@ -80,8 +80,8 @@ class InvariantsTest {
     for (Trial trial :
         List.of(
             Trial.of("sod-2d", "time.max_steps=8").degree(3),
-            Trial.of("dmr", "time.max_steps=8"),
-            Trial.of("dmr", "time.max_steps=8").degree(1).epsilon(1e-9),
+            Trial.of("dmr", "time.max_steps=8", "mesh.refine=1"),
+            Trial.of("dmr", "time.max_steps=8").epsilon(1e-9),
             Trial.of("kpp", "mesh.cells=20", "time.max_steps=8"),
             Trial.of("leblanc", "mesh.cells=40", "time.end=1").degree(3).epsilon(1e-9),
             Trial.of("sedov", "mesh.cells=8", "time.max_steps=30"))) {
