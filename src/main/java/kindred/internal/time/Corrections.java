@@ -239,11 +239,14 @@ final class Corrections {
     }
   }
 
-  /** Finds the increment, and in scratch field 0 the state on which the jumps act. */
+  /** Finds the increment, and in scratch field 0 the state on which the step's jumps act. */
   private void integrateSlopes(Block block) {
     addSlopes(present, field);
     states.write(sum, increments[field], block);
-    states.write(sum.add(stages[0].values[field]).add(increments[field]), states.scratch(0), block);
+    if (plan.consistent()) {
+      sum.add(stages[0].values[field]).add(increments[field]);
+      states.write(sum, states.scratch(0), block);
+    }
   }
 
   private void integrateRates(Block block) {
