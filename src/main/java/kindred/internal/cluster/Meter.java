@@ -108,24 +108,20 @@ final class Meter implements Communicator {
   }
 
   @Override
-  public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts) {
-    Exchange exchange = ranks.plan(peers, sendCounts, receiveCounts);
+  public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts, double[]... layers) {
+    Exchange exchange = ranks.plan(peers, sendCounts, receiveCounts, layers);
+    long bytesPerLayer = (long) Double.BYTES * Arrays.stream(sendCounts).sum();
     return new Exchange() {
       @Override
-      public double[] outgoing() {
-        return exchange.outgoing();
-      }
-
-      @Override
-      public double[] incoming() {
-        return exchange.incoming();
-      }
-
-      @Override
-      public void start() {
+      public void start(int count) {
         exchanges++;
-        bytesSent += (long) Double.BYTES * exchange.outgoing().length;
-        exchange.start();
+        bytesSent += count * bytesPerLayer;
+        exchange.start(count);
+      }
+
+      @Override
+      public void advance() {
+        exchange.advance();
       }
 
       @Override

@@ -29,14 +29,15 @@ record Network(double latency, double bandwidth) {
     int last = ranks.size() - 1;
     boolean takesPart = ranks.rank() == 0 || ranks.rank() == last;
     int[] counts = {takesPart ? doubles : 0};
-    Exchange exchange = ranks.plan(new int[] {last - ranks.rank()}, counts, counts);
+    Exchange exchange =
+        ranks.plan(new int[] {last - ranks.rank()}, counts, counts, new double[2 * counts[0]]);
     long end = System.nanoTime() + PROBE_NANOS;
     double best = Double.POSITIVE_INFINITY;
     double[] slowestAndOver = new double[2];
     do {
       long start = System.nanoTime();
       for (int i = 0; i < BATCH; i++) {
-        exchange.start();
+        exchange.start(1);
         exchange.finish();
       }
       long now = System.nanoTime();

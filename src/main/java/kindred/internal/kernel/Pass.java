@@ -13,32 +13,48 @@ public final class Pass {
   /** On a mesh with so many items, the wait for a vector twin is soon repaid. */
   private static final int WORTH_WAITING = 3000;
 
-  private final Kernel kernel;
-  private final int[][] tables;
-  private final double[][] arrays;
+  final Kernel kernel;
+  final int[][] tables;
+  final double[][] arrays;
+
+  /** Which arrays never change. */
+  final boolean[] fixed;
+
   private long work;
 
   Pass(Kernel kernel) {
     this.kernel = kernel;
     tables = new int[kernel.program.tables.size()][];
     arrays = new double[kernel.program.arrays.size()][];
+    fixed = new boolean[arrays.length];
   }
 
   /** Gives an array; one that this variant of the program does not read is ignored. */
   public Pass with(String name, double[] array) {
-    int slot = kernel.program.arrays.indexOf(name);
-    if (slot >= 0) {
-      arrays[slot] = array;
-    }
-    return this;
+    return with(name, array, false);
   }
 
+  /** Gives a table, whose entries must not change afterwards. */
   public Pass with(String name, int[] table) {
     int slot = kernel.program.tables.indexOf(name);
     if (slot >= 0) {
       tables[slot] = table;
     }
     return this;
+  }
+
+  private Pass with(String name, double[] array, boolean neverChanges) {
+    int slot = kernel.program.arrays.indexOf(name);
+    if (slot >= 0) {
+      arrays[slot] = array;
+      fixed[slot] = neverChanges;
+    }
+    return this;
+  }
+
+  /** Gives an array that never changes, so that an {@link Excerpt} copies from it only once. */
+  public Pass withFixed(String name, double[] array) {
+    return with(name, array, true);
   }
 
   /** Runs over points or elements. */

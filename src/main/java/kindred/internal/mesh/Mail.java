@@ -1,13 +1,13 @@
 package kindred.internal.mesh;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import kindred.internal.mesh.flat.LongList;
 import kindred.internal.parallel.Communicator;
-import kindred.internal.parallel.Exchange;
 
 /** One round of messages to ranks that do not know whom to expect. Words are below 2^53. */
 final class Mail {
@@ -26,22 +26,19 @@ final class Mail {
     int[] peers = others.stream().mapToInt(Integer::intValue).toArray();
     int[] sendCounts = others.stream().mapToInt(peer -> to(peer).size()).toArray();
     int[] receiveCounts = others.stream().mapToInt(p -> expected.getOrDefault(p, 0)).toArray();
-    Exchange exchange = communicator.plan(peers, sendCounts, receiveCounts);
-    int at = 0;
-    for (int peer : peers) {
-      for (long word : to(peer).toArray()) {
-        exchange.outgoing()[at++] = (double) word;
-      }
-    }
-    exchange.start();
-    exchange.finish();
+    double[] words =
+        others.stream()
+            .flatMapToLong(peer -> Arrays.stream(to(peer).toArray()))
+            .asDoubleStream()
+            .toArray();
+    double[] incoming = communicator.exchange(peers, sendCounts, receiveCounts, words);
     SortedMap<Integer, LongList> received = new TreeMap<>();
     received.put(communicator.rank(), to(communicator.rank()));
-    at = 0;
+    int at = 0;
     for (int i = 0; i < peers.length; i++) {
       LongList message = new LongList();
       while (message.size() < receiveCounts[i]) {
-        message.add((long) exchange.incoming()[at++]);
+        message.add((long) incoming[at++]);
       }
       received.put(peers[i], message);
     }

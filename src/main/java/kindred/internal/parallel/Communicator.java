@@ -1,5 +1,6 @@
 package kindred.internal.parallel;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
@@ -29,7 +30,16 @@ public interface Communicator {
    * Plans a repeated exchange with neighbours. The counts are in doubles, one for each peer; they
    * may be zero, and so may the number of peers.
    */
-  Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts);
+  Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts, double[]... layers);
+
+  /** Exchanges once, and returns the incoming messages. */
+  default double[] exchange(int[] peers, int[] sendCounts, int[] receiveCounts, double[] outgoing) {
+    double[] layer = Arrays.copyOf(outgoing, outgoing.length + Arrays.stream(receiveCounts).sum());
+    Exchange exchange = plan(peers, sendCounts, receiveCounts, layer);
+    exchange.start(1);
+    exchange.finish();
+    return Arrays.copyOfRange(layer, outgoing.length, layer.length);
+  }
 
   /**
    * Does local work that may fail on some ranks only. If it throws a failure on any rank, every

@@ -1,19 +1,17 @@
 package kindred.internal.parallel;
 
 /**
- * Point-to-point messages of fixed sizes, sent again and again. Both buffers hold the peers'
- * messages one after another, in the order of the plan. A rank has one exchange under way at most.
+ * Point-to-point messages of fixed sizes, sent again and again from arrays of the caller's: the
+ * layers. Each starts with the outgoing messages, in the order of the plan, and has the incoming
+ * ones after them. A rank has one exchange under way at most.
  */
 public interface Exchange {
-  /** To be filled before {@link #start}, and left alone until {@link #finish} returns. */
-  double[] outgoing();
+  /** Sends the first so many layers, in one message for each peer. Does not wait. */
+  void start(int layers);
 
-  /** Valid from {@link #finish} until the next {@link #start}. */
-  double[] incoming();
+  /** Lets the messages move on, which MPI does only while it is being called. Does not wait. */
+  void advance();
 
-  /** Sends without waiting. */
-  void start();
-
-  /** Waits until all messages have left and arrived. */
+  /** Waits for the incoming messages, and puts them into the layers. */
   void finish();
 }

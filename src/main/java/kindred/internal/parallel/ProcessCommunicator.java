@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import kindred.internal.parallel.Transport.Mailbox;
 
 /** A rank that is a process of its own. */
@@ -59,8 +60,11 @@ final class ProcessCommunicator extends Backend {
   }
 
   @Override
-  public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts) {
-    return new Messages(Message.of(peers, sendCounts), Message.of(peers, receiveCounts));
+  public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts, double[]... layers) {
+    return new Messages(
+        Message.outgoing(peers, sendCounts),
+        Message.incoming(peers, sendCounts, receiveCounts),
+        layers);
   }
 
   @Override
@@ -79,49 +83,52 @@ final class ProcessCommunicator extends Backend {
     return System.nanoTime();
   }
 
-  /** The mailbox holds the outgoing doubles, and the incoming ones after them. */
+  /** In the mailbox, each message has room for all its layers, one after another. */
   private final class Messages implements Exchange {
     private final Message[] sends;
     private final Message[] receives;
-    private final double[] outgoing;
-    private final double[] incoming;
-    private final long incomingAt;
+    private final double[][] layers;
     private final Mailbox mailbox;
     private final BooleanSupplier settled;
+    private int used;
 
-    Messages(List<Message> sends, List<Message> receives) {
+    Messages(List<Message> sends, List<Message> receives, double[][] layers) {
       this.sends = sends.toArray(Message[]::new);
       this.receives = receives.toArray(Message[]::new);
-      outgoing = Message.buffer(sends);
-      incoming = Message.buffer(receives);
-      incomingAt = bytes(outgoing.length);
+      this.layers = layers;
+      int doubles = Stream.concat(sends.stream(), receives.stream()).mapToInt(Message::count).sum();
       mailbox =
           transport.mailbox(
-              EXCHANGE_TAG, incomingAt + bytes(incoming.length), sends.size() + receives.size());
+              EXCHANGE_TAG, (long) layers.length * bytes(doubles), sends.size() + receives.size());
       settled = mailbox::settled;
     }
 
     @Override
-    public double[] outgoing() {
-      return outgoing;
-    }
-
-    @Override
-    public double[] incoming() {
-      return incoming;
-    }
-
-    @Override
-    public void start() {
+    public void start(int count) {
       long start = begin();
-      MemorySegment.copy(outgoing, 0, mailbox.memory(), JAVA_DOUBLE_UNALIGNED, 0, outgoing.length);
+      used = count;
       for (Message message : receives) {
-        mailbox.receive(
-            message.peer(), incomingAt + bytes(message.offset()), bytes(message.count()));
+        mailbox.receive(message.peer(), place(message, 0), bytes(used * message.count()));
       }
       for (Message message : sends) {
-        mailbox.send(message.peer(), bytes(message.offset()), bytes(message.count()));
+        for (int k = 0; k < used; k++) {
+          MemorySegment.copy(
+              layers[k],
+              message.offset(),
+              mailbox.memory(),
+              JAVA_DOUBLE_UNALIGNED,
+              place(message, k),
+              message.count());
+        }
+        mailbox.send(message.peer(), place(message, 0), bytes(used * message.count()));
       }
+      charge(start);
+    }
+
+    @Override
+    public void advance() {
+      long start = System.nanoTime();
+      mailbox.settled();
       charge(start);
     }
 
@@ -129,9 +136,22 @@ final class ProcessCommunicator extends Backend {
     public void finish() {
       long start = System.nanoTime();
       await(settled);
-      MemorySegment.copy(
-          mailbox.memory(), JAVA_DOUBLE_UNALIGNED, incomingAt, incoming, 0, incoming.length);
+      for (Message message : receives) {
+        for (int k = 0; k < used; k++) {
+          MemorySegment.copy(
+              mailbox.memory(),
+              JAVA_DOUBLE_UNALIGNED,
+              place(message, k),
+              layers[k],
+              message.offset(),
+              message.count());
+        }
+      }
       charge(start);
+    }
+
+    private long place(Message message, int layer) {
+      return (long) layers.length * bytes(message.offset()) + (long) layer * bytes(message.count());
     }
 
     private static int bytes(int doubles) {

@@ -92,9 +92,12 @@ final class ThreadCommunicator extends Backend {
   }
 
   @Override
-  public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts) {
+  public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts, double[]... layers) {
     return new ThreadExchange(
-        this, Message.of(peers, sendCounts), Message.of(peers, receiveCounts));
+        this,
+        Message.outgoing(peers, sendCounts),
+        Message.incoming(peers, sendCounts, receiveCounts),
+        layers);
   }
 
   /** Returns every rank's object, by rank. */

@@ -15,34 +15,43 @@ final class ThreadExchange implements Exchange {
     volatile long written;
     volatile long read;
 
-    Pipe(Message sent) {
+    Pipe(Message sent, int layers) {
       this.sent = sent;
-      this.slots = new double[2][sent.count()];
+      this.slots = new double[2][layers * sent.count()];
     }
 
-    void write(double[] buffer) {
-      System.arraycopy(buffer, sent.offset(), slots[(int) (written & 1)], 0, sent.count());
+    void write(double[][] layers, int used) {
+      for (int k = 0; k < used; k++) {
+        System.arraycopy(
+            layers[k], sent.offset(), slots[(int) (written & 1)], k * sent.count(), sent.count());
+      }
       written++;
     }
 
-    void read(double[] buffer, int offset) {
-      System.arraycopy(slots[(int) (read & 1)], 0, buffer, offset, sent.count());
+    void read(double[][] layers, int used, int offset) {
+      for (int k = 0; k < used; k++) {
+        System.arraycopy(
+            slots[(int) (read & 1)], k * sent.count(), layers[k], offset, sent.count());
+      }
       read++;
     }
   }
 
   private final ThreadCommunicator communicator;
-  private final double[] outgoing;
-  private final double[] incoming;
+  private final double[][] layers;
   private final Pipe[] outPipes;
   private final Pipe[] inPipes;
   private final int[] inOffsets;
+  private int used;
 
-  ThreadExchange(ThreadCommunicator communicator, List<Message> sends, List<Message> receives) {
+  ThreadExchange(
+      ThreadCommunicator communicator,
+      List<Message> sends,
+      List<Message> receives,
+      double[][] layers) {
     this.communicator = communicator;
-    outgoing = Message.buffer(sends);
-    incoming = Message.buffer(receives);
-    outPipes = sends.stream().map(Pipe::new).toArray(Pipe[]::new);
+    this.layers = layers;
+    outPipes = sends.stream().map(send -> new Pipe(send, layers.length)).toArray(Pipe[]::new);
     Object[] allPipes = communicator.share(outPipes);
     inPipes =
         receives.stream()
@@ -62,32 +71,26 @@ final class ThreadExchange implements Exchange {
   }
 
   @Override
-  public double[] outgoing() {
-    return outgoing;
-  }
-
-  @Override
-  public double[] incoming() {
-    return incoming;
-  }
-
-  @Override
-  public void start() {
+  public void start(int count) {
+    used = count;
     long start = System.nanoTime();
     communicator.countExchange();
     for (Pipe pipe : outPipes) {
       communicator.await(pipe.hasRoom);
-      pipe.write(outgoing);
+      pipe.write(layers, used);
     }
     communicator.charge(start);
   }
+
+  @Override
+  public void advance() {}
 
   @Override
   public void finish() {
     long start = System.nanoTime();
     for (int i = 0; i < inPipes.length; i++) {
       communicator.await(inPipes[i].hasMessage);
-      inPipes[i].read(incoming, inOffsets[i]);
+      inPipes[i].read(layers, used, inOffsets[i]);
     }
     communicator.charge(start);
   }

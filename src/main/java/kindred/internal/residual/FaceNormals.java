@@ -48,7 +48,7 @@ final class FaceNormals {
   }
 
   Pass supply(Pass pass) {
-    return pass.with("normals", normals).with("furtherScales", furtherScales);
+    return pass.withFixed("normals", normals).withFixed("furtherScales", furtherScales);
   }
 
   /** The factor that leads from the derivative of the order before to that of this order. */

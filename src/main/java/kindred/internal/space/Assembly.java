@@ -18,9 +18,8 @@ public final class Assembly {
   private final int[] boundaryPoints;
   private final int elements;
   private final int[] borderElements;
-  private final Runs border;
 
-  /** Where entries at shared points go among the slots; all others go to one spare slot. */
+  /** Where entries at shared points go among the slots; all others go to spare ones. */
   private final int[] slotOffsets;
 
   private final int firstSharedAt;
@@ -57,16 +56,11 @@ public final class Assembly {
                 entry < offsets.length
                     ? ids[entry / width] * width + entry % width
                     : boundary.negativeKey(entry - offsets.length));
-    mail = new Mailroom(sharing, lanes, numbering.firstShared());
+    mail = new Mailroom(sharing, lanes, numbering);
     firstSharedAt = lanes.at(numbering.firstShared());
     borderElements = IntStream.range(0, elements).filter(this::touchesSharedPoint).toArray();
-    border = new Runs(borderElements.length);
-    Arrays.stream(borderElements).forEach(border::add);
     slotOffsets = new int[borderElements.length > 0 ? points.length : 0];
-    for (int entry = 0; entry < slotOffsets.length; entry++) {
-      int slot = sharing.slotOfEntry[entry];
-      slotOffsets[entry] = lanes.at(slot == Sharing.UNSHARED ? sharing.slots : slot);
-    }
+    Arrays.setAll(slotOffsets, entry -> mail.offset(sharing.slotOfEntry[entry], entry % width));
   }
 
   public double[] newField() {
@@ -188,11 +182,13 @@ public final class Assembly {
     first.run(seams);
     for (int k = 0; k < count; k++) {
       prepare(sums[k], seams);
-      border.run(aim(sums[k].pass, slotOffsets, mail.slots(k)));
+      aim(sums[k].pass, slotOffsets, mail.slots(k));
+      sums[k].over(borderElements).run();
       aim(sums[k].pass, sums[k].near ? nearOffsets() : offsets, sums[k].out);
     }
     mail.send(count);
     for (Block block : numbering.blocks()) {
+      mail.advance();
       first.run(block);
       for (int k = 0; k < count; k++) {
         prepare(sums[k], block);
@@ -200,7 +196,7 @@ public final class Assembly {
         sums[k].after.run(block);
       }
     }
-    mail.receive(count);
+    mail.receive();
     for (int k = 0; k < count; k++) {
       mail.writeSums(k, sums[k].out, sums[k].near ? seams.shift() : 0);
       sums[k].after.run(seams);
@@ -215,7 +211,7 @@ public final class Assembly {
   }
 
   private void receiveSums(double[] out) {
-    mail.receive(1);
+    mail.receive();
     mail.writeSums(0, out, 0);
   }
 

@@ -12,35 +12,36 @@ final class Mailroom {
   /** The sums that can share one exchange. */
   static final int LAYERS = 2;
 
-  /** For each layer: this rank's slots, one spare slot, and then what other ranks have sent. */
+  /** For each layer: this rank's slots, what other ranks have sent, and some spare slots. */
   private final double[][] slots;
 
   private final Lanes lanes;
   private final int stride;
   private final int firstSharedAt;
   private final int incomingAt;
-  private final int[] sent;
+  private final int spareAt;
+  private final int[] copies;
 
   /** The places in {@link #slots} of each shared point's entries, and where each point's end. */
   private final int[] sources;
 
   private final int[] ends;
+  private final Exchange exchange;
 
-  /** For one layer, and for two. */
-  private final Exchange[] exchanges;
-
-  Mailroom(Sharing sharing, Lanes lanes, int firstShared) {
+  /** Collective. */
+  Mailroom(Sharing sharing, Lanes lanes, Numbering numbering) {
     this.lanes = lanes;
     stride = lanes.stride();
-    firstSharedAt = lanes.at(firstShared);
-    incomingAt = lanes.at(sharing.slots + 1);
-    exchanges = new Exchange[] {sharing.plan(stride), sharing.plan(LAYERS * stride)};
-    slots = new double[LAYERS][incomingAt + exchanges[0].incoming().length];
-    sent = Arrays.stream(sharing.sent).map(lanes::at).toArray();
+    firstSharedAt = lanes.at(numbering.firstShared());
+    incomingAt = sharing.outgoingSlots * stride;
+    spareAt = incomingAt + sharing.incomingSlots * stride;
+    slots = new double[LAYERS][spareAt + numbering.width() * stride];
+    exchange = sharing.plan(stride, slots);
+    copies = Arrays.stream(sharing.copies).map(slot -> slot * stride).toArray();
     sources =
         Arrays.stream(sharing.sources)
             .flatMapToInt(Arrays::stream)
-            .map(source -> source < 0 ? incomingAt + ~source * stride : lanes.at(source))
+            .map(slot -> slot * stride)
             .toArray();
     ends = new int[sharing.sources.length];
     Arrays.setAll(ends, k -> (k == 0 ? 0 : ends[k - 1]) + sharing.sources[k].length);
@@ -50,30 +51,31 @@ final class Mailroom {
     return slots[layer];
   }
 
-  /** Collective. */
-  void send(int layers) {
-    double[] outgoing = exchanges[layers - 1].outgoing();
-    for (int layer = 0; layer < layers; layer++) {
-      for (int k = 0; k < sent.length; k++) {
-        lanes.copy(slots[layer], sent[k], outgoing, (k * layers + layer) * stride);
-      }
-    }
-    exchanges[layers - 1].start();
+  /**
+   * Where an element's point i has its slot. Unshared points have a spare one each, so that their
+   * additions need not wait for each other.
+   */
+  int offset(int slot, int i) {
+    return slot == Sharing.UNSHARED ? spareAt + i * stride : slot * stride;
   }
 
   /** Collective. */
-  void receive(int layers) {
-    exchanges[layers - 1].finish();
-    double[] incoming = exchanges[layers - 1].incoming();
-    if (layers == 1) {
-      System.arraycopy(incoming, 0, slots[0], incomingAt, incoming.length);
-      return;
-    }
+  void send(int layers) {
     for (int layer = 0; layer < layers; layer++) {
-      for (int at = 0; at * layers < incoming.length; at += stride) {
-        lanes.copy(incoming, at * layers + layer * stride, slots[layer], incomingAt + at);
+      for (int k = 0; k < copies.length; k += 2) {
+        lanes.copy(slots[layer], copies[k], slots[layer], copies[k + 1]);
       }
     }
+    exchange.start(layers);
+  }
+
+  void advance() {
+    exchange.advance();
+  }
+
+  /** Collective. */
+  void receive() {
+    exchange.finish();
   }
 
   /** Writes the sums at the shared points, so many points further on, and empties the slots. */
@@ -111,7 +113,7 @@ final class Mailroom {
       }
     }
     send(1);
-    receive(1);
+    receive();
     for (int point = 0, next = 0; point < ends.length; point++) {
       int at = firstSharedAt + point * stride;
       for (; next < ends[point]; next++) {

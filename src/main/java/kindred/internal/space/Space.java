@@ -105,8 +105,10 @@ public final class Space {
     return geometry.volume(element);
   }
 
+  /** All blocks are about equal, and as few as their limit allows. */
   int elementsPerBlock() {
-    return BLOCK_ENTRIES / element.size();
+    int elements = Math.max(1, mesh.elementCount());
+    return Math.ceilDiv(elements, Math.ceilDiv(elements, BLOCK_ENTRIES / element.size()));
   }
 
   private int place(int e, int i) {

@@ -130,8 +130,8 @@ public final class StateSpace {
     return Kernel.pass(name + variant, layout, definition)
         .with(NODES, assembly.offsets())
         .with(NEAR_NODES, assembly.nearOffsets())
-        .with("volumes", space.geometry().volumes())
-        .with("gradients", space.geometry().scaledGradients());
+        .withFixed("volumes", space.geometry().volumes())
+        .withFixed("gradients", space.geometry().scaledGradients());
   }
 
   /** A field at the nodes of the element that a kernel is at. */

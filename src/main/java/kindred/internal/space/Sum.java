@@ -1,6 +1,8 @@
 package kindred.internal.space;
 
+import kindred.internal.kernel.Excerpt;
 import kindred.internal.kernel.Pass;
+import org.jspecify.annotations.Nullable;
 
 /** What a pass scatters from all elements, summed at the points by an {@link Assembly}. */
 public final class Sum {
@@ -14,6 +16,7 @@ public final class Sum {
   final Block.Work after;
 
   double[] out = {};
+  private @Nullable Excerpt border;
 
   public Sum(Block.Work before, Pass pass, Block.Work after) {
     this(before, pass, after, false);
@@ -34,5 +37,13 @@ public final class Sum {
   public Sum into(double[] field) {
     out = field;
     return this;
+  }
+
+  /** The pass over the elements on the border of the part, which are always the same. */
+  Excerpt over(int[] borderElements) {
+    if (border == null) {
+      border = new Excerpt(pass, borderElements);
+    }
+    return border;
   }
 }

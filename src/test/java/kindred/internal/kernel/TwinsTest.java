@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Random;
 import kindred.internal.output.Measures;
 import kindred.internal.simulation.Discretisation;
 import kindred.internal.time.Trial;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,6 +51,33 @@ class TwinsTest {
         }
         assertArrayEquals(component(expected, lanes, c), component(out, lanes, c));
       }
+    }
+  }
+
+  @Test
+  void anExcerptFollowsWhatItsPassIsGiven() {
+    Random random = new Random(6);
+    Lanes lanes = new Lanes(4);
+    int[] elements = {1, 2, 5, 8};
+    double[] scales = new double[9];
+    Pass pass = Kernel.pass("trial", lanes, TwinsTest::define).with("scales", scales);
+    Excerpt excerpt = new Excerpt(pass, elements);
+    for (int round = 0; round < 4; round++) {
+      Arrays.setAll(scales, _ -> random.nextDouble());
+      if (round >= 2) {
+        pass.withFixed("scales", scales.clone());
+      }
+      pass.with("in", random.doubles(lanes.at(7)).toArray())
+          .with("points", random.ints(18, 0, 7).map(lanes::at).toArray())
+          .with(Program.TARGETS, random.ints(18, 0, 7).map(lanes::at).toArray());
+      double[] expected = lanes.allocate(7);
+      for (int e : elements) {
+        pass.with(Program.OUT, expected).run(e, e + 1);
+      }
+      double[] out = lanes.allocate(7);
+      pass.with(Program.OUT, out);
+      excerpt.run();
+      assertArrayEquals(expected, out);
     }
   }
 

@@ -83,22 +83,41 @@ final class Contract {
             .toArray();
     int[] sends = Arrays.stream(peers).map(peer -> count.applyAsInt(rank, peer)).toArray();
     int[] receives = Arrays.stream(peers).map(peer -> count.applyAsInt(peer, rank)).toArray();
-    Exchange exchange = ranks.plan(peers, sends, receives);
+    IntUnaryOperator out = peer -> rank * size + peer;
+    IntUnaryOperator in = peer -> peer * size + rank;
+    assertArrayEquals(
+        messages(peers, receives, 0, in),
+        ranks.exchange(peers, sends, receives, messages(peers, sends, 0, out)));
+
+    int sent = Arrays.stream(sends).sum();
+    int end = sent + Arrays.stream(receives).sum();
+    double[][] layers = new double[3][end + 1];
+    Exchange exchange = ranks.plan(peers, sends, receives, layers);
     for (int round = 0; round < rounds; round++) {
-      double[] sent = messages(peers, sends, round, peer -> rank * size + peer);
-      System.arraycopy(sent, 0, exchange.outgoing(), 0, exchange.outgoing().length);
-      exchange.start();
+      int used = (round + 1) % layers.length + 1;
+      double[][] expected = new double[layers.length][];
+      for (int k = 0; k < layers.length; k++) {
+        int label = layers.length * round + k;
+        System.arraycopy(messages(peers, sends, label, out), 0, layers[k], 0, sent);
+        expected[k] = layers[k].clone();
+        if (k < used) {
+          System.arraycopy(messages(peers, receives, label, in), 0, expected[k], sent, end - sent);
+        }
+      }
+      exchange.start(used);
+      for (int call = 0; call < (rank + round) % 3; call++) {
+        exchange.advance();
+      }
       exchange.finish();
-      assertArrayEquals(
-          messages(peers, receives, round, peer -> peer * size + rank), exchange.incoming());
+      assertArrayEquals(expected, layers);
     }
   }
 
-  private static double[] messages(int[] peers, int[] counts, int round, IntUnaryOperator route) {
+  private static double[] messages(int[] peers, int[] counts, int label, IntUnaryOperator route) {
     double[] values = new double[Arrays.stream(counts).sum()];
     for (int p = 0, at = 0; p < peers.length; p++) {
       for (int i = 0; i < counts[p]; i++) {
-        values[at++] = 1e9 * route.applyAsInt(peers[p]) + 1e6 * round + i;
+        values[at++] = 1e9 * route.applyAsInt(peers[p]) + 1e6 * label + i;
       }
     }
     return values;

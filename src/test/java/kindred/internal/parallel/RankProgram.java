@@ -80,11 +80,13 @@ final class RankProgram {
     int[] peers = {
       (ranks.rank() + 1) % ranks.size(), Math.floorMod(ranks.rank() - 1, ranks.size())
     };
-    Exchange exchange = ranks.plan(peers, new int[] {2000, 0}, new int[] {0, 2000});
+    Exchange exchange =
+        ranks.plan(peers, new int[] {2000, 0}, new int[] {0, 2000}, new double[4000]);
     double[] doubles = new double[3];
     long[] longs = new long[3];
     return () -> {
-      exchange.start();
+      exchange.start(1);
+      exchange.advance();
       exchange.finish();
       ranks.max(doubles);
       ranks.sum(longs);

@@ -39,9 +39,10 @@ class ThreadsTest {
                     4,
                     ranks -> {
                       int[] ring = {(ranks.rank() + 1) % 4, (ranks.rank() + 3) % 4};
-                      Exchange exchange = ranks.plan(ring, new int[] {1, 1}, new int[] {1, 1});
+                      Exchange exchange =
+                          ranks.plan(ring, new int[] {1, 1}, new int[] {1, 1}, new double[4]);
                       for (int round = 0; ranks.rank() != culprit || round < 3; round++) {
-                        exchange.start();
+                        exchange.start(1);
                         exchange.finish();
                       }
                       throw error;
