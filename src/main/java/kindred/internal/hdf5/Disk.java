@@ -1,5 +1,9 @@
 package kindred.internal.hdf5;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.concurrent.CompletableFuture;
 import kindred.internal.failure.Failure;
 
 /** File operations that either complete or say why not. */
@@ -49,6 +54,49 @@ public final class Disk {
       discardUnfinished(file);
       throw failure("write", file, e);
     }
+  }
+
+  /** Deletes a file, if there is one. */
+  public static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw failure("delete", file, e);
+    }
+  }
+
+  /**
+   * As {@link #delete}, but the space is free only when the result is complete. The system does
+   * that slow work when a deleted file is last closed, which is left to the background.
+   */
+  public static CompletableFuture<?> deleteQuickly(Path file) {
+    FileChannel held;
+    try {
+      // For writing too, since opening a named pipe just for reading would wait.
+      held = FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS);
+    } catch (IOException _) {
+      delete(file);
+      return CompletableFuture.completedFuture(file);
+    }
+    try {
+      delete(file);
+    } catch (Failure failure) {
+      release(held);
+      throw failure;
+    }
+    return CompletableFuture.runAsync(() -> release(held), Disk::inBackground);
+  }
+
+  private static void release(FileChannel held) {
+    try {
+      held.close();
+    } catch (IOException _) {
+      // Nothing was written to it.
+    }
+  }
+
+  static void inBackground(Runnable work) {
+    Thread.ofPlatform().daemon().name("disk").start(work);
   }
 
   static ByteBuffer read(FileChannel file, long position, int length) throws IOException {

@@ -13,19 +13,20 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import kindred.internal.failure.Failure;
 import kindred.internal.parallel.Communicator;
 
 /** One rank's access to a file that all ranks write together. */
 public final class Hdf5Writer {
-  private final FileChannel channel;
+  private final SyncedFile channel;
   private final Path file;
   private final Layout layout;
   private final long dataStart;
   private final Map<String, RowWriter> open = new HashMap<>();
 
-  private Hdf5Writer(FileChannel channel, Path file, Layout layout, long dataStart) {
+  private Hdf5Writer(SyncedFile channel, Path file, Layout layout, long dataStart) {
     this.channel = channel;
     this.file = file;
     this.layout = layout;
@@ -40,12 +41,29 @@ public final class Hdf5Writer {
    */
   public static void write(
       Communicator ranks, Path file, Layout layout, Consumer<Hdf5Writer> contents) {
+    write(ranks, file, layout, contents, () -> {});
+  }
+
+  /**
+   * For a file with attributes that are known only once its rows are written.
+   *
+   * @param revision gives the layout's numeric attributes their final values; it may communicate
+   */
+  public static void write(
+      Communicator ranks,
+      Path file,
+      Layout layout,
+      Consumer<Hdf5Writer> contents,
+      Runnable revision) {
     boolean first = ranks.rank() == 0;
     try {
-      long[] dataStart = {ranks.together(() -> first ? create(file, layout) : 0)};
+      Optional<Header> header =
+          ranks.together(() -> first ? Optional.of(create(file, layout)) : Optional.empty());
+      long[] dataStart = {header.map(Header::length).orElse(0L)};
       ranks.sum(dataStart);
       ranks.together(() -> fill(file, layout, dataStart[0], contents));
-      ranks.together(() -> first ? publish(file) : file);
+      revision.run();
+      ranks.together(() -> header.map(complete -> publish(file, complete)));
     } catch (Failure failure) {
       if (first) {
         Disk.discardUnfinished(file);
@@ -60,31 +78,30 @@ public final class Hdf5Writer {
         path, _ -> new RowWriter(channel, file, dataStart, layout.extent(path)));
   }
 
-  /** Writes the header, and returns its length. */
-  private static long create(Path file, Layout layout) {
-    ByteBuffer header = Header.encode(layout);
+  /** Makes the file at its full length, and returns the header that is still to be written. */
+  private static Header create(Path file, Layout layout) {
+    Header header = new Header(layout);
     try {
       Files.createDirectories(Disk.directoryOf(file));
       try (FileChannel channel =
           FileChannel.open(Disk.unfinished(file), CREATE, TRUNCATE_EXISTING, WRITE)) {
-        Disk.write(channel, header.limit() + layout.dataBytes() - 1, ByteBuffer.allocate(1));
-        Disk.write(channel, 0, header);
+        Disk.write(channel, header.length() + layout.dataBytes() - 1, ByteBuffer.allocate(1));
       }
     } catch (IOException e) {
       throw Disk.failure("write", file, e);
     }
-    return header.limit();
+    return header;
   }
 
   private static Path fill(
       Path file, Layout layout, long dataStart, Consumer<Hdf5Writer> contents) {
-    try (FileChannel channel = FileChannel.open(Disk.unfinished(file), WRITE)) {
+    try (SyncedFile channel = new SyncedFile(Disk.unfinished(file))) {
       Hdf5Writer writer = new Hdf5Writer(channel, file, layout, dataStart);
       contents.accept(writer);
       for (RowWriter rows : writer.open.values()) {
         rows.flush();
       }
-      channel.force(false);
+      channel.sync();
       return file;
     } catch (NoSuchFileException _) {
       throw Failure.io(
@@ -94,8 +111,12 @@ public final class Hdf5Writer {
     }
   }
 
-  private static Path publish(Path file) {
+  private static Path publish(Path file, Header header) {
     try {
+      try (SyncedFile channel = new SyncedFile(Disk.unfinished(file))) {
+        channel.write(0, header.encode());
+        channel.sync();
+      }
       Files.move(Disk.unfinished(file), file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw Disk.failure("write", file, e);

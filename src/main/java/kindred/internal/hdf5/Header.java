@@ -33,23 +33,35 @@ import kindred.internal.hdf5.Layout.Node;
 final class Header {
   private static final int LARGEST_MESSAGE = 0xffff;
 
+  private final Layout layout;
   private final Map<Node, Long> addresses = new HashMap<>();
   private final List<ByteBuffer> blocks = new ArrayList<>();
   private long position;
   private long dataStart;
 
-  private Header() {}
+  /** No size depends on an address, so this first pass finds the addresses for the second. */
+  Header(Layout layout) {
+    this.layout = layout;
+    pass();
+  }
 
-  static ByteBuffer encode(Layout layout) {
-    Header header = new Header();
-    // No size depends on an address, so a first pass finds the addresses for the second.
-    header.pass(layout.root);
-    header.pass(layout.root);
-    long fileBytes = header.dataStart + layout.dataBytes();
-    ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(header.dataStart));
+  /** Where the data start. */
+  long length() {
+    return dataStart;
+  }
+
+  /** Takes the values that the layout's attributes have now; their sizes must be as they were. */
+  ByteBuffer encode() {
+    long planned = position;
+    pass();
+    if (position != planned) {
+      throw new IllegalStateException("the header has changed its length");
+    }
+    long fileBytes = dataStart + layout.dataBytes();
+    ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(dataStart));
     bytes.put(new Superblock.SuperblockV2V3().toBuffer(fileBytes));
     bytes.position((int) WritableHdfFile.ROOT_GROUP_ADDRESS);
-    for (ByteBuffer block : header.blocks) {
+    for (ByteBuffer block : blocks) {
       bytes.put(block);
     }
     Seal.apply(bytes.clear(), fileBytes);
@@ -60,10 +72,10 @@ final class Header {
     return (bytes + 7) & -8L;
   }
 
-  private void pass(Node root) {
+  private void pass() {
     blocks.clear();
     position = WritableHdfFile.ROOT_GROUP_ADDRESS;
-    add(root);
+    add(layout.root);
     dataStart = aligned(position);
   }
 

@@ -3,7 +3,6 @@ package kindred.internal.hdf5;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import kindred.internal.hdf5.Layout.Extent;
 
@@ -12,14 +11,14 @@ import kindred.internal.hdf5.Layout.Extent;
  * disk in large blocks, even if each was sought with {@link #at}.
  */
 public final class RowWriter {
-  private final FileChannel file;
+  private final SyncedFile file;
   private final Path name;
   private final Extent extent;
   private final long start;
   private final ByteBuffer pending;
   private long flushedTo;
 
-  RowWriter(FileChannel file, Path name, long dataStart, Extent extent) {
+  RowWriter(SyncedFile file, Path name, long dataStart, Extent extent) {
     this.file = file;
     this.name = name;
     this.extent = extent;
@@ -104,7 +103,7 @@ public final class RowWriter {
       throw new IndexOutOfBoundsException("a row outside a dataset of " + extent.rows() + " rows");
     }
     try {
-      Disk.write(file, start + flushedTo, pending.flip());
+      file.write(start + flushedTo, pending.flip());
     } catch (IOException e) {
       throw Disk.failure("write", name, e);
     }

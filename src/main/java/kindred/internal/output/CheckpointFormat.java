@@ -2,6 +2,7 @@ package kindred.internal.output;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,12 +53,23 @@ final class CheckpointFormat {
         (name, field) ->
             layout
                 .dataset(path(name), Type.FLOAT64, space.globalNodeCount(), field.components())
-                .attribute(path(name), CHECKSUM, FieldHash.of(space, field)));
+                .attribute(path(name), CHECKSUM, 0L));
+    List<String> names = List.copyOf(fields.keySet());
+    List<Field> values = List.copyOf(fields.values());
+    long[] checksums = new long[names.size()];
     Hdf5Writer.write(
         ranks,
         file,
         layout,
-        writer -> fields.forEach((name, field) -> nodes.write(field, writer.rows(path(name)))));
+        writer ->
+            Arrays.setAll(
+                checksums, k -> nodes.write(values.get(k), writer.rows(path(names.get(k))))),
+        () -> {
+          ranks.sum(checksums);
+          for (int k = 0; k < checksums.length; k++) {
+            layout.attribute(path(names.get(k)), CHECKSUM, checksums[k]);
+          }
+        });
   }
 
   /**

@@ -5,9 +5,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import kindred.internal.equation.Equation;
 import kindred.internal.failure.Failure;
+import kindred.internal.hdf5.Disk;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.space.Space;
@@ -21,6 +23,9 @@ public final class Checkpoints {
 
   /** The last step that this run wrote or resumed from. Later files are not of its history. */
   private long trustedStep = -1;
+
+  /** The freeing of the deleted checkpoints' space, which the next one may need. */
+  private CompletableFuture<?> freeing = CompletableFuture.allOf();
 
   /**
    * Prepares to write and restore checkpoints.
@@ -45,6 +50,7 @@ public final class Checkpoints {
    */
   public Path write(Solver solver, Map<String, Double> bookkeeping) {
     long step = solver.steps();
+    freeing.join();
     format.write(files.path(step), solver, bookkeeping);
     ranks.together(() -> ranks.rank() == 0 && prune(step));
     trustedStep = step;
@@ -96,7 +102,9 @@ public final class Checkpoints {
     files.deleteAfter(step);
     NavigableMap<Long, Path> older = new TreeMap<>(files.list().headMap(step, false));
     older.headMap(trustedStep, true).pollLastEntry();
-    older.values().forEach(NumberedFiles::delete);
+    freeing =
+        CompletableFuture.allOf(
+            older.values().stream().map(Disk::deleteQuickly).toArray(CompletableFuture[]::new));
     return true;
   }
 }

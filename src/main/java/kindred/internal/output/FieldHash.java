@@ -33,7 +33,16 @@ final class FieldHash {
     return sum;
   }
 
-  static long ofNode(long id, double[] values, int at, int components) {
+  /** The term of so many consecutive ids, whose values are packed. */
+  static long ofRows(long firstId, double[] values, int rows, int components) {
+    long sum = 0;
+    for (int row = 0; row < rows; row++) {
+      sum += ofNode(firstId + row, values, row * components, components);
+    }
+    return sum;
+  }
+
+  private static long ofNode(long id, double[] values, int at, int components) {
     long hash = mix(id + 1);
     for (int c = 0; c < components; c++) {
       hash = mix(hash ^ Double.doubleToRawLongBits(values[at + c]));

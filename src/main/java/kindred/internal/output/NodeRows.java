@@ -36,23 +36,27 @@ final class NodeRows {
     runStarts = IntStream.rangeClosed(0, owned.length).filter(this::startsRun).toArray();
   }
 
-  /** Writes the nodes that this rank owns. */
-  void write(Field field, RowWriter rows) {
-    double[] block = new double[RUN * field.components()];
+  /** Writes the nodes that this rank owns, and returns their term of the {@link FieldHash}. */
+  long write(Field field, RowWriter rows) {
+    int width = field.components();
+    double[] block = new double[RUN * width];
+    long hash = 0;
     for (int run = 0; run + 1 < runStarts.length; run++) {
       int from = runStarts[run];
-      rows.at(space.globalId(owned[from]));
-      rows.put(block, 0, gather(field, from, runStarts[run + 1], block));
+      int count = runStarts[run + 1] - from;
+      long first = space.globalId(owned[from]);
+      gather(field, from, count, block);
+      hash += FieldHash.ofRows(first, block, count, width);
+      rows.at(first).put(block, 0, count * width);
     }
+    return hash;
   }
 
-  /** Returns the number of values. */
-  private int gather(Field field, int from, int to, double[] block) {
+  private void gather(Field field, int from, int count, double[] block) {
     int width = field.components();
-    for (int k = from; k < to; k++) {
-      System.arraycopy(field.values(), field.at(owned[k]), block, (k - from) * width, width);
+    for (int k = 0; k < count; k++) {
+      System.arraycopy(field.values(), field.at(owned[from + k]), block, k * width, width);
     }
-    return (to - from) * width;
   }
 
   private boolean startsRun(int k) {
@@ -83,10 +87,7 @@ final class NodeRows {
     long hash = 0;
     for (long first = rows.rows() * ranks.rank() / ranks.size(); first < end; first += BLOCK) {
       int count = (int) Math.min(BLOCK, end - first);
-      double[] block = rows.doubles(first, count);
-      for (int row = 0; row < count; row++) {
-        hash += FieldHash.ofNode(first + row, block, row * rows.columns(), rows.columns());
-      }
+      hash += FieldHash.ofRows(first, rows.doubles(first, count), count, rows.columns());
     }
     return hash;
   }

@@ -36,18 +36,10 @@ public record NumberedFiles(Path directory, String prefix, int digits) {
   /** Deletes the files after the given number, and any that a killed run left unfinished. */
   public void deleteAfter(long number) {
     for (Path file : list().tailMap(number, false).values()) {
-      delete(file);
+      Disk.delete(file);
     }
     for (Path file : list(SUFFIX + Disk.UNFINISHED).values()) {
-      delete(file);
-    }
-  }
-
-  static void delete(Path file) {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw Disk.failure("delete", file, e);
+      Disk.delete(file);
     }
   }
 
