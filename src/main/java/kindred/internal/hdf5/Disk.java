@@ -1,9 +1,5 @@
 package kindred.internal.hdf5;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import kindred.internal.failure.Failure;
 
@@ -70,29 +67,14 @@ public final class Disk {
    * that slow work when a deleted file is last closed, which is left to the background.
    */
   public static CompletableFuture<?> deleteQuickly(Path file) {
-    FileChannel held;
-    try {
-      // For writing too, since opening a named pipe just for reading would wait.
-      held = FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS);
-    } catch (IOException _) {
-      delete(file);
-      return CompletableFuture.completedFuture(file);
-    }
+    Optional<FileChannel> held = hold(file);
     try {
       delete(file);
     } catch (Failure failure) {
-      release(held);
+      held.ifPresent(Disk::release);
       throw failure;
     }
-    return CompletableFuture.runAsync(() -> release(held), Disk::inBackground);
-  }
-
-  private static void release(FileChannel held) {
-    try {
-      held.close();
-    } catch (IOException _) {
-      // Nothing was written to it.
-    }
+    return CompletableFuture.runAsync(() -> held.ifPresent(Disk::release), Disk::inBackground);
   }
 
   static void inBackground(Runnable work) {
@@ -122,6 +104,22 @@ public final class Disk {
       Files.deleteIfExists(unfinished(file));
     } catch (IOException _) {
       // The failure that led here is the one to report.
+    }
+  }
+
+  private static Optional<FileChannel> hold(Path file) {
+    try {
+      return Files.isRegularFile(file) ? Optional.of(FileChannel.open(file)) : Optional.empty();
+    } catch (IOException _) {
+      return Optional.empty();
+    }
+  }
+
+  private static void release(FileChannel held) {
+    try {
+      held.close();
+    } catch (IOException _) {
+      // Nothing was written to it.
     }
   }
 

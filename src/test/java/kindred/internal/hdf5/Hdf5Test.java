@@ -7,10 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import kindred.internal.failure.Failure;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.parallel.Ranks;
@@ -126,6 +132,58 @@ class Hdf5Test {
     }
     assertEquals("older", Files.readString(file));
     assertFalse(Files.exists(Disk.unfinished(file)));
+  }
+
+  @Test
+  void storesAnAttributeThatDependsOnTheRowsOfALargeFile() {
+    Path file = directory.resolve("large.h5");
+    int share = 600_000;
+    Ranks.threads(
+        3,
+        ranks -> {
+          Layout layout = new Layout("trial", 1).dataset("/x", Type.INT64, 3L * share);
+          layout.attribute("/x", "total", 0L);
+          long[] mine = new Random(ranks.rank()).longs(share).toArray();
+          long[] total = {LongStream.of(mine).sum()};
+          Hdf5Writer.write(
+              ranks,
+              file,
+              layout,
+              writer -> writer.rows("/x").at((long) ranks.rank() * share).put(mine),
+              () -> {
+                ranks.sum(total);
+                layout.attribute("/x", "total", total[0]);
+              });
+          return null;
+        });
+    long[] all =
+        IntStream.range(0, 3).boxed().flatMapToLong(r -> new Random(r).longs(share)).toArray();
+    try (Hdf5Reader reader = Hdf5Reader.openSealed(file)) {
+      assertArrayEquals(all, reader.dataset("/x").longs(0, all.length));
+      assertEquals(LongStream.of(all).sum(), reader.integer("/x", "total"));
+    }
+  }
+
+  @Test
+  void aQuickDeletionTakesTheNameAtOnceAndLeavesNothingOpen() throws Exception {
+    Path descriptors = Path.of("/proc/self/fd");
+    assumeTrue(Files.isDirectory(descriptors), "needs /proc");
+    Path file = Files.writeString(directory.resolve("old.h5"), "old");
+    Path kept = Files.writeString(directory.resolve("kept.h5"), "kept");
+    Path link = Files.createSymbolicLink(directory.resolve("link.h5"), kept);
+    for (Path doomed : List.of(file, link, directory.resolve("absent.h5"))) {
+      CompletableFuture<?> freeing = Disk.deleteQuickly(doomed);
+      assertFalse(Files.exists(doomed));
+      freeing.join();
+    }
+    assertEquals("kept", Files.readString(kept));
+    for (File descriptor : descriptors.toFile().listFiles()) {
+      try {
+        assertFalse(Files.readSymbolicLink(descriptor.toPath()).startsWith(directory.toRealPath()));
+      } catch (NoSuchFileException _) {
+        // It was closed meanwhile, as that of the listing is.
+      }
+    }
   }
 
   @Test
