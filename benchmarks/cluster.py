@@ -5,14 +5,14 @@ import json
 import os
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from statistics import mean, median
 from types import SimpleNamespace
 
-from bench import HOME, Bench, BenchmarkError, header, processor, row
-from solver import java_command
+from bench import Bench, BenchmarkError, header, processor, row
+from solver import Job, java_command, summary
 
-CASE = "moving-vortex"
 DIVISIONS = 196
 CHECKPOINTS = 21
 MPI = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
@@ -23,36 +23,32 @@ def on_two_ranks(bench, *command):
     return bench.run("mpirun", "-n", 2, *command, pinned=False, **MPI)
 
 
-def warm_turns(bench, settings):
+def warm_turns(bench, job):
     """The turns that time steps, and those that time a checkpoint."""
     directory = tempfile.mkdtemp(dir=bench.scratch)
     lines = on_two_ranks(bench, *java_command(bench), "-XX:MaxRAMPercentage=37",
-                         "kindred.benchmark.TwoRanks", directory, CASE, *settings)
+                         "kindred.internal.cluster.TwoRanks", directory, job.case, *job.settings)
     turns = [SimpleNamespace(**json.loads(line)) for line in lines.splitlines()]
     return ([turn for turn in turns if hasattr(turn, "two")],
             [turn for turn in turns if hasattr(turn, "checkpoint")])
 
 
-def output_seconds(bench, settings, checkpoint_every):
+def output_seconds(bench, job, checkpoint_every):
     """What a fresh run spends on output, all of which is checkpoints."""
-    output = bench.scratch / "run"
-    settings = [*settings, f"time.max_steps={CHECKPOINTS}",
-                f"output.checkpoint_every={checkpoint_every}",
-                f"output.history_every={2 * CHECKPOINTS}"]
-    on_two_ranks(bench, HOME / "scripts" / "kindred", "run", CASE, "--output", output,
-                 "--overwrite", *(word for setting in settings for word in ("--set", setting)))
-    return json.loads((output / "summary.json").read_text())["seconds"]["output"]
+    short = job.but(f"time.max_steps={CHECKPOINTS}", f"output.checkpoint_every={checkpoint_every}",
+                    f"output.history_every={2 * CHECKPOINTS}")
+    return summary(bench, short, partial(on_two_ranks, bench))["seconds"]["output"]
 
 
 def measure(bench, users_settings):
-    settings = [f"mesh.file={bench.square(DIVISIONS)}", *users_settings]
+    job = Job("moving-vortex", f"mesh.file={bench.square(DIVISIONS)}", *users_settings)
     steps, checkpoints, firsts, means = [], [], [], []
     for number in range(1, bench.rounds + 1):
-        new_steps, new_checkpoints = warm_turns(bench, settings)
+        new_steps, new_checkpoints = warm_turns(bench, job)
         steps += new_steps
         checkpoints += new_checkpoints
-        firsts.append(output_seconds(bench, settings, CHECKPOINTS))
-        means.append(output_seconds(bench, settings, 1) / CHECKPOINTS)
+        firsts.append(output_seconds(bench, job, CHECKPOINTS))
+        means.append(output_seconds(bench, job, 1) / CHECKPOINTS)
         print(f"round {number}:", *efficiencies(new_steps, lambda turn: 2 * turn.two),
               file=sys.stderr)
     report_steps(steps)

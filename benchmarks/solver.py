@@ -41,15 +41,19 @@ def vortex(bench, degree, divisions, case="moving-vortex"):
     return Job(case, f"mesh.file={bench.square(divisions)}", f"scheme.degree={degree}")
 
 
+def summary(bench, job, start, *options):
+    """Runs a job as a user would, through a function that starts a command."""
+    with tempfile.TemporaryDirectory(dir=bench.scratch) as output:
+        settings = [word for setting in job.settings for word in ("--set", setting)]
+        start(HOME / "scripts" / "kindred", "run", job.case, *settings, *options, "--output", output)
+        return json.loads((Path(output) / "summary.json").read_text())
+
+
 def cold(bench, job, pinned=True):
-    """Runs a job as a user would, and gives its stepping time."""
+    """The stepping time of a fresh run on one rank."""
     java_command(bench)
-    output = Path(tempfile.mkdtemp(dir=bench.scratch))
-    settings = [word for setting in job.settings for word in ("--set", setting)]
-    bench.run(HOME / "scripts" / "kindred", "run", job.case, *settings, "--ranks", 1,
-              "--output", output, pinned=pinned)
-    summary = json.loads((output / "summary.json").read_text())
-    return Result(summary["seconds"]["stepping"], summary["steps"], summary["elements"])
+    done = summary(bench, job, functools.partial(bench.run, pinned=pinned), "--ranks", 1)
+    return Result(done["seconds"]["stepping"], done["steps"], done["elements"])
 
 
 @functools.cache

@@ -8,7 +8,7 @@ import kindred.internal.space.Space;
  * taken in any order and on any ranks, and a change to one value always changes it.
  */
 final class FieldHash {
-  /** Many short calls are compiled sooner than one long loop, and checkpoints are rare. */
+  /** Many short calls are compiled sooner than one long loop, and a run calls this rarely. */
   private static final int BLOCK = 256;
 
   private FieldHash() {}

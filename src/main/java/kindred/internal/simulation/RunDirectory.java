@@ -93,11 +93,7 @@ record RunDirectory(Path path, Messages messages) {
   }
 
   private void delete(String name) {
-    try {
-      Files.deleteIfExists(path.resolve(name));
-    } catch (IOException e) {
-      throw Disk.failure("delete", path.resolve(name), e);
-    }
+    Disk.delete(path.resolve(name));
   }
 
   /** Not even --overwrite replaces a case file that Kindred did not write. */

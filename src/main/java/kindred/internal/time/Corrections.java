@@ -39,6 +39,7 @@ final class Corrections {
   private final double[] weights;
   private final Block.Work prepareSlope = this::prepareSlope;
   private final Block.Work integrateSlopes = this::integrateSlopes;
+  private final Block.Work findEndState = this::findEndState;
   private final Block.Work integrateRates = this::integrateRates;
 
   /** What the work on blocks is at: an update, a field, and the stages still to be predicted. */
@@ -131,7 +132,7 @@ final class Corrections {
     field = n;
     double[] rates = states.scratch(1);
     if (plan.consistent()) {
-      jumps.meter().measure(integrateSlopes, states.scratch(0));
+      jumps.meter().measure(findEndState, states.scratch(0));
       mass.improveAfter(
           integrateRates,
           jumps.addingRates(length, rates),
@@ -239,14 +240,15 @@ final class Corrections {
     }
   }
 
-  /** Finds the increment, and in scratch field 0 the state on which the step's jumps act. */
   private void integrateSlopes(Block block) {
     addSlopes(present, field);
     states.write(sum, increments[field], block);
-    if (plan.consistent()) {
-      sum.add(stages[0].values[field]).add(increments[field]);
-      states.write(sum, states.scratch(0), block);
-    }
+  }
+
+  /** Finds the increment, and in scratch field 0 the state on which the step's jumps act. */
+  private void findEndState(Block block) {
+    integrateSlopes(block);
+    states.write(sum.add(stages[0].values[field]).add(increments[field]), states.scratch(0), block);
   }
 
   private void integrateRates(Block block) {

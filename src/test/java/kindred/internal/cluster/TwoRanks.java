@@ -1,4 +1,4 @@
-package kindred.benchmark;
+package kindred.internal.cluster;
 
 import static java.util.Map.entry;
 
@@ -29,6 +29,7 @@ public final class TwoRanks {
   private static final double NEVER = 1e9;
 
   private final Communicator ranks = Ranks.launched().orElseThrow();
+  private final Meter meter = new Meter(ranks);
   private final Discretisation whole;
   private final Discretisation part;
   private final Checkpoints checkpoints;
@@ -70,24 +71,15 @@ public final class TwoRanks {
   private Map<String, Double> timeSteps(int turn) {
     double one = seconds(() -> step(whole, ranks.rank() == turn % 2 ? 1 : 0));
     double unconnected = seconds(() -> step(whole, 1));
-    long[] nanos = new long[2];
-    double two =
-        seconds(
-            () -> {
-              double talking = ranks.exchangeSeconds();
-              double waiting = ranks.waitingSeconds();
-              step(part, 2);
-              nanos[1] = Math.round(1e9 * (ranks.waitingSeconds() - waiting));
-              nanos[0] = Math.round(1e9 * (ranks.exchangeSeconds() - talking)) - nanos[1];
-            });
-    ranks.sum(nanos);
-    double perRankAndStep = 1e-9 / 4;
+    meter.start();
+    step(part, 2);
+    Split two = meter.stop(2);
     return Map.ofEntries(
         entry("one", one),
         entry("unconnected", unconnected),
-        entry("two", two / 2),
-        entry("exchange", perRankAndStep * (double) nanos[0]),
-        entry("waiting", perRankAndStep * (double) nanos[1]));
+        entry("two", two.total()),
+        entry("exchange", two.exchange()),
+        entry("waiting", two.waiting()));
   }
 
   /** A step, and what a checkpoint adds to the steps after it. */
@@ -104,12 +96,9 @@ public final class TwoRanks {
 
   /** Those of the slowest rank. */
   private double seconds(Runnable work) {
-    ranks.barrier();
-    long start = System.nanoTime();
+    meter.start();
     work.run();
-    double[] seconds = {1e-9 * (double) (System.nanoTime() - start)};
-    ranks.max(seconds);
-    return seconds[0];
+    return meter.stop(1).total();
   }
 
   private static void step(Discretisation discretisation, int steps) {
