@@ -2,8 +2,10 @@ package kindred;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import kindred.internal.equation.AuxiliaryFields;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.GivenWaves;
+import kindred.internal.equation.Waves;
 import kindred.internal.failure.Failure;
 import kindred.internal.formula.Definitions;
 
@@ -15,8 +17,8 @@ final class PluggedLaw implements Equation {
   private final List<String> positive;
   private final int momentum;
   private final double[] state;
-  private final double[] fluxX;
-  private final double[] fluxY;
+  private final double[][] flux;
+  private final GivenWaves waves;
 
   PluggedLaw(ConservationLaw law, int dimension) {
     this.law = law;
@@ -25,8 +27,8 @@ final class PluggedLaw implements Equation {
     positive = List.copyOf(law.positiveQuantities());
     momentum = law.momentumIndex();
     state = new double[names.size()];
-    fluxX = new double[state.length];
-    fluxY = new double[state.length];
+    flux = new double[2][state.length];
+    waves = (u, at, _) -> law.maxSpeed(load(u, at));
     check();
   }
 
@@ -77,27 +79,21 @@ final class PluggedLaw implements Equation {
   }
 
   @Override
-  public void flux(double[] u, int at, double[] fx, double[] fy) {
-    law.flux(load(u, at), fluxX, fluxY);
-    System.arraycopy(fluxX, 0, fx, at, state.length);
-    if (dimension == 2) {
-      System.arraycopy(fluxY, 0, fy, at, state.length);
+  public AuxiliaryFields auxiliaries() {
+    return AuxiliaryFields.NONE;
+  }
+
+  @Override
+  public void flux(double[] u, int at, double[] site, double[][] out, int to) {
+    law.flux(load(u, at), flux[0], flux[1]);
+    for (int axis = 0; axis < dimension; axis++) {
+      System.arraycopy(flux[axis], 0, out[axis], to, state.length);
     }
   }
 
   @Override
-  public double maxSpeed(double[] u, int at) {
-    return law.maxSpeed(load(u, at));
-  }
-
-  @Override
-  public double speed(double[] u, int at, double nx, double ny) {
-    return maxSpeed(u, at);
-  }
-
-  @Override
-  public double largestEigenvalue(double[] u, int at, double a, double b) {
-    return Math.sqrt(a * a + b * b) * maxSpeed(u, at);
+  public Waves waves() {
+    return waves;
   }
 
   @Override
@@ -125,13 +121,6 @@ final class PluggedLaw implements Equation {
       admissible = law.positiveQuantity(k, state) > 0;
     }
     return admissible;
-  }
-
-  @Override
-  public int[] sensedComponents() {
-    return IntStream.range(0, state.length)
-        .filter(c -> momentum < 0 || c < momentum || c >= momentum + dimension || c == 0)
-        .toArray();
   }
 
   @Override

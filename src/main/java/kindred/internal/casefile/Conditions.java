@@ -1,63 +1,99 @@
 package kindred.internal.casefile;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.boundary.BoundaryKind;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.StateFunction;
+import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
 import kindred.internal.output.Exact;
-import kindred.internal.residual.Problem;
-import kindred.internal.residual.Problem.StateFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one boundary's table. */
-record Conditions(Functions functions, StateFunction initial, @Nullable Exact exact) {
+/** Reads one boundary's table, and gives its kind of condition the keys that it asks for. */
+final class Conditions implements BoundaryKind.Keys {
   private static final String TYPE = "type";
   private static final String FROM = "from";
 
-  private enum Type {
-    WALL,
-    OUTFLOW,
-    INFLOW,
-    FARFIELD
+  private final Functions functions;
+  private final StateFunction initial;
+  private final @Nullable Exact exact;
+  private final Table given;
+
+  /** The given table, with its keys spelt as the valid ones are. */
+  private final Table table;
+
+  private final Value type;
+  private final List<String> used = new ArrayList<>(List.of(TYPE));
+
+  private Conditions(
+      Table given, Functions functions, StateFunction initial, @Nullable Exact exact) {
+    this.given = given;
+    this.functions = functions;
+    this.initial = initial;
+    this.exact = exact;
+    table = functions.withPrimitives(given, TYPE, FROM);
+    type = table.get(TYPE);
   }
 
-  Problem.Boundary read(Table given) {
-    Table table = functions.withPrimitives(given, TYPE, FROM);
-    Value chooser = table.get(TYPE);
-    if (chooser.text().strip().equalsIgnoreCase("periodic")) {
-      throw chooser.error(
+  static BoundaryCondition read(
+      Table given, Functions functions, StateFunction initial, @Nullable Exact exact) {
+    return new Conditions(given, functions, initial, exact).read();
+  }
+
+  private BoundaryCondition read() {
+    if (type.text().strip().equalsIgnoreCase("periodic")) {
+      throw type.error(
           "cannot be periodic; remove the table, and set mesh.periodic = [\"x\"] or [\"x\", \"y\"].");
     }
-    Type type = chooser.oneOf(Type.values());
-    if (type == Type.WALL || type == Type.OUTFLOW) {
-      keepOnly(given, List.of(TYPE), chooser);
-      Equation equation = functions.equation();
-      if (type == Type.WALL && equation.components() > 1 && equation.momentumIndex() < 0) {
-        throw chooser.error(
-            "cannot be a wall until equation.momentum names the variables that a wall reflects.");
-      }
-      return type == Type.WALL ? new Problem.Wall() : new Problem.Outflow();
-    }
+    Map<String, BoundaryKind> kinds = new LinkedHashMap<>();
+    BoundaryKind.all().forEach(kind -> kind.names().forEach(name -> kinds.put(name, kind)));
+    BoundaryCondition condition =
+        Objects.requireNonNull(kinds.get(type.oneOf(kinds.keySet()))).factory().apply(this);
+    keepOnly(used, type);
+    return condition;
+  }
+
+  @Override
+  public Equation equation() {
+    return functions.equation();
+  }
+
+  @Override
+  public Failure refusal(String complaint) {
+    return type.error(complaint);
+  }
+
+  @Override
+  public StateFunction state() {
+    List<String> primitives = equation().primitiveNames();
     Value from = table.find(FROM);
     if (from == null && table.keys().size() == 1) {
       throw table.error(
           "needs the state outside: "
-              + String.join(", ", functions.equation().primitiveNames())
+              + String.join(", ", primitives)
               + "; or from = \"initial\" or \"exact\".");
     }
-    if (from != null && overridden(table, from)) {
+    if (from != null && overridden(from)) {
       given.remove(Names.match(FROM, given.keys()).orElse(FROM));
       from = null;
     }
     if (from == null) {
-      return new Problem.Given(functions.state(table));
+      used.addAll(primitives);
+      return functions.state(table);
     }
-    keepOnly(given, List.of(TYPE, FROM), from);
-    return new Problem.Given(borrowed(from));
+    used.add(FROM);
+    keepOnly(used, from);
+    return borrowed(from);
   }
 
   /** Whether {@code --set} gives variables in place of the file's {@code from}. */
-  private boolean overridden(Table table, Value from) {
-    for (String name : functions.equation().primitiveNames()) {
+  private boolean overridden(Value from) {
+    for (String name : equation().primitiveNames()) {
       Value value = table.find(name);
       if (value != null && value.origin().override() && !from.origin().override()) {
         return true;
@@ -66,10 +102,10 @@ record Conditions(Functions functions, StateFunction initial, @Nullable Exact ex
     return false;
   }
 
-  private static void keepOnly(Table table, List<String> kept, Value chooser) {
-    for (String key : table.keys()) {
+  private void keepOnly(List<String> kept, Value chooser) {
+    for (String key : given.keys()) {
       if (Names.match(key, kept).isEmpty()) {
-        table.exclude(key, chooser);
+        given.exclude(key, chooser);
       }
     }
   }
@@ -78,7 +114,7 @@ record Conditions(Functions functions, StateFunction initial, @Nullable Exact ex
     if (from.oneOf(List.of("initial", "exact")).equals("initial")) {
       return initial;
     }
-    List<String> primitives = functions.equation().primitiveNames();
+    List<String> primitives = equation().primitiveNames();
     if (exact == null || !exact.names().containsAll(primitives)) {
       throw from.error("needs [exact] to give all of " + String.join(", ", primitives) + ".");
     }

@@ -4,55 +4,58 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import kindred.internal.equation.Advection;
-import kindred.internal.equation.Burgers;
+import java.util.stream.Stream;
+import kindred.internal.equation.BuiltInLaw;
 import kindred.internal.equation.CustomLaw;
 import kindred.internal.equation.Equation;
-import kindred.internal.equation.Euler;
-import kindred.internal.equation.ShallowWater;
 import kindred.internal.formula.Definitions;
 import kindred.internal.formula.Formula;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code [equation]}. */
 final class EquationSection implements Law {
-  private enum Name {
-    ADVECTION,
-    BURGERS,
-    EULER,
-    SHALLOW_WATER,
-    CUSTOM
-  }
+  private static final String CUSTOM = "custom";
 
   private final Settings settings;
-  private final Name name;
+  private final Table table;
+
+  /** Null for a typed-in law. */
+  private final @Nullable BuiltInLaw builtIn;
 
   EquationSection(Settings settings) {
     this.settings = settings;
+    table = settings.section("equation");
     Value chooser = settings.get(Key.EQUATION_NAME);
-    name = chooser.oneOf(Name.values());
-    for (Key key : Key.values()) {
-      if (key.section().equals("equation") && key != Key.EQUATION_NAME && user(key) != name) {
-        settings.exclude(key, chooser);
+    Map<String, BuiltInLaw> laws = new LinkedHashMap<>();
+    BuiltInLaw.all().forEach(law -> laws.put(law.name(), law));
+    builtIn =
+        laws.get(chooser.oneOf(Stream.concat(laws.keySet().stream(), Stream.of(CUSTOM)).toList()));
+    for (String key : table.keys()) {
+      boolean applies =
+          builtIn == null ? !parameterKeys().contains(key) : keysOf(builtIn).contains(key);
+      if (!applies && !key.equals(Key.EQUATION_NAME.word())) {
+        table.exclude(key, chooser);
       }
     }
   }
 
-  private static Name user(Key key) {
-    return switch (key) {
-      case EQUATION_VELOCITY -> Name.ADVECTION;
-      case EQUATION_GAMMA -> Name.EULER;
-      case EQUATION_GRAVITY -> Name.SHALLOW_WATER;
-      default -> Name.CUSTOM;
-    };
+  /** The keys that the built-in laws add to the section. */
+  static List<String> parameterKeys() {
+    return BuiltInLaw.all().stream().flatMap(law -> keysOf(law).stream()).distinct().toList();
+  }
+
+  private static List<String> keysOf(BuiltInLaw law) {
+    return law.parameters().stream().map(BuiltInLaw.Parameter::key).toList();
   }
 
   /** The constants that formulas know by the names of their keys. */
   Map<String, Formula> parameters() {
     Map<String, Formula> parameters = new LinkedHashMap<>();
-    for (Key key : List.of(Key.EQUATION_GAMMA, Key.EQUATION_GRAVITY)) {
-      if (user(key) == name) {
-        Value value = settings.get(key);
-        parameters.put(key.word(), value.with(value.number()).formula());
+    for (BuiltInLaw.Parameter parameter :
+        builtIn == null ? List.<BuiltInLaw.Parameter>of() : builtIn.parameters()) {
+      if (parameter instanceof BuiltInLaw.Constant constant) {
+        Value value = valueOf(constant);
+        parameters.put(constant.key(), value.with(value.number()).formula());
       }
     }
     return parameters;
@@ -60,18 +63,34 @@ final class EquationSection implements Law {
 
   @Override
   public Equation create(int dimension, Definitions definitions) {
-    return switch (name) {
-      case ADVECTION ->
-          new Advection(
-              settings
-                  .get(Key.EQUATION_VELOCITY)
-                  .numbers(dimension, dimension == 1 ? "[a] on an interval" : "[ax, ay] in 2D"));
-      case BURGERS -> new Burgers(dimension);
-      case EULER -> new Euler(dimension, settings.get(Key.EQUATION_GAMMA).above(1));
-      case SHALLOW_WATER ->
-          new ShallowWater(dimension, settings.get(Key.EQUATION_GRAVITY).above(0));
-      case CUSTOM -> custom(dimension, definitions);
-    };
+    if (builtIn == null) {
+      return custom(dimension, definitions);
+    }
+    BuiltInLaw.Values values =
+        new BuiltInLaw.Values() {
+          @Override
+          public double of(BuiltInLaw.Constant parameter) {
+            return valueOf(parameter).above(parameter.above());
+          }
+
+          @Override
+          public double[] of(BuiltInLaw.Vector parameter) {
+            String expected = dimension == 1 ? "[a] on an interval" : "[ax, ay] in 2D";
+            return table
+                .get(parameter.key())
+                .knowing(settings.constants())
+                .numbers(dimension, expected);
+          }
+        };
+    return builtIn.factory().create(dimension, values).compile();
+  }
+
+  /** What the user gave, or else the default, which then becomes part of the resolved case. */
+  private Value valueOf(BuiltInLaw.Constant parameter) {
+    if (table.find(parameter.key()) == null) {
+      table.put(parameter.key(), parameter.fallback(), settings.get(Key.EQUATION_NAME).origin());
+    }
+    return table.get(parameter.key()).knowing(settings.constants());
   }
 
   private Equation custom(int dimension, Definitions definitions) {

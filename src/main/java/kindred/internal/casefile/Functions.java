@@ -6,11 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Source;
+import kindred.internal.equation.StateFunction;
 import kindred.internal.formula.Definitions;
 import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Formula;
-import kindred.internal.residual.Problem.Source;
-import kindred.internal.residual.Problem.StateFunction;
 
 /** Compiles tables of formulas into functions for one rank, which allocate nothing. */
 record Functions(Equation equation, Definitions definitions) {

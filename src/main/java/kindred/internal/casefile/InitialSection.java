@@ -2,8 +2,8 @@ package kindred.internal.casefile;
 
 import java.util.ArrayList;
 import java.util.List;
+import kindred.internal.equation.StateFunction;
 import kindred.internal.formula.Formula;
-import kindred.internal.residual.Problem.StateFunction;
 import kindred.internal.time.Scheme;
 
 /** Reads {@code [initial]}. */

@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ImmutableEnumChecker") // Defaults are strings, numbers and booleans.
 enum Key {
   EQUATION_NAME,
-  EQUATION_GAMMA(1.4),
-  EQUATION_GRAVITY(9.81),
-  EQUATION_VELOCITY,
+
   EQUATION_VARIABLES,
   EQUATION_FLUX_X,
   EQUATION_FLUX_Y,
@@ -86,6 +84,9 @@ enum Key {
       if (key.section().equals(section)) {
         words.add(key.word());
       }
+    }
+    if (section.equals("equation")) {
+      words.addAll(1, EquationSection.parameterKeys());
     }
     return words;
   }

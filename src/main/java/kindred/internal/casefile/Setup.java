@@ -3,10 +3,11 @@ package kindred.internal.casefile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.equation.StateFunction;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.output.Exact;
-import kindred.internal.residual.Problem;
-import kindred.internal.residual.Problem.StateFunction;
+import kindred.internal.solver.Problem;
 import kindred.internal.time.Scheme;
 import org.jspecify.annotations.Nullable;
 
@@ -31,18 +32,18 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
     Table source = settings.section("source");
 
     BoundarySection section = new BoundarySection(settings, mesh.patches(), periodicNames);
-    Conditions conditions = new Conditions(functions, start, exact);
+
     List<Table> unread = section.all();
-    List<Problem.Boundary> boundaries = new ArrayList<>();
+    List<BoundaryCondition> boundaries = new ArrayList<>();
     List<String> places = new ArrayList<>();
     for (int patch = 0; patch < mesh.patches().size(); patch++) {
       Table table = section.governing(patch);
-      boundaries.add(conditions.read(table));
+      boundaries.add(Conditions.read(table, functions, start, exact));
       places.add(table.where());
       unread.remove(table);
     }
     for (Table table : unread) {
-      conditions.read(table);
+      Conditions.read(table, functions, start, exact);
     }
 
     return new Setup(

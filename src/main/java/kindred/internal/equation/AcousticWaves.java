@@ -1,61 +1,87 @@
 package kindred.internal.equation;
 
 import java.util.List;
-import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Expression;
+import kindred.internal.formula.Pointwise;
 
-/**
- * The wave speeds of a system in which they are v.n - c, v.n + c and otherwise v.n, as in any gas
- * or in shallow water. Then v and c follow from the traces of the Jacobian and of its square.
- */
+/** The waves of a gas or of shallow water, whose speeds are v·n − c, v·n and v·n + c. */
 final class AcousticWaves implements Waves {
-  /** How far, as a share of |v|^2, rounding may take c^2 below zero. */
+  /** How far, as a share of |v|², rounding may take a computed c² below zero. */
   private static final double ROUNDING = 1e-12;
 
-  private final Expression guard;
-  private final Evaluator evaluator;
-  private final double[] values = new double[3];
+  /**
+   * The drift v along each axis, and c².
+   *
+   * @param realWherePositive nothing, if the law's constraints keep c² positive
+   */
+  record Formulas(
+      List<Expression> drift, Expression squaredSound, List<Expression> realWherePositive)
+      implements WaveFormulas {
+    Formulas(List<Expression> drift, Expression squaredSound) {
+      this(drift, squaredSound, List.of());
+    }
 
-  AcousticWaves(SymbolicFlux flux) {
-    Expression vx = flux.drift(0);
-    Expression vy = flux.drift(1);
-    Expression sound = flux.soundSquared();
-    Expression drift = vx.times(vx).plus(vy.times(vy));
-    Expression slack = drift.times(ROUNDING).plus(flux.constant(Double.MIN_NORMAL));
-    guard = drift.plus(sound).wherePositive(sound.plus(slack));
-    evaluator = Evaluator.of(List.of(vx, vy, sound));
+    /** Finds v and c from the traces of the Jacobian and of its square. */
+    static Formulas of(SymbolicFlux flux) {
+      Expression slack =
+          Vectors.dot(flux.drift(), flux.drift())
+              .times(ROUNDING)
+              .plus(flux.constant(Double.MIN_NORMAL));
+      return new Formulas(
+          flux.drift(), flux.soundSquared(), List.of(flux.soundSquared().plus(slack)));
+    }
+
+    Expression sound() {
+      return (realWherePositive.isEmpty() ? squaredSound : squaredSound.abs()).sqrt();
+    }
+
+    @Override
+    public Expression maxSpeed() {
+      return Vectors.length(drift).plus(sound());
+    }
+
+    @Override
+    public Expression squaredSpeed() {
+      return Vectors.dot(drift, drift).plus(squaredSound);
+    }
+
+    @Override
+    public Waves compile(AuxiliaryFields.Collector compiler) {
+      return new AcousticWaves(this, compiler);
+    }
+  }
+
+  private final Pointwise toCone;
+  private final Pointwise maxSpeed;
+  private final double[][] cone = new double[1][3];
+
+  private AcousticWaves(Formulas formulas, AuxiliaryFields.Collector compiler) {
+    List<Expression> drift = formulas.drift;
+    Expression sound = formulas.sound();
+    Expression alongY = drift.size() > 1 ? drift.get(1) : sound.constant(0);
+    toCone = compiler.compile(List.of(List.of(drift.getFirst(), alongY, sound)), sound);
+    maxSpeed = compiler.compile(List.of(), formulas.maxSpeed());
   }
 
   @Override
-  public double maxSpeed(double[] u, int at) {
-    evaluator.evaluate(u, at, values, 0);
-    return Math.sqrt(values[0] * values[0] + values[1] * values[1]) + sound();
+  public double maxSpeed(double[] u, int at, double[] site) {
+    return maxSpeed.evaluate(u, at, site, cone, 0);
   }
 
   @Override
-  public double speed(double[] u, int at, double nx, double ny) {
-    evaluator.evaluate(u, at, values, 0);
-    return Math.abs(values[0] * nx + values[1] * ny) + sound();
+  public double speed(double[] u, int at, double[] site, double[] normal) {
+    double sound = toCone.evaluate(u, at, site, cone, 0);
+    return Math.abs(Vectors.dot(normal, cone[0], 0)) + sound;
   }
 
   @Override
-  public double largestEigenvalue(double[] u, int at, double a, double b) {
-    evaluator.evaluate(u, at, values, 0);
-    return values[0] * a + values[1] * b + Math.sqrt(a * a + b * b) * sound();
+  public double largestEigenvalue(double[] u, int at, double[] site, double[] direction) {
+    double sound = toCone.evaluate(u, at, site, cone, 0);
+    return Vectors.dot(direction, cone[0], 0) + Vectors.length(direction) * sound;
   }
 
   @Override
-  public Expression guard() {
-    return guard;
-  }
-
-  /** As {@link Equation#waveCone}. */
-  void cone(double[] u, int at, double[] cone) {
-    evaluator.evaluate(u, at, cone, at);
-    cone[at + 2] = Math.sqrt(Math.abs(cone[at + 2]));
-  }
-
-  private double sound() {
-    return Math.sqrt(Math.abs(values[2]));
+  public void cone(double[] u, int at, double[] site, double[][] out, int to) {
+    toCone.evaluate(u, at, site, out, to);
   }
 }

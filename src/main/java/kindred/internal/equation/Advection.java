@@ -1,40 +1,42 @@
 package kindred.internal.equation;
 
-/** Linear transport at a constant velocity. */
-public final class Advection extends ScalarLaw {
-  private final double vx;
-  private final double vy;
-  private final double magnitude;
+import java.util.Arrays;
+import java.util.List;
+import kindred.internal.formula.Expression;
 
-  /** The velocity has one component for each dimension. */
+/** Linear transport at a constant velocity a: A(u) = a u. */
+public final class Advection extends SymbolicLaw {
+  private static final BuiltInLaw.Vector VELOCITY = new BuiltInLaw.Vector("velocity");
+
+  static final BuiltInLaw LAW =
+      new BuiltInLaw(
+          "advection", List.of(VELOCITY), (_, given) -> new Advection(given.of(VELOCITY)));
+
+  private final double[] velocity;
+
+  /** The velocity has one component for each axis. */
   public Advection(double... velocity) {
-    super(velocity.length, "u");
-    vx = velocity[0];
-    vy = planar ? velocity[1] : 0;
-    magnitude = Math.sqrt(vx * vx + vy * vy);
+    super(new Symbols(), velocity.length);
+    this.velocity = velocity.clone();
   }
 
   @Override
-  public String description() {
-    return "advection, velocity = [" + vx + (planar ? ", " + vy : "") + "]";
+  String description() {
+    return "advection, velocity = " + Arrays.toString(velocity);
   }
 
   @Override
-  public void flux(double[] u, int at, double[] fx, double[] fy) {
-    double value = u[at];
-    fx[at] = vx * value;
-    if (planar) {
-      fy[at] = vy * value;
-    }
+  List<String> conservedNames() {
+    return List.of("u");
   }
 
   @Override
-  public double maxSpeed(double[] u, int at) {
-    return magnitude;
+  List<Expression> flux(int axis) {
+    return List.of(symbols.state(0).times(velocity[axis]));
   }
 
   @Override
-  public double largestEigenvalue(double[] u, int at, double a, double b) {
-    return a * vx + b * vy;
+  WaveFormulas waves() {
+    return ScalarWaves.Formulas.of(fluxes(), null);
   }
 }

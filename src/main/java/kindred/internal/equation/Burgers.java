@@ -1,35 +1,34 @@
 package kindred.internal.equation;
 
-/** Burgers' equation, with the flux u^2 / 2 along each axis. */
-public final class Burgers extends ScalarLaw {
-  private final double diagonal;
+import java.util.List;
+import kindred.internal.formula.Expression;
+
+/** Burgers' equation, with the flux u²/2 along each axis. */
+public final class Burgers extends SymbolicLaw {
+  static final BuiltInLaw LAW =
+      new BuiltInLaw("burgers", List.of(), (dimension, _) -> new Burgers(dimension));
 
   public Burgers(int dimension) {
-    super(dimension, "u");
-    diagonal = Math.sqrt(dimension);
+    super(new Symbols(), dimension);
   }
 
   @Override
-  public String description() {
+  String description() {
     return "burgers";
   }
 
   @Override
-  public void flux(double[] u, int at, double[] fx, double[] fy) {
-    double flux = 0.5 * u[at] * u[at];
-    fx[at] = flux;
-    if (planar) {
-      fy[at] = flux;
-    }
+  List<String> conservedNames() {
+    return List.of("u");
   }
 
   @Override
-  public double maxSpeed(double[] u, int at) {
-    return diagonal * Math.abs(u[at]);
+  List<Expression> flux(int axis) {
+    return List.of(symbols.state(0).times(0.5).times(symbols.state(0)));
   }
 
   @Override
-  public double largestEigenvalue(double[] u, int at, double a, double b) {
-    return (planar ? a + b : a) * u[at];
+  WaveFormulas waves() {
+    return ScalarWaves.Formulas.of(fluxes(), null);
   }
 }

@@ -2,5 +2,5 @@ package kindred.internal.equation;
 
 import kindred.internal.formula.Expression;
 
-/** A quantity that must stay positive in a custom system. */
+/** A quantity that must stay positive in a system. */
 record Constraint(String name, Expression value) {}

@@ -1,6 +1,7 @@
 package kindred.internal.equation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
@@ -44,11 +45,20 @@ public record CustomLaw(
     if (maxSpeed != null) {
       formulas.add(maxSpeed);
     }
-    List<Expression> parsed = definitions.parse(formulas, variables);
+    List<Expression> parsed = definitions.parse(formulas, namesInFormulas());
     for (int i = 0; i < fluxCount; i++) {
       if (parsed.get(i).hasRoot()) {
         throw Failure.input(
             formulas.get(i).where() + ": a flux cannot use root(); give it in closed form");
+      }
+    }
+    for (int i = fluxCount; i < parsed.size(); i++) {
+      boolean isSpeed = maxSpeed != null && i == parsed.size() - 1;
+      if (Symbols.readsSite(parsed.get(i)) && (!isSpeed || parsed.get(i).hasRoot())) {
+        throw Failure.input(
+            formulas.get(i).where()
+                + (isSpeed ? ": with root(), this" : ": this")
+                + " cannot use x, y or t; write it in the variables alone");
       }
     }
     SymbolicFlux flux = new SymbolicFlux(variables, parsed.subList(0, fluxCount));
@@ -56,22 +66,36 @@ public record CustomLaw(
     List<Constraint> constraints = givenConstraints(parsed.subList(fluxCount, parsed.size()));
     if (variables.size() == 1) {
       checkScalar();
-      return new CustomScalar(flux, speed);
+      return new TypedLaw(flux, ScalarWaves.Formulas.of(flux.byAxis(), speed), List.of(), -1)
+          .compile();
     }
     FluxStructure structure = new FluxStructure(flux);
-    return new CustomSystem(
-        flux,
-        waves(flux, structure, speed),
-        positive == null ? structure.constraints() : constraints,
-        momentum == null ? structure.momentumIndex() : momentumIndex(momentum));
+    return new TypedLaw(
+            flux,
+            waves(flux, structure, speed),
+            positive == null ? structure.constraints() : constraints,
+            momentum == null ? structure.momentumIndex() : momentumIndex(momentum))
+        .compile();
   }
 
-  private static Waves waves(
+  /** The name at each index of the {@link Symbols}. */
+  private List<String> namesInFormulas() {
+    List<String> names = new ArrayList<>(variables);
+    names.addAll(Collections.nCopies(Symbols.TIME - names.size(), ""));
+    for (String name : List.of("t", "x", "y").subList(0, 1 + dimension)) {
+      names.add(definitions.unlessTaken(name, variables));
+    }
+    return names;
+  }
+
+  private static WaveFormulas waves(
       SymbolicFlux flux, FluxStructure structure, @Nullable Expression speed) {
     if (speed != null) {
-      return new GivenWaves(speed);
+      return new GivenSpeed(speed);
     }
-    return structure.isAcoustic() ? new AcousticWaves(flux) : new GeneralWaves(flux);
+    return structure.isAcoustic()
+        ? AcousticWaves.Formulas.of(flux)
+        : new GeneralWaves.Formulas(flux);
   }
 
   private List<Constraint> givenConstraints(List<Expression> parsed) {

@@ -1,22 +1,41 @@
 package kindred.internal.equation;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import kindred.internal.formula.Expression;
 
-/** The Euler equations of an ideal gas. */
-public final class Euler implements Equation {
-  private static final double INFINITY = Double.POSITIVE_INFINITY;
+/**
+ * The Euler equations of an ideal gas. The state is (ρ, m, E), with m = ρv and E = p/(γ − 1) +
+ * ρ|v|²/2. The flux along axis k is (m_k, m v_k + p e_k, (E + p) v_k).
+ */
+public final class Euler extends SymbolicLaw {
+  private static final BuiltInLaw.Constant GAMMA = new BuiltInLaw.Constant("gamma", 1.4, 1);
 
-  private final boolean planar;
-  private final int energyIndex;
+  static final BuiltInLaw LAW =
+      new BuiltInLaw(
+          "euler", List.of(GAMMA), (dimension, given) -> new Euler(dimension, given.of(GAMMA)));
+
   private final double gamma;
-  private final double gammaLessOne;
+  private final Expression density;
+  private final List<Expression> momentum;
+  private final Expression energy;
+  private final List<Expression> velocity;
+  private final Expression pressure;
+  private final Expression squaredSound;
 
   public Euler(int dimension, double gamma) {
-    this.planar = dimension == 2;
-    this.energyIndex = dimension + 1;
+    super(new Symbols(), dimension);
     this.gamma = gamma;
-    this.gammaLessOne = gamma - 1;
+    density = symbols.state(0);
+    momentum = symbols.states(1, dimension);
+    energy = symbols.state(dimension + 1);
+    Expression volume = density.reciprocal();
+    velocity = Vectors.scaled(momentum, volume);
+    pressure =
+        energy.minus(Vectors.dot(momentum, momentum).times(0.5).times(volume)).times(gamma - 1);
+    squaredSound = pressure.times(gamma).times(volume);
   }
 
   /** The ratio of the specific heats. */
@@ -25,209 +44,103 @@ public final class Euler implements Equation {
   }
 
   @Override
-  public String description() {
+  String description() {
     return "euler, gamma = " + gamma;
   }
 
   @Override
-  public int dimension() {
-    return energyIndex - 1;
+  List<String> conservedNames() {
+    return names("rho", List.of("rho_u", "rho_v"), dimension, "E");
   }
 
   @Override
-  public List<String> conservedNames() {
-    return planar ? List.of("rho", "rho_u", "rho_v", "E") : List.of("rho", "rho_u", "E");
+  List<String> primitiveNames() {
+    return names("rho", List.of("u", "v"), dimension, "p");
   }
 
   @Override
-  public List<String> primitiveNames() {
-    return planar ? List.of("rho", "u", "v", "p") : List.of("rho", "u", "p");
+  List<Expression> primitives() {
+    return Vectors.state(density, momentum.stream().map(m -> m.over(density)).toList(), pressure);
   }
 
   @Override
-  public int components() {
-    return energyIndex + 1;
+  List<Expression> conserved() {
+    List<Expression> v = symbols.states(1, dimension);
+    Expression internal = symbols.state(dimension + 1).over(symbols.number(gamma - 1));
+    return Vectors.state(
+        density,
+        Vectors.scaled(v, density),
+        internal.plus(density.times(0.5).times(Vectors.dot(v, v))));
   }
 
   @Override
-  public void toConserved(double[] primitive, double[] u, int at) {
-    double rho = primitive[0];
-    double vx = primitive[1];
-    double vy = planar ? primitive[2] : 0;
-    double p = primitive[energyIndex];
-    u[at] = rho;
-    u[at + 1] = rho * vx;
-    if (planar) {
-      u[at + 2] = rho * vy;
-    }
-    u[at + energyIndex] = p / gammaLessOne + 0.5 * rho * (vx * vx + vy * vy);
+  List<Expression> flux(int axis) {
+    return Vectors.state(
+        momentum.get(axis),
+        Vectors.momentumFlux(momentum, velocity, pressure, axis),
+        energy.plus(pressure).times(velocity.get(axis)));
   }
 
   @Override
-  public void toPrimitive(double[] u, int at, double[] primitive) {
-    double p = constraint(1, u, at);
-    double rho = u[at];
-    primitive[0] = rho;
-    for (int i = 1; i < energyIndex; i++) {
-      primitive[i] = u[at + i] / rho;
-    }
-    primitive[energyIndex] = p;
+  WaveFormulas waves() {
+    return LegacyWaves.of(new AcousticWaves.Formulas(velocity, squaredSound), momentum, true);
   }
 
   @Override
-  public void flux(double[] u, int at, double[] fx, double[] fy) {
-    guardedFlux(u, at, INFINITY, fx, fy);
+  List<Constraint> constraints() {
+    return List.of(new Constraint("rho", density), new Constraint("p", pressure));
   }
 
   @Override
-  public boolean guardedFlux(double[] u, int at, double speed, double[] fx, double[] fy) {
-    double rho = u[at];
-    double mx = u[at + 1];
-    double my = momentumY(u, at);
-    double energy = u[at + energyIndex];
-    double volume = 1 / rho;
-    double vx = mx * volume;
-    double vy = my * volume;
-    double p = pressure(energy, mx, my, volume);
-    fx[at] = mx;
-    fx[at + 1] = mx * vx + p;
-    fx[at + energyIndex] = (energy + p) * vx;
-    if (planar) {
-      fx[at + 2] = mx * vy;
-      fy[at] = my;
-      fy[at + 1] = mx * vy;
-      fy[at + 2] = my * vy + p;
-      fy[at + 3] = (energy + p) * vy;
-    }
-    return rho > 0
-        && rho < INFINITY
-        && p > 0
-        && vx * vx + vy * vy + gamma * p * volume < 4 * speed * speed;
-  }
-
-  @Override
-  public double maxSpeed(double[] u, int at) {
-    double mx = u[at + 1];
-    double my = momentumY(u, at);
-    double volume = 1 / u[at];
-    double momentum = planar ? Math.sqrt(mx * mx + my * my) : Math.abs(mx);
-    return momentum * volume + soundSpeed(u, at, volume);
-  }
-
-  @Override
-  public double speed(double[] u, int at, double nx, double ny) {
-    double volume = 1 / u[at];
-    return Math.abs(u[at + 1] * nx + momentumY(u, at) * ny) * volume + soundSpeed(u, at, volume);
-  }
-
-  @Override
-  public void waveCone(double[] u, int at, double[] cone) {
-    double volume = 1 / u[at];
-    cone[at] = u[at + 1] * volume;
-    cone[at + 1] = momentumY(u, at) * volume;
-    cone[at + 2] = soundSpeed(u, at, volume);
-  }
-
-  @Override
-  public double largestEigenvalue(double[] u, int at, double a, double b) {
-    double volume = 1 / u[at];
-    double length = planar ? Math.sqrt(a * a + b * b) : Math.abs(a);
-    return (u[at + 1] * a + momentumY(u, at) * b) * volume + length * soundSpeed(u, at, volume);
-  }
-
-  @Override
-  public List<String> constraintNames() {
-    return List.of("rho", "p");
-  }
-
-  @Override
-  public int constraints() {
-    return 2;
-  }
-
-  @Override
-  public double constraint(int index, double[] u, int at) {
-    return index == 0 ? u[at] : pressure(u, at, 1 / u[at]);
-  }
-
-  @Override
-  public boolean admissible(double[] u, int at) {
-    double rho = u[at];
-    double p = pressure(u, at, 1 / rho);
-    return rho > 0 && rho < INFINITY && p > 0 && p < INFINITY;
-  }
-
-  @Override
-  public @Nullable KernelLaw kernels() {
-    return planar ? new EulerKernels(gamma) : null;
-  }
-
-  @Override
-  public int[] sensedComponents() {
-    return new int[] {0, energyIndex};
-  }
-
-  @Override
-  public int momentumIndex() {
+  int momentumIndex() {
     return 1;
   }
 
-  /** The fields are the backward sound wave, entropy, shear (in 2D) and the forward sound wave. */
   @Override
-  public boolean eigenvectors(
-      double[] u, int at, double nx, double ny, double[] left, double[] right) {
-    if (!admissible(u, at)) {
-      return false;
+  Map<String, Expression> quantities() {
+    Map<String, Expression> quantities = new LinkedHashMap<>();
+    quantities.put("pressure", pressure);
+    quantities.put("mach", Vectors.length(velocity).over(squaredSound.sqrt()));
+    return quantities;
+  }
+
+  /** The waves are the backward sound wave, entropy, shear and the forward sound wave. */
+  @Override
+  List<Eigenvectors.Pair> eigenvectors(List<Expression> normal) {
+    Expression zero = symbols.number(0);
+    Expression one = symbols.number(1);
+    Expression kinetic = Vectors.dot(velocity, velocity).times(0.5);
+    Expression b = symbols.number(gamma - 1).over(squaredSound);
+    List<Eigenvectors.Pair> pairs = new ArrayList<>();
+    pairs.add(soundWave(normal, squaredSound.sqrt().negated(), kinetic, b));
+    pairs.add(
+        new Eigenvectors.Pair(
+            Vectors.state(one.minus(b.times(kinetic)), Vectors.scaled(velocity, b), b.negated()),
+            Vectors.state(one, velocity, kinetic)));
+    for (List<Expression> tangent : Vectors.tangents(normal)) {
+      Expression slip = Vectors.dot(velocity, tangent);
+      pairs.add(
+          new Eigenvectors.Pair(
+              Vectors.state(slip.negated(), tangent, zero), Vectors.state(zero, tangent, slip)));
     }
-    double volume = 1 / u[at];
-    double vx = u[at + 1] * volume;
-    double vy = momentumY(u, at) * volume;
-    double c = soundSpeed(u, at, volume);
-    double kinetic = 0.5 * (vx * vx + vy * vy);
-    double normal = vx * nx + vy * ny;
-    double b = gammaLessOne / (c * c);
-    int size = components();
-    for (int sign = -1; sign <= 1; sign += 2) {
-      int field = sign < 0 ? 0 : energyIndex;
-      double s = sign * c;
-      put(right, field, size, 1, vx + s * nx, vy + s * ny, 1 / b + kinetic + s * normal);
-      double mass = 0.5 * (b * kinetic - normal / s);
-      put(left, field * size, 1, mass, 0.5 * (nx / s - b * vx), 0.5 * (ny / s - b * vy), 0.5 * b);
-    }
-    put(right, 1, size, 1, vx, vy, kinetic);
-    put(left, size, 1, 1 - b * kinetic, b * vx, b * vy, -b);
-    if (planar) {
-      double tangential = vy * nx - vx * ny;
-      put(right, 2, size, 0, -ny, nx, tangential);
-      put(left, 2 * size, 1, -tangential, -ny, nx, 0);
-    }
-    return true;
+    pairs.add(soundWave(normal, squaredSound.sqrt(), kinetic, b));
+    return pairs;
   }
 
-  private void put(
-      double[] matrix, int start, int stride, double mass, double x, double y, double energy) {
-    matrix[start] = mass;
-    matrix[start + stride] = x;
-    if (planar) {
-      matrix[start + 2 * stride] = y;
-    }
-    matrix[start + energyIndex * stride] = energy;
-  }
-
-  private double momentumY(double[] u, int at) {
-    return planar ? u[at + 2] : 0;
-  }
-
-  private double soundSpeed(double[] u, int at, double volume) {
-    return Math.sqrt(gamma * pressure(u, at, volume) * volume);
-  }
-
-  private double pressure(double[] u, int at, double volume) {
-    return pressure(u[at + energyIndex], u[at + 1], momentumY(u, at), volume);
-  }
-
-  /** One rounding of the pressure for all uses, so that they agree on its sign. */
-  private double pressure(double energy, double mx, double my, double volume) {
-    return gammaLessOne * (energy - 0.5 * (mx * mx + my * my) * volume);
+  /** The wave of speed v·n + s, with s = ±c and b = (γ − 1)/c². */
+  private Eigenvectors.Pair soundWave(
+      List<Expression> normal, Expression s, Expression kinetic, Expression b) {
+    Expression along = Vectors.dot(velocity, normal);
+    List<Expression> left =
+        Vectors.state(
+            b.times(kinetic).minus(along.over(s)),
+            Vectors.plus(Vectors.scaled(normal, s.reciprocal()), velocity, b.negated()),
+            b);
+    return new Eigenvectors.Pair(
+        Vectors.scaled(left, symbols.number(0.5)),
+        Vectors.state(
+            symbols.number(1),
+            Vectors.plus(velocity, normal, s),
+            b.reciprocal().plus(kinetic).plus(s.times(along))));
   }
 }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Expression;
-import kindred.internal.formula.Pointwise;
 
 /**
  * Recognises what a typed-in system has in common with a fluid, by trying its flux on seeded random
@@ -19,6 +18,9 @@ final class FluxStructure {
   private static final int SAMPLES = 96;
   private static final int CHORD_ENDS = 40;
   private static final double ROUNDING = 1e-11;
+
+  /** A sample has a time and a position too, for the fluxes that read them. */
+  private static final int VARIABLES = Symbols.POSITION + 2;
 
   private final SymbolicFlux flux;
   private final int size;
@@ -50,7 +52,7 @@ final class FluxStructure {
     if (acoustic && !constraints.isEmpty()) {
       Constraint density = constraints.getFirst();
       Expression stiffness = density.value().times(flux.soundSquared());
-      if (isConcave(stiffness.wherePositive(density.value()))) {
+      if (!Symbols.readsSite(stiffness) && isConcave(stiffness.wherePositive(density.value()))) {
         constraints.add(new Constraint(density.name() + "*c^2", stiffness));
       }
     }
@@ -81,11 +83,14 @@ final class FluxStructure {
 
   /** Every second state is positive, and every third spans ten orders of magnitude. */
   private double[] randomState(Random random, int n) {
-    double[] state = new double[size];
+    double[] state = new double[VARIABLES];
     double spread = n % 3 == 0 ? 12 : 2;
     for (int i = 0; i < size; i++) {
       double sign = n % 2 == 0 || random.nextBoolean() ? 1 : -1;
       state[i] = sign * StrictMath.exp(spread * (2 * random.nextDouble() - 1));
+    }
+    for (int i = Symbols.TIME; i < VARIABLES; i++) {
+      state[i] = Math.abs(state[i % size]) * i % 1;
     }
     return state;
   }
@@ -111,14 +116,19 @@ final class FluxStructure {
 
   /** Tests every chord between states at which the function is positive, however rare they are. */
   private boolean isConcave(Expression function) {
-    Pointwise compiled = Pointwise.of(function);
-    ToDoubleFunction<double[]> value = state -> compiled.evaluate(state, 0, state, state);
+    Evaluator compiled = Evaluator.of(List.of(function));
+    double[] result = new double[1];
+    ToDoubleFunction<double[]> value =
+        state -> {
+          compiled.evaluate(state, 0, result, 0);
+          return result[0];
+        };
     List<double[]> ends =
         randomStates(SAMPLES * SAMPLES)
             .filter(state -> value.applyAsDouble(state) > 0)
             .limit(CHORD_ENDS)
             .toList();
-    double[] middle = new double[size];
+    double[] middle = new double[VARIABLES];
     for (double[] a : ends) {
       for (double[] b : ends) {
         Arrays.setAll(middle, i -> 0.5 * (a[i] + b[i]));
@@ -135,7 +145,8 @@ final class FluxStructure {
   private boolean hasAcousticSpectrum() {
     int entries = size * size;
     Evaluator jacobian = Evaluator.of(flux.jacobians());
-    Evaluator speeds = Evaluator.of(List.of(flux.drift(0), flux.drift(1), flux.soundSquared()));
+    Evaluator speeds =
+        Evaluator.of(List.of(flux.drift().getFirst(), flux.drift().getLast(), flux.soundSquared()));
     double[] jacobians = new double[2 * entries];
     double[] values = new double[3];
     double[] centred = new double[entries];

@@ -1,7 +1,9 @@
 package kindred.internal.equation;
 
-import kindred.internal.formula.Evaluator;
+import java.util.List;
 import kindred.internal.formula.Expression;
+import kindred.internal.formula.Pointwise;
+import org.jspecify.annotations.Nullable;
 
 /** The wave speeds of any hyperbolic system, from its Jacobian and a search over directions. */
 final class GeneralWaves implements Waves {
@@ -21,41 +23,62 @@ final class GeneralWaves implements Waves {
     }
   }
 
+  /** Nothing is known in closed form but the Jacobian. */
+  record Formulas(SymbolicFlux flux) implements WaveFormulas {
+    @Override
+    public @Nullable Expression maxSpeed() {
+      return null;
+    }
+
+    @Override
+    public Expression squaredSpeed() {
+      return flux.constant(0).whereFinite(flux.soundSquared().plus(flux.drift().getLast()));
+    }
+
+    @Override
+    public Waves compile(AuxiliaryFields.Collector compiler) {
+      return new GeneralWaves(flux, compiler);
+    }
+  }
+
   private final boolean planar;
-  private final Expression guard;
-  private final Evaluator evaluator;
+  private final Pointwise evaluator;
   private final Spectrum spectrum;
-  private final double[] jacobians;
+
+  /** One row, with the Jacobian along x and then that along y. */
+  private final double[][] jacobians;
+
   private final double[] matrix;
   private final double[] radii = new double[SEARCH_DIRECTIONS];
 
-  GeneralWaves(SymbolicFlux flux) {
+  private GeneralWaves(SymbolicFlux flux, AuxiliaryFields.Collector compiler) {
     planar = flux.dimension() == 2;
-    guard = flux.constant(0).whereFinite(flux.soundSquared().plus(flux.drift(1)));
-    evaluator = Evaluator.of(flux.jacobians());
+    evaluator = compiler.compile(List.of(flux.jacobians()), flux.constant(0));
     spectrum = new Spectrum(flux.size());
     matrix = new double[flux.size() * flux.size()];
-    jacobians = new double[2 * matrix.length];
+    jacobians = new double[1][2 * matrix.length];
   }
 
   @Override
-  public double fastSpeedEstimate(double[] u, int at) {
+  public double fastSpeedEstimate(double[] u, int at, double[] site) {
+    evaluator.evaluate(u, at, site, jacobians, 0);
     if (!planar) {
-      return speed(u, at, 1, 0);
+      return along(1, 0).radius();
     }
     int stride = SEARCH_DIRECTIONS / ESTIMATE_DIRECTIONS;
-    int best = fastestDirection(u, at, stride);
+    int best = fastestDirection(stride);
     double before = radii[Math.floorMod(best - stride, SEARCH_DIRECTIONS)];
     double after = radii[(best + stride) % SEARCH_DIRECTIONS];
     return radii[best] + 0.25 * (after - before) * vertex(before, radii[best], after);
   }
 
   @Override
-  public double maxSpeed(double[] u, int at) {
+  public double maxSpeed(double[] u, int at, double[] site) {
+    evaluator.evaluate(u, at, site, jacobians, 0);
     if (!planar) {
-      return speed(u, at, 1, 0);
+      return along(1, 0).radius();
     }
-    int best = fastestDirection(u, at, 1);
+    int best = fastestDirection(1);
     double turn = 0;
     double fastest = radii[best];
     for (double angle : REFINEMENT_ANGLES) {
@@ -72,24 +95,18 @@ final class GeneralWaves implements Waves {
   }
 
   @Override
-  public double speed(double[] u, int at, double nx, double ny) {
-    evaluator.evaluate(u, at, jacobians, 0);
-    return along(nx, ny).radius();
+  public double speed(double[] u, int at, double[] site, double[] normal) {
+    evaluator.evaluate(u, at, site, jacobians, 0);
+    return along(normal[0], planar ? normal[1] : 0).radius();
   }
 
   @Override
-  public double largestEigenvalue(double[] u, int at, double a, double b) {
-    evaluator.evaluate(u, at, jacobians, 0);
-    return along(a, b).largest();
+  public double largestEigenvalue(double[] u, int at, double[] site, double[] direction) {
+    evaluator.evaluate(u, at, site, jacobians, 0);
+    return along(direction[0], planar ? direction[1] : 0).largest();
   }
 
-  @Override
-  public Expression guard() {
-    return guard;
-  }
-
-  private int fastestDirection(double[] u, int at, int stride) {
-    evaluator.evaluate(u, at, jacobians, 0);
+  private int fastestDirection(int stride) {
     int best = 0;
     for (int k = 0; k < SEARCH_DIRECTIONS; k += stride) {
       radii[k] = along(COS[k], SIN[k]).radius();
@@ -111,7 +128,7 @@ final class GeneralWaves implements Waves {
 
   private Spectrum along(double a, double b) {
     for (int i = 0; i < matrix.length; i++) {
-      matrix[i] = a * jacobians[i] + b * jacobians[matrix.length + i];
+      matrix[i] = a * jacobians[0][i] + b * jacobians[0][matrix.length + i];
     }
     spectrum.load(matrix);
     return spectrum;

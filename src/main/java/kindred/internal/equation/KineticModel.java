@@ -35,17 +35,18 @@ public enum KineticModel {
     return dimension == 2 && this == DIAGONAL ? Math.sqrt(2) : 1;
   }
 
-  /** The least lambda at which every Maxwellian is monotone at the given state. */
-  public double leastLambda(Equation equation, double[] u, int at) {
-    int dimension = equation.dimension();
-    int size = size(dimension);
-    double least = 0;
-    for (int n = 0; n < size; n++) {
-      double a = -size * fluxWeight(dimension, n, 0);
-      double b = -size * fluxWeight(dimension, n, 1);
-      least = Math.max(least, equation.largestEigenvalue(u, at, a, b));
+  /**
+   * The directions −N a_n. Every Maxwellian is monotone if lambda is at least the largest
+   * eigenvalue of the flux Jacobian along each of them.
+   */
+  public double[][] criticalDirections(int dimension) {
+    double[][] directions = new double[size(dimension)][dimension];
+    for (int n = 0; n < directions.length; n++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        directions[n][axis] = -directions.length * fluxWeight(dimension, n, axis);
+      }
     }
-    return least;
+    return directions;
   }
 
   /** A lambda that suffices for waves of unit speed in any direction. */

@@ -15,7 +15,7 @@ public final class RiemannSolution {
   private final double starPressure;
 
   private RiemannSolution(Equation equation, double gamma, double[] left, double[] right) {
-    this.gas = equation instanceof Euler;
+    this.gas = equation.formulas() instanceof Euler;
     this.planar = equation.dimension() == 2;
     this.gamma = gamma;
     this.left = new Side(left, pressure(equation, left), -1);
@@ -25,10 +25,11 @@ public final class RiemannSolution {
 
   /** Solves the problem between two states, given in the equation's primitive variables. */
   public static RiemannSolution of(Equation equation, double[] left, double[] right) {
-    return switch (equation) {
-      case Euler euler -> new RiemannSolution(euler, euler.gamma(), left, right);
-      case ShallowWater water -> new RiemannSolution(water, 2, left, right);
-      default -> throw Failure.input("exact Riemann solutions need euler or shallow-water");
+    return switch (equation.formulas()) {
+      case Euler euler -> new RiemannSolution(equation, euler.gamma(), left, right);
+      case ShallowWater _ -> new RiemannSolution(equation, 2, left, right);
+      case null, default ->
+          throw Failure.input("exact Riemann solutions need euler or shallow-water");
     };
   }
 
@@ -41,7 +42,7 @@ public final class RiemannSolution {
 
   private static double pressure(Equation equation, double[] state) {
     double p =
-        equation instanceof ShallowWater water
+        equation.formulas() instanceof ShallowWater water
             ? 0.5 * water.gravity() * state[0] * state[0]
             : state[equation.components() - 1];
     if (!(state[0] >= 0 && p >= 0 && (state[0] > 0) == (p > 0) && Double.isFinite(p + state[1]))) {

@@ -1,18 +1,37 @@
 package kindred.internal.equation;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import kindred.internal.formula.Expression;
 
-/** The shallow water equations over a flat bed. */
-public final class ShallowWater implements Equation {
-  private static final double INFINITY = Double.POSITIVE_INFINITY;
+/**
+ * The shallow water equations over a flat bed. The state is (h, m), with m = hv. The flux along
+ * axis k is (m_k, m v_k + (g h²/2) e_k).
+ */
+public final class ShallowWater extends SymbolicLaw {
+  private static final BuiltInLaw.Constant GRAVITY = new BuiltInLaw.Constant("gravity", 9.81, 0);
 
-  private final boolean planar;
+  static final BuiltInLaw LAW =
+      new BuiltInLaw(
+          "shallow-water",
+          List.of(GRAVITY),
+          (dimension, given) -> new ShallowWater(dimension, given.of(GRAVITY)));
+
   private final double gravity;
+  private final Expression depth;
+  private final List<Expression> discharge;
+  private final List<Expression> velocity;
+  private final Expression thrust;
 
   public ShallowWater(int dimension, double gravity) {
-    this.planar = dimension == 2;
+    super(new Symbols(), dimension);
     this.gravity = gravity;
+    depth = symbols.state(0);
+    discharge = symbols.states(1, dimension);
+    velocity = Vectors.scaled(discharge, depth.reciprocal());
+    thrust = depth.times(0.5 * gravity).times(depth);
   }
 
   public double gravity() {
@@ -20,167 +39,82 @@ public final class ShallowWater implements Equation {
   }
 
   @Override
-  public String description() {
+  String description() {
     return "shallow-water, gravity = " + gravity;
   }
 
   @Override
-  public int dimension() {
-    return planar ? 2 : 1;
+  List<String> conservedNames() {
+    return names("h", List.of("hu", "hv"), dimension);
   }
 
   @Override
-  public List<String> conservedNames() {
-    return planar ? List.of("h", "hu", "hv") : List.of("h", "hu");
+  List<String> primitiveNames() {
+    return names("h", List.of("u", "v"), dimension);
   }
 
   @Override
-  public List<String> primitiveNames() {
-    return planar ? List.of("h", "u", "v") : List.of("h", "u");
+  List<Expression> primitives() {
+    return Vectors.state(depth, discharge.stream().map(m -> m.over(depth)).toList());
   }
 
   @Override
-  public int components() {
-    return planar ? 3 : 2;
+  List<Expression> conserved() {
+    return Vectors.state(depth, Vectors.scaled(symbols.states(1, dimension), depth));
   }
 
   @Override
-  public void toConserved(double[] primitive, double[] u, int at) {
-    u[at] = primitive[0];
-    for (int i = 1; i < components(); i++) {
-      u[at + i] = primitive[0] * primitive[i];
-    }
+  List<Expression> flux(int axis) {
+    return Vectors.state(
+        discharge.get(axis), Vectors.momentumFlux(discharge, velocity, thrust, axis));
   }
 
   @Override
-  public void toPrimitive(double[] u, int at, double[] primitive) {
-    primitive[0] = u[at];
-    for (int i = 1; i < components(); i++) {
-      primitive[i] = u[at + i] / u[at];
-    }
+  WaveFormulas waves() {
+    return LegacyWaves.of(
+        new AcousticWaves.Formulas(velocity, depth.times(gravity)), discharge, false);
   }
 
   @Override
-  public void flux(double[] u, int at, double[] fx, double[] fy) {
-    guardedFlux(u, at, INFINITY, fx, fy);
+  List<Constraint> constraints() {
+    return List.of(new Constraint("h", depth));
   }
 
   @Override
-  public boolean guardedFlux(double[] u, int at, double speed, double[] fx, double[] fy) {
-    double h = u[at];
-    double mx = u[at + 1];
-    double my = dischargeY(u, at);
-    double inverse = 1 / h;
-    double vx = mx * inverse;
-    double vy = my * inverse;
-    double thrust = 0.5 * gravity * h * h;
-    fx[at] = mx;
-    fx[at + 1] = mx * vx + thrust;
-    if (planar) {
-      fx[at + 2] = mx * vy;
-      fy[at] = my;
-      fy[at + 1] = mx * vy;
-      fy[at + 2] = my * vy + thrust;
-    }
-    return h > 0 && vx * vx + vy * vy + gravity * h < 4 * speed * speed;
-  }
-
-  @Override
-  public double maxSpeed(double[] u, int at) {
-    return length(u[at + 1], dischargeY(u, at)) / u[at] + celerity(u, at);
-  }
-
-  @Override
-  public double speed(double[] u, int at, double nx, double ny) {
-    return Math.abs(u[at + 1] * nx + dischargeY(u, at) * ny) / u[at] + celerity(u, at);
-  }
-
-  @Override
-  public void waveCone(double[] u, int at, double[] cone) {
-    cone[at] = u[at + 1] / u[at];
-    cone[at + 1] = dischargeY(u, at) / u[at];
-    cone[at + 2] = celerity(u, at);
-  }
-
-  @Override
-  public double largestEigenvalue(double[] u, int at, double a, double b) {
-    return (u[at + 1] * a + dischargeY(u, at) * b) / u[at] + length(a, b) * celerity(u, at);
-  }
-
-  @Override
-  public List<String> constraintNames() {
-    return List.of("h");
-  }
-
-  @Override
-  public int constraints() {
+  int momentumIndex() {
     return 1;
   }
 
   @Override
-  public double constraint(int index, double[] u, int at) {
-    return u[at];
+  Map<String, Expression> quantities() {
+    Map<String, Expression> quantities = new LinkedHashMap<>();
+    quantities.put("pressure", thrust);
+    quantities.put("froude", Vectors.length(velocity).over(depth.times(gravity).sqrt()));
+    return quantities;
   }
 
+  /** The waves are the backward one, the forward one and shear. */
   @Override
-  public boolean admissible(double[] u, int at) {
-    return u[at] > 0 && u[at] + Math.abs(u[at + 1]) + Math.abs(dischargeY(u, at)) < INFINITY;
-  }
-
-  @Override
-  public @Nullable KernelLaw kernels() {
-    return planar ? new ShallowWaterKernels(gravity) : null;
-  }
-
-  @Override
-  public int[] sensedComponents() {
-    return new int[] {0};
-  }
-
-  @Override
-  public int momentumIndex() {
-    return 1;
-  }
-
-  /** The fields are the backward wave, the forward wave and, in 2D, shear. */
-  @Override
-  public boolean eigenvectors(
-      double[] u, int at, double nx, double ny, double[] left, double[] right) {
-    if (!admissible(u, at)) {
-      return false;
+  List<Eigenvectors.Pair> eigenvectors(List<Expression> normal) {
+    Expression one = symbols.number(1);
+    Expression celerity = depth.times(gravity).sqrt();
+    List<Eigenvectors.Pair> pairs = new ArrayList<>();
+    for (Expression s : List.of(celerity.negated(), celerity)) {
+      List<Expression> left =
+          Vectors.state(
+              one.minus(Vectors.dot(velocity, normal).over(s)),
+              Vectors.scaled(normal, s.reciprocal()));
+      pairs.add(
+          new Eigenvectors.Pair(
+              Vectors.scaled(left, symbols.number(0.5)),
+              Vectors.state(one, Vectors.plus(velocity, normal, s))));
     }
-    double vx = u[at + 1] / u[at];
-    double vy = dischargeY(u, at) / u[at];
-    int size = components();
-    for (int field = 0; field < 2; field++) {
-      double s = (2 * field - 1) * celerity(u, at);
-      put(right, field, size, 1, vx + s * nx, vy + s * ny);
-      put(left, field * size, 1, 0.5 * (1 - (vx * nx + vy * ny) / s), 0.5 * nx / s, 0.5 * ny / s);
+    for (List<Expression> tangent : Vectors.tangents(normal)) {
+      pairs.add(
+          new Eigenvectors.Pair(
+              Vectors.state(Vectors.dot(velocity, tangent).negated(), tangent),
+              Vectors.state(symbols.number(0), tangent)));
     }
-    if (planar) {
-      put(right, 2, size, 0, -ny, nx);
-      put(left, 2 * size, 1, vx * ny - vy * nx, -ny, nx);
-    }
-    return true;
-  }
-
-  private void put(double[] matrix, int start, int stride, double depth, double x, double y) {
-    matrix[start] = depth;
-    matrix[start + stride] = x;
-    if (planar) {
-      matrix[start + 2 * stride] = y;
-    }
-  }
-
-  private double dischargeY(double[] u, int at) {
-    return planar ? u[at + 2] : 0;
-  }
-
-  private double celerity(double[] u, int at) {
-    return Math.sqrt(gravity * u[at]);
-  }
-
-  private double length(double x, double y) {
-    return planar ? Math.sqrt(x * x + y * y) : Math.abs(x);
+    return pairs;
   }
 }

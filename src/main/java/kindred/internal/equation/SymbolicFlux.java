@@ -2,6 +2,7 @@ package kindred.internal.equation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import kindred.internal.formula.Expression;
 
 /** A flux as expressions in the conserved variables, and what follows from it by calculus. */
@@ -21,7 +22,7 @@ final class SymbolicFlux {
         jacobians.add(component.derivative(j));
       }
     }
-    drifts = List.of(meanEigenvalue(0), meanEigenvalue(1));
+    drifts = IntStream.range(0, dimension()).mapToObj(this::meanEigenvalue).toList();
     soundSquared = halfSquaredSpread(drifts.getFirst());
   }
 
@@ -54,9 +55,16 @@ final class SymbolicFlux {
     return components.getFirst().variable(index);
   }
 
-  /** The mean of the wave speeds along an axis. */
-  Expression drift(int axis) {
-    return drifts.get(axis);
+  /** The components along each axis. */
+  List<List<Expression>> byAxis() {
+    return IntStream.range(0, dimension())
+        .mapToObj(axis -> components.subList(axis * size(), (axis + 1) * size()))
+        .toList();
+  }
+
+  /** The mean of the wave speeds along each axis. */
+  List<Expression> drift() {
+    return drifts;
   }
 
   /** Half the sum of the squared distances of the wave speeds along x from their mean. */
@@ -66,7 +74,7 @@ final class SymbolicFlux {
 
   private Expression meanEigenvalue(int axis) {
     Expression trace = constant(0);
-    for (int i = 0; axis < dimension() && i < size(); i++) {
+    for (int i = 0; i < size(); i++) {
       trace = trace.plus(jacobian(axis, i, i));
     }
     return trace.times(1.0 / size()).simplified();

@@ -1,19 +1,43 @@
 package kindred.internal.equation;
 
-import kindred.internal.formula.Expression;
+/**
+ * The wave speeds of a law: the eigenvalues of the Jacobian of A(u)·n. States and sites are as in
+ * {@link Equation}, and a direction has one component for each axis.
+ */
+public interface Waves {
+  /** The largest wave speed in any direction. */
+  double maxSpeed(double[] u, int at, double[] site);
 
-/** A way to find the wave speeds of a custom system. The methods are those of {@link Equation}. */
-interface Waves {
-  double maxSpeed(double[] u, int at);
-
-  default double fastSpeedEstimate(double[] u, int at) {
-    return maxSpeed(u, at);
+  /**
+   * A cheap estimate of {@link #maxSpeed}, within about one per cent. It tells at which nodes the
+   * accurate speed is worth finding.
+   */
+  default double fastSpeedEstimate(double[] u, int at, double[] site) {
+    return maxSpeed(u, at, site);
   }
 
-  double speed(double[] u, int at, double nx, double ny);
+  /** A bound on the size of the wave speeds along a unit vector. */
+  double speed(double[] u, int at, double[] site, double[] normal);
 
-  double largestEigenvalue(double[] u, int at, double a, double b);
+  /** A bound on the largest signed eigenvalue along a vector of any length. */
+  double largestEigenvalue(double[] u, int at, double[] site, double[] direction);
 
-  /** A cheap value of at most the largest speed squared, which is NaN where there is no speed. */
-  Expression guard();
+  /**
+   * A speed along a unit vector that makes Rusanov's flux between two states keep them admissible,
+   * and a scalar within their range. A flux that is not convex must look between the states.
+   */
+  default double speedBetween(
+      double[] u, int at, double[] w, int wAt, double[] site, double[] normal) {
+    return Math.max(speed(u, at, site, normal), speed(w, wAt, site, normal));
+  }
+
+  /**
+   * Writes (v_x, v_y, c) to {@code cone[0][to...]}, such that no wave along a unit vector n is
+   * faster than |v·n| + c. This spares finding {@link #speed} anew for each direction.
+   */
+  default void cone(double[] u, int at, double[] site, double[][] cone, int to) {
+    cone[0][to] = 0;
+    cone[0][to + 1] = 0;
+    cone[0][to + 2] = maxSpeed(u, at, site);
+  }
 }

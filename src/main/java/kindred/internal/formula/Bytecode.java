@@ -7,8 +7,6 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 import static kindred.internal.formula.Signature.ARRAY;
 import static kindred.internal.formula.Signature.IN;
 import static kindred.internal.formula.Signature.IN_AT;
-import static kindred.internal.formula.Signature.LAST_PARAMETER;
-import static kindred.internal.formula.Signature.OUT;
 
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
@@ -34,7 +32,7 @@ final class Bytecode {
   /** A step takes at most 44 bytes, and the JIT leaves methods of over 8000 bytes alone. */
   private static final int STEPS_PER_METHOD = 180;
 
-  private static final int FIRST_LOCAL = LAST_PARAMETER + 1;
+  private static final int FIRST_LOCAL = Signature.MOST_PARAMETERS + 1;
 
   private static final ClassDesc BASE = ClassDesc.of(Compiled.class.getName());
   private static final ClassDesc SELF = ClassDesc.of(Compiled.class.getName() + "Formula");
@@ -141,14 +139,16 @@ final class Bytecode {
       } else if (step == total - 1 && returned != TypeKind.VOID) {
         load(code, outputs.get(output), step);
       } else {
-        signature.pushPlace(code, output);
+        signature.pushOutput(code, output);
         load(code, outputs.get(output), step);
         code.dastore();
       }
     }
     if (end < total) {
-      code.aload(0).aload(IN).iload(IN_AT).aload(OUT);
-      code.loadLocal(TypeKind.from(signature.type().parameterList().getLast()), LAST_PARAMETER);
+      code.aload(0);
+      for (int k = 0; k < signature.type().parameterCount(); k++) {
+        code.loadLocal(TypeKind.from(signature.type().parameterType(k)), IN + k);
+      }
       code.invokevirtual(SELF, methodName(end), signature.type());
     }
     code.return_(returned);
@@ -159,7 +159,10 @@ final class Bytecode {
       load(code, node.arguments[i], step);
     }
     switch (node.operation) {
-      case VARIABLE -> code.aload(IN).iload(IN_AT).loadConstant((int) node.value).iadd().daload();
+      case VARIABLE -> {
+        signature.pushVariable(code, (int) node.value);
+        code.daload();
+      }
       case ADD -> code.dadd();
       case SUBTRACT -> code.dsub();
       case MULTIPLY -> code.dmul();

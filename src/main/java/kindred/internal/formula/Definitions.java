@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import kindred.internal.failure.Failure;
 
 /**
@@ -39,7 +40,17 @@ public final class Definitions {
     }
   }
 
-  /** Parses formulas together. A variable's index is its place in the list. */
+  /**
+   * The name itself, or "" if a helper or one of the user's own names could be meant by it. So a
+   * name that Kindred adds to some formulas never changes what a case meant without it.
+   */
+  public String unlessTaken(String name, List<String> own) {
+    return Stream.concat(helpers.keySet().stream(), own.stream()).anyMatch(name::equalsIgnoreCase)
+        ? ""
+        : name;
+  }
+
+  /** Parses formulas together. A variable's index is its place in the list, and "" skips one. */
   public List<Expression> parse(List<Formula> formulas, List<String> variables) {
     Scope scope = new Scope(helpers, variables, false);
     List<Expression> expressions = new ArrayList<>();

@@ -3,6 +3,9 @@ package kindred.internal.formula;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,9 @@ public final class Expression {
   /** For a root: the bounds and then the function, which is compiled apart from the rest. */
   final Expression[] arguments;
 
+  /** The variables that it reads. */
+  final BitSet variables = new BitSet();
+
   private final long fingerprint;
 
   Expression(Graph graph, int id, Operation operation, double value, Expression[] arguments) {
@@ -31,8 +37,17 @@ public final class Expression {
     long hash = mix(operation.name().hashCode(), Double.doubleToLongBits(value));
     for (Expression argument : arguments) {
       hash = mix(hash, argument.fingerprint);
+      variables.or(argument.variables);
     }
     fingerprint = hash;
+    if (operation == Operation.VARIABLE || operation == Operation.ROOT) {
+      variables.set((int) value, operation == Operation.VARIABLE);
+    }
+  }
+
+  /** Variable 0 of a new family of expressions, for formulas that are built and not parsed. */
+  public static Expression first() {
+    return new Graph().variable(0);
   }
 
   /** A hash of what the expressions compute, whatever their spacing and their helpers' names. */
@@ -71,6 +86,43 @@ public final class Expression {
 
   public Expression times(double factor) {
     return times(constant(factor));
+  }
+
+  public Expression over(Expression other) {
+    return apply(Operation.DIVIDE, other);
+  }
+
+  public Expression sqrt() {
+    return apply(Operation.SQRT);
+  }
+
+  public Expression abs() {
+    return apply(Operation.ABS);
+  }
+
+  /** Whether it reads any variable whose index passes a test. */
+  public boolean reads(IntPredicate which) {
+    return variables.stream().anyMatch(which);
+  }
+
+  /** The same with the largest parts that pass a test replaced. It does not look into roots. */
+  public Expression replacing(Predicate<Expression> which, UnaryOperator<Expression> replacement) {
+    return Substitution.of(this, which, replacement);
+  }
+
+  /** Whether this is finite, short of overflow, at all variables that make the others positive. */
+  public boolean isFiniteWherePositive(List<Expression> positive) {
+    return closure(List.of(this)).stream()
+        .allMatch(
+            node ->
+                switch (node.operation) {
+                  case CONSTANT -> Double.isFinite(node.value);
+                  case VARIABLE, ADD, SUBTRACT, MULTIPLY, NEGATE, MIN, MAX, ABS, SIN, COS -> true;
+                  case DIVIDE ->
+                      positive.contains(node.arguments[1])
+                          || (node.arguments[1].isConstant() && !node.arguments[1].is(0));
+                  default -> false;
+                });
   }
 
   /** This where the test is positive, and NaN elsewhere. */
@@ -165,11 +217,11 @@ public final class Expression {
     return isConstant() && value == number;
   }
 
-  Expression negated() {
+  public Expression negated() {
     return apply(Operation.NEGATE);
   }
 
-  Expression reciprocal() {
+  public Expression reciprocal() {
     return constant(1).apply(Operation.DIVIDE, this);
   }
 

@@ -3,23 +3,24 @@ package kindred.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 
-/** As an {@link Evaluator}, for formulas whose results go straight into two fields. */
+/** As an {@link Evaluator}, for formulas that read a state in a field and write to other fields. */
 public interface Pointwise {
-  /**
-   * Reads the variables from {@code in[at...]}, writes {@code first[at...]} and {@code
-   * second[at...]}, and returns one more value.
-   */
-  double evaluate(double[] in, int at, double[] first, double[] second);
+  /** The variables from this index on are read from the site, and not from the state. */
+  int FIRST_OF_SITE = 32;
 
-  static Pointwise of(List<Expression> first, List<Expression> second, Expression returned) {
-    List<Expression> outputs = new ArrayList<>(first);
-    outputs.addAll(second);
+  /** The rows for a function that writes none. */
+  @SuppressWarnings("MutablePublicArray") // It is empty.
+  double[][] NO_ROWS = {};
+
+  /** Reads {@code state[at...]}, writes {@code rows[k][to...]}, and returns one more value. */
+  double evaluate(double[] state, int at, double[] site, double[][] rows, int to);
+
+  /** The rows must be of one length. There may be none. */
+  static Pointwise of(List<List<Expression>> rows, Expression returned) {
+    List<Expression> outputs = new ArrayList<>();
+    rows.forEach(outputs::addAll);
     outputs.add(returned);
-    return (Pointwise) Compiler.generate(new Bytecode(outputs, new Signature.Split(first.size())));
-  }
-
-  /** One that writes to neither field. */
-  static Pointwise of(Expression returned) {
-    return of(List.of(), List.of(), returned);
+    Signature signature = new Signature.Rows(rows.isEmpty() ? 1 : rows.getFirst().size());
+    return (Pointwise) Compiler.generate(new Bytecode(outputs, signature));
   }
 }

@@ -8,18 +8,23 @@ final class RootFinder {
 
   private final Evaluator function;
   private final int unknown;
+
+  /** How many of the other variables must be copied. */
+  private final int known;
+
   private final double[] variables;
   private final double[] value = new double[1];
 
   RootFinder(Expression root) {
     function = Evaluator.of(List.of(root.arguments[2]));
     unknown = (int) root.value;
+    known = root.arguments[2].variables.previousSetBit(unknown - 1) + 1;
     variables = new double[unknown + 1];
   }
 
   /** A zero between the ends, or NaN if the function has the same sign at both. */
   double solve(double low, double high, double[] in, int inAt) {
-    System.arraycopy(in, inAt, variables, 0, unknown);
+    System.arraycopy(in, inAt, variables, 0, known);
     double atLow = valueAt(low);
     double atHigh = valueAt(high);
     if (atLow == 0 || atHigh == 0) {

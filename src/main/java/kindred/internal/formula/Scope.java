@@ -98,7 +98,8 @@ final class Scope {
   }
 
   private String respelt(String name, Formula formula, int position) {
-    Set<String> valid = new LinkedHashSet<>(variables);
+    List<String> named = variables.stream().filter(variable -> !variable.isEmpty()).toList();
+    Set<String> valid = new LinkedHashSet<>(named);
     valid.addAll(definitions.keySet());
     valid.add("pi");
     String match = Names.match(name, valid).orElse(null);
@@ -109,9 +110,9 @@ final class Scope {
       throw formula.error(position, "'" + name + "' is a function; write " + name + "(...)");
     }
     String known =
-        variables.isEmpty()
+        named.isEmpty()
             ? " No variable can be used here."
-            : " The variables here are " + String.join(", ", variables) + ".";
+            : " The variables here are " + String.join(", ", named) + ".";
     throw formula.error(
         position, "unknown name '" + name + "'" + Names.suggestion(name, valid) + known);
   }

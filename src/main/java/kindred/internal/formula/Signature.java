@@ -8,23 +8,32 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 
-/** How generated code hands over its results. Its four parameters start with the input. */
+/** How generated code takes its variables and hands over its results. */
 sealed interface Signature {
   ClassDesc ARRAY = CD_double.arrayType();
+
+  // Every signature starts with an array of variables, and the index of the first.
   int IN = 1;
   int IN_AT = 2;
-  int OUT = 3;
-  int LAST_PARAMETER = 4;
+  int MOST_PARAMETERS = 5;
 
   Class<?> implemented();
 
   MethodTypeDesc type();
 
+  /** Pushes the array and the index of a variable. */
+  default void pushVariable(CodeBuilder code, int variable) {
+    code.aload(IN).iload(IN_AT).loadConstant(variable).iadd();
+  }
+
   /** Pushes the array and the index of an output. */
-  void pushPlace(CodeBuilder code, int output);
+  void pushOutput(CodeBuilder code, int output);
 
   /** The signature of an {@link Evaluator}. */
   record Row() implements Signature {
+    private static final int OUT = 3;
+    private static final int OUT_AT = 4;
+
     @Override
     public Class<?> implemented() {
       return Evaluator.class;
@@ -36,13 +45,17 @@ sealed interface Signature {
     }
 
     @Override
-    public void pushPlace(CodeBuilder code, int output) {
-      code.aload(OUT).iload(LAST_PARAMETER).loadConstant(output).iadd();
+    public void pushOutput(CodeBuilder code, int output) {
+      code.aload(OUT).iload(OUT_AT).loadConstant(output).iadd();
     }
   }
 
   /** The signature of a {@link Pointwise}, which returns its last output. */
-  record Split(int firstCount) implements Signature {
+  record Rows(int length) implements Signature {
+    private static final int SITE = 3;
+    private static final int ROWS = 4;
+    private static final int TO = 5;
+
     @Override
     public Class<?> implemented() {
       return Pointwise.class;
@@ -50,14 +63,22 @@ sealed interface Signature {
 
     @Override
     public MethodTypeDesc type() {
-      return MethodTypeDesc.of(CD_double, ARRAY, CD_int, ARRAY, ARRAY);
+      return MethodTypeDesc.of(CD_double, ARRAY, CD_int, ARRAY, ARRAY.arrayType(), CD_int);
     }
 
     @Override
-    public void pushPlace(CodeBuilder code, int output) {
-      boolean first = output < firstCount;
-      code.aload(first ? OUT : LAST_PARAMETER).iload(IN_AT);
-      code.loadConstant(first ? output : output - firstCount).iadd();
+    public void pushVariable(CodeBuilder code, int variable) {
+      if (variable < Pointwise.FIRST_OF_SITE) {
+        Signature.super.pushVariable(code, variable);
+      } else {
+        code.aload(SITE).loadConstant(variable - Pointwise.FIRST_OF_SITE);
+      }
+    }
+
+    @Override
+    public void pushOutput(CodeBuilder code, int output) {
+      code.aload(ROWS).loadConstant(output / length).aaload();
+      code.iload(TO).loadConstant(output % length).iadd();
     }
   }
 }

@@ -136,7 +136,7 @@ public final class Kernel {
 
   private synchronized Loop compileScalar() {
     if (scalar == null) {
-      scalar = LoopCompiler.compile("Scalar_" + name, program, lanes, new Arithmetic.Scalar());
+      scalar = LoopCompiler.compile("Scalar_" + name, program, lanes, new InstructionSet.Scalar());
     }
     return scalar;
   }
@@ -155,7 +155,8 @@ public final class Kernel {
   private void switchToVector() {
     int width = program.points == 0 ? WarmUp.vectorWidth() : PointProgram.WIDTH;
     Program wide = widened.apply(width);
-    Loop loop = LoopCompiler.compile("Vector_" + name, wide, lanes, new Arithmetic.Vector(width));
+    Loop loop =
+        LoopCompiler.compile("Vector_" + name, wide, lanes, new InstructionSet.Vector(width));
     if (WarmUp.becomesFast(loop, wide, lanes)) {
       vector = loop;
       vectorised = true;

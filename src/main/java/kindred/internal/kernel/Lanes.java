@@ -22,6 +22,11 @@ public record Lanes(int components) {
     return ORIGIN + point * stride();
   }
 
+  /** The point whose first component has this index. */
+  public int point(int at) {
+    return (at - ORIGIN) / stride();
+  }
+
   // These take whole groups, padding and all. A loop over so few components costs thrice as much.
 
   public void copy(double[] from, int fromAt, double[] to, int toAt) {

@@ -11,8 +11,8 @@ public final class LinearMap {
    * Inputs whose entries in a row have the same size are summed first, and the products are added
    * in order of size. So mirrored rows give the same bits, whichever element computes them.
    */
-  public static Value[] apply(Program program, SimpleMatrix matrix, Value[] in) {
-    Value[] out = program.zeros(matrix.getNumRows());
+  public static Operand[] apply(Program program, SimpleMatrix matrix, Operand[] in) {
+    Operand[] out = program.zeros(matrix.getNumRows());
     for (int i = 0; i < out.length; i++) {
       double[] row = new double[in.length];
       TreeSet<Double> distinct = new TreeSet<>();
@@ -28,8 +28,9 @@ public final class LinearMap {
     return out;
   }
 
-  private static Value addGroup(Program program, Value sum, double[] row, double size, Value[] in) {
-    Value group = program.constant(0);
+  private static Operand addGroup(
+      Program program, Operand sum, double[] row, double size, Operand[] in) {
+    Operand group = program.constant(0);
     double leading = 0;
     for (int j = 0; j < row.length; j++) {
       if (Math.abs(row[j]) == size) {

@@ -16,8 +16,8 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import kindred.internal.kernel.Value.Address;
-import kindred.internal.kernel.Value.Operation;
+import kindred.internal.kernel.Operand.Address;
+import kindred.internal.kernel.Operand.Operation;
 
 /**
  * Writes a program as the bytecode of a loop over items and, within it, over components. The items
@@ -36,7 +36,7 @@ final class LoopCompiler {
 
   private final Program program;
   private final Lanes lanes;
-  private final Arithmetic arithmetic;
+  private final InstructionSet instructions;
   private final CodeBuilder code;
   private final int[] tableLocals;
   private final int[] arrayLocals;
@@ -46,10 +46,11 @@ final class LoopCompiler {
   private final int lane;
   private final int failures;
 
-  private LoopCompiler(Program program, Lanes lanes, Arithmetic arithmetic, CodeBuilder code) {
+  private LoopCompiler(
+      Program program, Lanes lanes, InstructionSet instructions, CodeBuilder code) {
     this.program = program;
     this.lanes = lanes;
-    this.arithmetic = arithmetic;
+    this.instructions = instructions;
     this.code = code;
     tableLocals = unpack(TABLES, program.tables.size());
     arrayLocals = unpack(ARRAYS, program.arrays.size());
@@ -61,7 +62,7 @@ final class LoopCompiler {
   }
 
   /** The name shows in profiles. */
-  static Loop compile(String name, Program program, Lanes lanes, Arithmetic arithmetic) {
+  static Loop compile(String name, Program program, Lanes lanes, InstructionSet instructions) {
     byte[] bytes =
         ClassFile.of()
             .build(
@@ -73,7 +74,7 @@ final class LoopCompiler {
                             "run",
                             RUN,
                             ClassFile.ACC_PUBLIC,
-                            code -> new LoopCompiler(program, lanes, arithmetic, code).loop()));
+                            code -> new LoopCompiler(program, lanes, instructions, code).loop()));
     try {
       Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
       return (Loop) type.getDeclaredConstructor().newInstance();
@@ -99,7 +100,7 @@ final class LoopCompiler {
     Label done = code.newLabel();
     code.iconst_0().istore(failures);
     code.iload(ITEM).iload(END).if_icmpge(done);
-    for (Value step : program.steps) {
+    for (Operand step : program.steps) {
       if (step.uniform && isNeeded(step)) {
         compute(step);
       }
@@ -108,38 +109,38 @@ final class LoopCompiler {
     code.iload(ITEM).iload(END).if_icmpge(done);
     code.iconst_0().istore(lane);
     Label nextLane = code.newBoundLabel();
-    for (Value step : program.steps) {
+    for (Operand step : program.steps) {
       // A load waits for its first use, to spare registers.
       if (!step.uniform && !step.operands.isEmpty() && isNeeded(step)) {
         compute(step);
       }
     }
-    if (program.points == 0 && arithmetic.width() < lanes.components()) {
-      code.iinc(lane, arithmetic.width());
+    if (program.points == 0 && instructions.width() < lanes.components()) {
+      code.iinc(lane, instructions.width());
       code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
     }
     code.iinc(ITEM, Math.max(program.points, 1)).goto_(nextItem);
     code.labelBinding(done).iload(failures).ireturn();
   }
 
-  private boolean isNeeded(Value step) {
+  private boolean isNeeded(Operand step) {
     return step.operation.hasEffect() || usesLeft[step.id] > 0;
   }
 
-  private void compute(Value step) {
-    for (Value operand : step.operands) {
+  private void compute(Operand step) {
+    for (Operand operand : step.operands) {
       if (valueLocals[operand.id] == NOT_COMPUTED) {
         compute(operand);
       }
     }
     if (step.operation == Operation.STORE) {
-      arithmetic.store(code, use(step.operands.getFirst()), () -> pushPlace(step.address));
+      instructions.store(code, use(step.operands.getFirst()), () -> pushPlace(step.address));
       return;
     }
     if (step.operation == Operation.REQUIRE) {
-      code.iload(failures).loadConstant(arithmetic.width()).iadd();
+      code.iload(failures).loadConstant(instructions.width()).iadd();
       pushOperands(step);
-      arithmetic.countBelow(code);
+      instructions.countBelow(code);
       code.isub().istore(failures);
       return;
     }
@@ -147,30 +148,30 @@ final class LoopCompiler {
       pushInput(step);
     } else {
       pushOperands(step);
-      arithmetic.compute(code, step.operation);
+      instructions.compute(code, step.operation);
     }
     valueLocals[step.id] =
-        freeLocals.isEmpty() ? code.allocateLocal(arithmetic.kind()) : freeLocals.pop();
-    code.storeLocal(arithmetic.kind(), valueLocals[step.id]);
+        freeLocals.isEmpty() ? code.allocateLocal(instructions.kind()) : freeLocals.pop();
+    code.storeLocal(instructions.kind(), valueLocals[step.id]);
   }
 
-  private void pushOperands(Value step) {
-    for (Value operand : step.operands) {
-      code.loadLocal(arithmetic.kind(), use(operand));
+  private void pushOperands(Operand step) {
+    for (Operand operand : step.operands) {
+      code.loadLocal(instructions.kind(), use(operand));
     }
   }
 
   /** Few locals keep the method short, and the JIT quick. */
-  private int use(Value value) {
+  private int use(Operand value) {
     if (--usesLeft[value.id] == 0 && !value.uniform) {
       freeLocals.push(valueLocals[value.id]);
     }
     return valueLocals[value.id];
   }
 
-  private void pushInput(Value input) {
+  private void pushInput(Operand input) {
     Address at = input.address;
-    arithmetic.prefix(code);
+    instructions.prefix(code);
     switch (input.operation) {
       case CONSTANT -> code.loadConstant(input.constant);
       case PARAMETER -> code.aload(arrayLocals[at.array()]).loadConstant(at.index()).daload();
@@ -178,9 +179,9 @@ final class LoopCompiler {
       default -> pushPlace(at);
     }
     if (input.operation == Operation.LOAD) {
-      arithmetic.load(code);
+      instructions.load(code);
     } else {
-      arithmetic.broadcast(code);
+      instructions.broadcast(code);
     }
   }
 

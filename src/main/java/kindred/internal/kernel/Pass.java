@@ -1,6 +1,8 @@
 package kindred.internal.kernel;
 
-/** One rank's use of a kernel: the arrays and tables that its names stand for at present. */
+import java.util.List;
+
+/** One rank's use of a kernel: the arrays and tables that its inputs stand for. */
 public final class Pass {
   /** Items. Shorter runs are over before a vector twin would repay its compilation. */
   private static final long WORK_WORTH_VECTORS = 4_000_000;
@@ -21,40 +23,55 @@ public final class Pass {
   final boolean[] fixed;
 
   private long work;
+  private int missingInputs;
 
   Pass(Kernel kernel) {
     this.kernel = kernel;
     tables = new int[kernel.program.tables.size()][];
     arrays = new double[kernel.program.arrays.size()][];
     fixed = new boolean[arrays.length];
+    missingInputs = tables.length + arrays.length;
   }
 
-  /** Gives an array; one that this variant of the program does not read is ignored. */
-  public Pass with(String name, double[] array) {
-    return with(name, array, false);
+  /** Whether this variant of the program has the input. */
+  public boolean takes(KernelInput input) {
+    return switch (input) {
+      case KernelInput.Array array -> kernel.program.arrays.contains(array);
+      case KernelInput.Table table -> kernel.program.tables.contains(table);
+    };
+  }
+
+  public Pass with(KernelInput.Array input, double[] array) {
+    return with(input, array, false);
   }
 
   /** Gives a table, whose entries must not change afterwards. */
-  public Pass with(String name, int[] table) {
-    int slot = kernel.program.tables.indexOf(name);
-    if (slot >= 0) {
-      tables[slot] = table;
-    }
+  public Pass with(KernelInput.Table input, int[] table) {
+    int slot = slot(kernel.program.tables, input);
+    missingInputs -= tables[slot] == null ? 1 : 0;
+    tables[slot] = table;
     return this;
   }
 
-  private Pass with(String name, double[] array, boolean neverChanges) {
-    int slot = kernel.program.arrays.indexOf(name);
-    if (slot >= 0) {
-      arrays[slot] = array;
-      fixed[slot] = neverChanges;
-    }
+  private Pass with(KernelInput.Array input, double[] array, boolean neverChanges) {
+    int slot = slot(kernel.program.arrays, input);
+    missingInputs -= arrays[slot] == null ? 1 : 0;
+    arrays[slot] = array;
+    fixed[slot] = neverChanges;
     return this;
   }
 
-  /** Gives an array that never changes, so that an {@link Excerpt} copies from it only once. */
-  public Pass withFixed(String name, double[] array) {
-    return with(name, array, true);
+  /** Gives an array that never changes, so that a {@link PackedPass} copies from it only once. */
+  public Pass withFixed(KernelInput.Array input, double[] array) {
+    return with(input, array, true);
+  }
+
+  private int slot(List<? extends KernelInput> inputs, KernelInput input) {
+    int slot = inputs.indexOf(input);
+    if (slot < 0) {
+      throw new IllegalArgumentException(kernel.profile.name() + " has no input " + input);
+    }
+    return slot;
   }
 
   /** Runs over points or elements. */
@@ -69,6 +86,9 @@ public final class Pass {
 
   /** As {@link #run(int, int, int)}, and tells whether all points met the requirements. */
   public boolean holds(int from, int to, int shift) {
+    if (missingInputs > 0) {
+      throw new IllegalStateException(kernel.profile.name() + " has not been given all its inputs");
+    }
     if (from == to) {
       return true;
     }

@@ -2,8 +2,11 @@ package kindred.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
-import kindred.internal.kernel.Value.Address;
-import kindred.internal.kernel.Value.Operation;
+import java.util.function.IntFunction;
+import kindred.internal.formula.Expression;
+import kindred.internal.formula.Translation;
+import kindred.internal.kernel.Operand.Address;
+import kindred.internal.kernel.Operand.Operation;
 
 /**
  * A program that mixes the components of each point, of which there are at most four. Its vector
@@ -21,17 +24,17 @@ public final class PointProgram {
     this.lanes = lanes;
   }
 
-  public Value constant(double number) {
+  public Operand constant(double number) {
     return program.constant(number);
   }
 
-  public Value parameter(String array, int index) {
+  public Operand parameter(KernelInput.Array array, int index) {
     return program.parameter(array, index);
   }
 
   /** The components of a field. */
-  public Value[] load(String field) {
-    Value[] values = new Value[Lanes.GROUP];
+  public Operand[] load(KernelInput.Array field) {
+    Operand[] values = new Operand[Lanes.GROUP];
     for (int k = 0; k < values.length; k++) {
       Address at = program.address(field, Address.NO_TABLE, k * program.points);
       values[k] = program.shared(Operation.LOAD, List.of(), at, 0);
@@ -39,9 +42,9 @@ public final class PointProgram {
     return Arrays.copyOf(program.points > 1 ? unzip(unzip(values)) : values, lanes.components());
   }
 
-  public void storeNear(String field, Value[] components) {
-    Value[] values = program.zeros(Lanes.GROUP);
-    System.arraycopy(components, 0, values, 0, lanes.components());
+  public void storeNear(KernelInput.Array field, List<Operand> components) {
+    Operand[] values = program.zeros(Lanes.GROUP);
+    System.arraycopy(components.toArray(new Operand[0]), 0, values, 0, lanes.components());
     values = program.points > 1 ? zip(zip(values)) : values;
     for (int k = 0; k < values.length; k++) {
       Address at = program.address(field, Address.NEAR, k * program.points);
@@ -49,23 +52,33 @@ public final class PointProgram {
     }
   }
 
+  /** Reads an array that has one number for each point. */
+  public Operand loadNumber(KernelInput.Array array) {
+    return program.shared(Operation.LOAD, List.of(), program.address(array, Address.NUMBERS, 0), 0);
+  }
+
+  /** The values of formulas, with the bits that their compiled scalar code gives. */
+  public List<Operand> evaluate(List<Expression> formulas, IntFunction<Operand> variables) {
+    return Translation.of(formulas, new ProgramAlgebra(program, variables));
+  }
+
   /** Writes to an array that has one number for each point. */
-  public void storeNumber(String array, Value number) {
+  public void storeNumber(KernelInput.Array array, Operand number) {
     program.append(Operation.STORE, List.of(number), program.address(array, Address.NUMBERS, 0), 0);
   }
 
   /** A condition for {@link Pass#holds}. NaN fails it. */
-  public void requireBelow(Value low, Value high) {
+  public void requireBelow(Operand low, Operand high) {
     program.append(Operation.REQUIRE, List.of(low, high), Address.NONE, 0);
   }
 
-  public void requirePositiveAndFinite(Value value) {
-    requireBelow(constant(0), value);
-    requireBelow(value, constant(Double.POSITIVE_INFINITY));
+  /** The difference x − x is zero for a finite x, and NaN for any other. */
+  public void requireFinite(Operand value) {
+    requireBelow(program.compute(Operation.SUBTRACT, value, value), constant(1));
   }
 
-  private Value[] unzip(Value[] in) {
-    return new Value[] {
+  private Operand[] unzip(Operand[] in) {
+    return new Operand[] {
       program.compute(Operation.EVENS, in[0], in[1]),
       program.compute(Operation.EVENS, in[2], in[3]),
       program.compute(Operation.ODDS, in[0], in[1]),
@@ -73,8 +86,8 @@ public final class PointProgram {
     };
   }
 
-  private Value[] zip(Value[] in) {
-    return new Value[] {
+  private Operand[] zip(Operand[] in) {
+    return new Operand[] {
       program.compute(Operation.LOW_HALVES, in[0], in[2]),
       program.compute(Operation.HIGH_HALVES, in[0], in[2]),
       program.compute(Operation.LOW_HALVES, in[1], in[3]),

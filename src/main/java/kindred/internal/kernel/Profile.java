@@ -1,7 +1,7 @@
 package kindred.internal.kernel;
 
-import kindred.internal.kernel.Value.Address;
-import kindred.internal.kernel.Value.Operation;
+import kindred.internal.kernel.Operand.Address;
+import kindred.internal.kernel.Operand.Operation;
 
 /**
  * What a kernel does for each item and, if the system property {@code kindred.profile} is true, how
@@ -46,7 +46,7 @@ public final class Profile {
   public int flopsPerItem() {
     int flops = 0;
     int[] uses = program.uses();
-    for (Value step : program.steps) {
+    for (Operand step : program.steps) {
       if (uses[step.id] > 0 && !step.uniform) {
         flops += step.operation.flops;
       }
@@ -58,7 +58,7 @@ public final class Profile {
   public int bytesPerItem() {
     int bytes = 0;
     int[] uses = program.uses();
-    for (Value step : program.steps) {
+    for (Operand step : program.steps) {
       if (step.operation == Operation.PER_ITEM && uses[step.id] > 0) {
         bytes += Double.BYTES;
       } else if (step.operation == Operation.STORE

@@ -6,26 +6,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
-import kindred.internal.kernel.Value.Address;
-import kindred.internal.kernel.Value.Operation;
+import kindred.internal.kernel.Operand.Address;
+import kindred.internal.kernel.Operand.Operation;
 
 /**
  * The arithmetic done for each item (an element or a point) of a pass, alike for every component.
- * Arrays and index tables are named here, and given to the {@link Pass} under the same names.
+ * Its arrays and index tables are {@link KernelInput}s, which each {@link Pass} is given.
  */
 public final class Program {
   /** The table of the places to which each item's results go. */
-  public static final String TARGETS = "targets";
+  public static final KernelInput.Table TARGETS = new KernelInput.Table("targets");
 
   /** The array into which {@link #scatter} and {@link #scatterAdd} write. */
-  public static final String OUT = "out";
+  public static final KernelInput.Array OUT = new KernelInput.Array("out");
 
   static final double ROUND_OFF = 1e-13;
 
-  final List<Value> steps = new ArrayList<>();
-  final List<String> arrays = new ArrayList<>();
-  final List<String> tables = new ArrayList<>();
-  private final Map<String, Value> known = new HashMap<>();
+  final List<Operand> steps = new ArrayList<>();
+  final List<KernelInput.Array> arrays = new ArrayList<>();
+  final List<KernelInput.Table> tables = new ArrayList<>();
+  private final Map<String, Operand> known = new HashMap<>();
 
   private final List<Double> sizes = new ArrayList<>(List.of(0.0, 1.0));
 
@@ -36,12 +36,12 @@ public final class Program {
     this.points = points;
   }
 
-  public Value constant(double number) {
+  public Operand constant(double number) {
     return shared(Operation.CONSTANT, List.of(), Address.NONE, number);
   }
 
   /** As {@link #constant}, but numbers whose sizes differ by round-off get the same size. */
-  Value nearConstant(double number) {
+  Operand nearConstant(double number) {
     return constant(Math.copySign(nearSize(number), number) + 0.0);
   }
 
@@ -55,74 +55,74 @@ public final class Program {
     return Math.abs(number);
   }
 
-  public Value[] zeros(int count) {
-    Value[] zeros = new Value[count];
+  public Operand[] zeros(int count) {
+    Operand[] zeros = new Operand[count];
     Arrays.fill(zeros, constant(0));
     return zeros;
   }
 
   /** A number that is the same for all items. */
-  public Value parameter(String array, int index) {
+  public Operand parameter(KernelInput.Array array, int index) {
     return shared(Operation.PARAMETER, List.of(), direct(array, 0, index), 0);
   }
 
   /** One of the {@code width} numbers that each item has, the same for all components. */
-  public Value perItem(String array, int width, int index) {
+  public Operand perItem(KernelInput.Array array, int width, int index) {
     return shared(Operation.PER_ITEM, List.of(), direct(array, width, index), 0);
   }
 
   /** A field at the item, which is a point. */
-  public Value load(String field) {
+  public Operand load(KernelInput.Array field) {
     return shared(Operation.LOAD, List.of(), direct(field, 0, 0), 0);
   }
 
-  public void store(String field, Value value) {
+  public void store(KernelInput.Array field, Operand value) {
     append(Operation.STORE, List.of(value), direct(field, 0, 0), 0);
   }
 
   /** Loads from a near field, and leaves zero there. */
-  public Value takeNear(String field) {
-    Value value = shared(Operation.LOAD, List.of(), near(field), 0);
+  public Operand takeNear(KernelInput.Array field) {
+    Operand value = shared(Operation.LOAD, List.of(), near(field), 0);
     // As an operand of the store, the value is loaded before it.
     append(Operation.STORE, List.of(constant(0), value), near(field), 0);
     return value;
   }
 
   /** As {@link #store}, for a field whose points are shifted so that it stays in the cache. */
-  public void storeNear(String field, Value value) {
+  public void storeNear(KernelInput.Array field, Operand value) {
     append(Operation.STORE, List.of(value), near(field), 0);
   }
 
   /** A field at the {@code width} places that a table lists for each item. */
-  public Value[] gather(String field, String table, int width) {
-    Value[] values = new Value[width];
+  public Operand[] gather(KernelInput.Array field, KernelInput.Table table, int width) {
+    Operand[] values = new Operand[width];
     for (int i = 0; i < width; i++) {
       values[i] = shared(Operation.LOAD, List.of(), indirect(field, table, width, i), 0);
     }
     return values;
   }
 
-  public void scatter(Value[] values) {
+  public void scatter(Operand[] values) {
     scatter(OUT, TARGETS, values);
   }
 
   /** Writes to the places that a table lists for each item. */
-  public void scatter(String field, String table, Value[] values) {
+  public void scatter(KernelInput.Array field, KernelInput.Table table, Operand[] values) {
     for (int i = 0; i < values.length; i++) {
       append(Operation.STORE, List.of(values[i]), indirect(field, table, values.length, i), 0);
     }
   }
 
   /** The addition is never fused, so a contribution has the same bits if it is sent elsewhere. */
-  public void scatterAdd(Value[] values) {
-    scatter(values, Value::plus);
+  public void scatterAdd(Operand[] values) {
+    scatter(values, Operand::plus);
   }
 
   /** Combines each value with what its target holds. */
-  public void scatter(Value[] values, BinaryOperator<Value> combination) {
+  public void scatter(Operand[] values, BinaryOperator<Operand> combination) {
     for (int i = 0; i < values.length; i++) {
       Address target = indirect(OUT, TARGETS, values.length, i);
-      Value combined = combination.apply(append(Operation.LOAD, List.of(), target, 0), values[i]);
+      Operand combined = combination.apply(append(Operation.LOAD, List.of(), target, 0), values[i]);
       append(Operation.STORE, List.of(combined), target, 0);
     }
   }
@@ -132,9 +132,9 @@ public final class Program {
    */
   int[] uses() {
     int[] uses = new int[steps.size()];
-    for (Value step : steps.reversed()) {
+    for (Operand step : steps.reversed()) {
       if (step.operation.hasEffect() || uses[step.id] > 0) {
-        for (Value operand : step.operands) {
+        for (Operand operand : step.operands) {
           uses[operand.id]++;
         }
       }
@@ -142,11 +142,11 @@ public final class Program {
     return uses;
   }
 
-  Value compute(Operation operation, Value... operands) {
+  Operand compute(Operation operation, Operand... operands) {
     return shared(operation, List.of(operands), Address.NONE, 0);
   }
 
-  Value shared(Operation operation, List<Value> operands, Address at, double constant) {
+  Operand shared(Operation operation, List<Operand> operands, Address at, double constant) {
     StringBuilder key = new StringBuilder().append(operation.name());
     key.append(' ').append(Double.doubleToLongBits(constant));
     key.append(' ')
@@ -155,10 +155,10 @@ public final class Program {
         .append(at.table())
         .append(' ')
         .append(at.index());
-    for (Value operand : operands) {
+    for (Operand operand : operands) {
       key.append(' ').append(operand.id);
     }
-    Value value = known.get(key.toString());
+    Operand value = known.get(key.toString());
     if (value == null) {
       value = append(operation, operands, at, constant);
       known.put(key.toString(), value);
@@ -166,32 +166,32 @@ public final class Program {
     return value;
   }
 
-  Value append(Operation operation, List<Value> operands, Address at, double constant) {
-    Value value = new Value(this, steps.size(), operation, operands, at, constant);
+  Operand append(Operation operation, List<Operand> operands, Address at, double constant) {
+    Operand value = new Operand(this, steps.size(), operation, operands, at, constant);
     steps.add(value);
     return value;
   }
 
-  Address address(String array, int kind, int index) {
+  Address address(KernelInput.Array array, int kind, int index) {
     return new Address(slot(arrays, array), kind, 0, index);
   }
 
-  private Address direct(String array, int width, int index) {
+  private Address direct(KernelInput.Array array, int width, int index) {
     return new Address(slot(arrays, array), Address.NO_TABLE, width, index);
   }
 
-  private Address near(String array) {
+  private Address near(KernelInput.Array array) {
     return address(array, Address.NEAR, 0);
   }
 
-  private Address indirect(String array, String table, int width, int index) {
+  private Address indirect(KernelInput.Array array, KernelInput.Table table, int width, int index) {
     return new Address(slot(arrays, array), slot(tables, table), width, index);
   }
 
-  private static int slot(List<String> names, String name) {
-    if (!names.contains(name)) {
-      names.add(name);
+  private static <T extends KernelInput> int slot(List<T> inputs, T input) {
+    if (!inputs.contains(input)) {
+      inputs.add(input);
     }
-    return names.indexOf(name);
+    return inputs.indexOf(input);
   }
 }

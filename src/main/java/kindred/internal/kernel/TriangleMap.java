@@ -15,12 +15,12 @@ public final class TriangleMap {
 
   private TriangleMap() {}
 
-  public static Value[] apply(Program program, SimpleMatrix matrix, Value[] in) {
+  public static Operand[] apply(Program program, SimpleMatrix matrix, Operand[] in) {
     SimpleMatrix intoThrees = threes(in.length);
     SimpleMatrix fromThrees = threes(matrix.getNumRows()).transpose();
     SimpleMatrix core = fromThrees.solve(matrix).mult(intoThrees.invert());
-    Value[] grouped = LinearMap.apply(program, intoThrees, in);
-    Value[] out = new Value[matrix.getNumRows()];
+    Operand[] grouped = LinearMap.apply(program, intoThrees, in);
+    Operand[] out = new Operand[matrix.getNumRows()];
     for (int i = 0; i < out.length; i++) {
       out[i] = row(program, core.getRow(i).toArray2()[0], grouped);
     }
@@ -41,16 +41,16 @@ public final class TriangleMap {
     return change;
   }
 
-  private static Value row(Program program, double[] entries, Value[] in) {
+  private static Operand row(Program program, double[] entries, Operand[] in) {
     int inThrees = in.length - in.length % 3;
     double[] rest = Arrays.copyOf(entries, inThrees);
-    Value sum = program.constant(0);
+    Operand sum = program.constant(0);
     for (int j = inThrees; j < in.length; j++) {
       sum = sum.plusProduct(program.nearConstant(entries[j]), in[j]);
     }
     for (int first = 0; first < inThrees; first += 3) {
       double common = repeated(entries, first);
-      Value total = in[first].plus(in[first + 1]).plus(in[first + 2]);
+      Operand total = in[first].plus(in[first + 1]).plus(in[first + 2]);
       sum = sum.plusProduct(program.nearConstant(common), total);
       for (int j = first; j < first + 3; j++) {
         rest[j] -= common;

@@ -1,6 +1,7 @@
 package kindred.internal.limiter;
 
 import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.FrozenState;
 import kindred.internal.space.Assembly;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.ElementValues;
@@ -38,11 +39,11 @@ final class Antidiffusion {
   }
 
   /** Starts from the high-order step; the low-order one then adds its outflows. Collective. */
-  void startFrom(HighOrderStep step) {
-    step.writeContributions(selection, inElements);
+  void startFrom(HighOrderStep step, FrozenState frozen, double dt) {
+    step.writeContributions(frozen, dt, selection, inElements);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
-      step.boundaryOutflow(b, highOutflow);
+      step.boundaryOutflow(dt, b, highOutflow);
       lanes.clear(onBoundary, lanes.at(b));
       lanes.addScaled(-1, highOutflow, lanes.at(b), onBoundary, lanes.at(b));
     }

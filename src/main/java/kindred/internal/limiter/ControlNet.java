@@ -3,8 +3,9 @@ package kindred.internal.limiter;
 import java.util.ArrayList;
 import java.util.List;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.KernelInput;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import kindred.internal.residual.Flux;
 import kindred.internal.space.Geometry;
 import kindred.internal.space.StateSpace;
@@ -14,6 +15,10 @@ import kindred.internal.space.StateSpace;
  * the vectors around a node close up (Kuzmin and Quezada de Luna, J. Comput. Phys. 411, 2020).
  */
 final class ControlNet {
+  static final KernelInput.Array VALUES = new KernelInput.Array("values");
+  static final KernelInput.Array VISCOSITIES = new KernelInput.Array("viscosities");
+  static final List<KernelInput.Array> FLUXES = KernelInput.arrays("flux", 2);
+
   /** A step from a tail to a head node, which leaves one corner for another. */
   record Edge(int tail, int head, int leaves, int nears, double tailWeight, double headWeight) {}
 
@@ -46,7 +51,8 @@ final class ControlNet {
   }
 
   /** Writes the viscosity of each edge of an element. */
-  void findViscosities(int e, Flux flux, double[] values, double[] waves, double[] out) {
+  void findViscosities(
+      int e, Flux flux, double time, double[] values, double[] waves, double[] out) {
     Geometry geometry = states.space().geometry();
     for (int corner = 0; corner <= states.element().dimension(); corner++) {
       alongX[corner] = geometry.scaledGradient(e, corner, 0);
@@ -60,15 +66,15 @@ final class ControlNet {
       double y = edge.tailWeight * alongY[edge.nears] - edge.headWeight * alongY[edge.leaves];
       out[e * edges.length + k] =
           flux.viscosity(
-              values, waves, offsets[first + edge.tail], offsets[first + edge.head], x, y);
+              values, waves, offsets[first + edge.tail], offsets[first + edge.head], time, x, y);
     }
   }
 
   /** In a kernel: the sum of the viscosities of each node's edges. */
-  Value[] viscositySums(Program program) {
-    Value[] sums = program.zeros(states.element().size());
+  Operand[] viscositySums(Program program) {
+    Operand[] sums = program.zeros(states.element().size());
     for (int k = 0; k < edges.length; k++) {
-      Value viscosity = program.perItem("viscosities", edges.length, k);
+      Operand viscosity = program.perItem(VISCOSITIES, edges.length, k);
       sums[edges[k].tail] = sums[edges[k].tail].plus(viscosity);
       sums[edges[k].head] = sums[edges[k].head].plus(viscosity);
     }
@@ -76,16 +82,16 @@ final class ControlNet {
   }
 
   /** In a kernel: what leaves each node of an element per unit of time, by Rusanov's flux. */
-  Value[] outflows(Program program) {
-    Value[] values = states.gather(program, "values");
-    Value[] outflows = program.zeros(values.length);
+  Operand[] outflows(Program program) {
+    Operand[] values = states.gather(program, VALUES);
+    Operand[] outflows = program.zeros(values.length);
     for (int k = 0; k < edges.length; k++) {
       Edge edge = edges[k];
-      Value viscosity = program.perItem("viscosities", edges.length, k);
-      Value passed = viscosity.times(values[edge.tail].minus(values[edge.head]));
+      Operand viscosity = program.perItem(VISCOSITIES, edges.length, k);
+      Operand passed = viscosity.times(values[edge.tail].minus(values[edge.head]));
       for (int axis = 0; axis < states.element().dimension(); axis++) {
-        Value[] flux = states.gather(program, axis == 0 ? "fx" : "fy");
-        Value vector =
+        Operand[] flux = states.gather(program, FLUXES.get(axis));
+        Operand vector =
             states
                 .scaledGradient(program, edge.nears, axis)
                 .times(program.constant(edge.tailWeight))

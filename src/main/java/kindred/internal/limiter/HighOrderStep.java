@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import kindred.internal.residual.FrozenState;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 
@@ -8,13 +9,10 @@ import kindred.internal.space.Selection;
  * contributions, less the outflow through the boundary.
  */
 public interface HighOrderStep {
-  double start();
-
-  double length();
 
   /** Writes the selected elements' contributions, which sum to zero in each. Collective. */
-  void writeContributions(Selection selection, ElementValues out);
+  void writeContributions(FrozenState frozen, double dt, Selection selection, ElementValues out);
 
   /** Writes the outflow through a boundary node, at its index. */
-  void boundaryOutflow(int b, double[] out);
+  void boundaryOutflow(double dt, int b, double[] out);
 }

@@ -1,8 +1,11 @@
 package kindred.internal.limiter;
 
 import kindred.internal.equation.Equation;
+import kindred.internal.residual.LawFlux;
+import kindred.internal.space.NodeSites;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
+import org.ejml.simple.SimpleMatrix;
 
 /**
  * Damps the antidiffusion where a scalar flux has an inflection among the values around a rough
@@ -18,16 +21,20 @@ final class Inflections {
   private final Region region;
   private final Antidiffusion antidiffusion;
   private final Equation equation;
+  private final NodeSites sites;
+  private final double[][] axes;
   private final double[] value = new double[1];
 
-  Inflections(Region region, Antidiffusion antidiffusion, Equation equation) {
+  Inflections(Region region, Antidiffusion antidiffusion, LawFlux law) {
     this.region = region;
     this.antidiffusion = antidiffusion;
-    this.equation = equation;
+    equation = law.equation();
+    sites = law.sites();
+    axes = SimpleMatrix.identity(equation.dimension()).toArray2();
   }
 
   /** Lowers the factors of the antidiffusion. */
-  void limit(LocalBounds bounds) {
+  void limit(LocalBounds bounds, double[] ranges, double time) {
     Space space = region.states.space();
     Selection selection = region.selection;
     for (int k = 0; equation.components() == 1 && k < selection.elementCount(); k++) {
@@ -37,24 +44,28 @@ final class Inflections {
       for (int i = 0; i < space.element().size(); i++) {
         int node = space.node(selection.element(k), i);
         rough &= region.isBounded(node);
-        low = Math.min(low, bounds.lower(node));
-        high = Math.max(high, bounds.upper(node));
+        low = Math.min(low, bounds.lower(ranges, node));
+        high = Math.max(high, bounds.upper(ranges, node));
       }
-      if (rough
-          && (turns(low, high, 1, 0) || (equation.dimension() == 2 && turns(low, high, 0, 1)))) {
+      double[] site = sites.at(space.node(selection.element(k), 0), time);
+      boolean turns = false;
+      for (double[] axis : axes) {
+        turns = turns || (rough && turns(low, high, site, axis));
+      }
+      if (turns) {
         antidiffusion.elementFactors[selection.element(k)] *= KEPT;
       }
     }
   }
 
   /** Whether the wave speed along an axis both rises and falls between two values. */
-  private boolean turns(double low, double high, double nx, double ny) {
+  private boolean turns(double low, double high, double[] site, double[] axis) {
     boolean rises = false;
     boolean falls = false;
     double previous = 0;
     for (int piece = 0; piece <= PIECES; piece++) {
       value[0] = low + (high - low) * piece / PIECES;
-      double speed = equation.largestEigenvalue(value, 0, nx, ny);
+      double speed = equation.waves().largestEigenvalue(value, 0, site, axis);
       double change = piece == 0 ? 0 : speed - previous;
       rises |= change > SLIGHT * Math.abs(speed);
       falls |= change < -SLIGHT * Math.abs(speed);

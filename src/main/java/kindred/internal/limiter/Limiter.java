@@ -1,15 +1,16 @@
 package kindred.internal.limiter;
 
 import kindred.internal.equation.Equation;
-import kindred.internal.equation.KernelLaw;
+import kindred.internal.equation.LawKernels;
 import kindred.internal.kernel.Lanes;
-import kindred.internal.kernel.Pass;
-import kindred.internal.residual.GuardedFlux;
-import kindred.internal.residual.JumpMeter;
-import kindred.internal.residual.RusanovBoundary;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.LawBoundary;
+import kindred.internal.residual.LawFlux;
 import kindred.internal.residual.Velocity;
 import kindred.internal.space.ElementValues;
+import kindred.internal.space.FacePoints;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +20,17 @@ import org.jspecify.annotations.Nullable;
 public final class Limiter {
   private static final int ATTEMPTS_BEFORE_WHOLE_MESH = 4;
 
+  /**
+   * Where an integrator leaves the jumps of u just before its penalty damps them. They spare a
+   * resting sensor its own measurement.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Hint(FacePoints points, double[] jumps) {}
+
   private final Equation equation;
-  private final GuardedFlux flux;
-  private final RusanovBoundary boundary;
-  private final Memory memory;
+  private final LawFlux flux;
+  private final LawBoundary boundary;
+  private final LimiterState state;
   private final Lanes lanes;
   private final Region region;
   private final Sensor sensor;
@@ -31,51 +39,43 @@ public final class Limiter {
   private final LocalBounds bounds;
   private final Inflections inflections;
   private final Positivity positivity;
-  private final double[] limited;
-  private final @Nullable Pass admissible;
 
-  /**
-   * Collective.
-   *
-   * @param penalised what measures u just before the step's jumps damp it, if anything does
-   */
+  /** Collective. */
   public Limiter(
       StateSpace states,
-      Equation equation,
-      GuardedFlux flux,
-      RusanovBoundary boundary,
-      Memory memory,
-      @Nullable JumpMeter penalised) {
-    this.equation = equation;
+      LawFlux flux,
+      LawBoundary boundary,
+      LimiterState state,
+      @Nullable Hint hint) {
     this.flux = flux;
     this.boundary = boundary;
-    this.memory = memory;
+    this.state = state;
+    equation = flux.equation();
     lanes = states.lanes();
     region = new Region(states);
-    sensor = new Sensor(region, equation, memory, penalised);
+    sensor = new Sensor(region, equation, state, hint);
     antidiffusion = new Antidiffusion(region);
     lowOrder = new LowOrderStep(region, antidiffusion);
-    bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], memory);
-    inflections = new Inflections(region, antidiffusion, equation);
+    bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], state);
+    inflections = new Inflections(region, antidiffusion, flux);
     positivity = new Positivity(region, antidiffusion, equation);
-    limited = states.scratch(0);
-    KernelLaw law = equation.kernels();
-    admissible = law == null ? null : law.admissible();
   }
 
-  /** Keeps u admissible and, where it is rough, within local bounds. */
-  public void limit(HighOrderStep step, double[] before, double[] after) {
+  /**
+   * Keeps u after a step from the frozen state admissible and, where rough, within local bounds.
+   */
+  public void limit(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
     region.clear();
     sensor.markRough(after);
-    if (memory.holdsRange()) {
+    if (state.holdsRange()) {
       markOutOfRange(after);
     }
-    repair(step, before, after);
+    repair(step, frozen, dt, after);
   }
 
-  public void keepAdmissible(HighOrderStep step, double[] before, double[] after) {
+  public void keepAdmissible(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
     region.clear();
-    repair(step, before, after);
+    repair(step, frozen, dt, after);
   }
 
   /** Selects where u is rough for {@link #bound}, and tells whether it is anywhere. */
@@ -93,34 +93,50 @@ public final class Limiter {
   public void bound(
       HighOrderStep step,
       Velocity velocity,
+      FrozenState frozen,
+      double dt,
       double[] before,
       double[] after,
       ElementValues changes) {
-    antidiffusion.startFrom(step);
-    if (lowOrder.take(step, velocity, null, before, after)) {
-      bounds.limit(before, lowOrder.values, after);
-      antidiffusion.apply(lowOrder.values, limited);
+    antidiffusion.startFrom(step, frozen, dt);
+    if (!lowOrder.take(velocity, null, frozen, dt, before, after)) {
+      return;
+    }
+    try (Workspace.Lease ranges = bounds.lease()) {
+      bounds.limit(before, lowOrder.values, after, ranges.field(0));
+    }
+    try (Workspace.Lease limited = region.states.lease(1)) {
+      antidiffusion.apply(lowOrder.values, limited.field(0));
       antidiffusion.addChanges(changes);
-      region.copy(limited, after);
+      region.copy(limited.field(0), after);
     }
   }
 
-  private void repair(HighOrderStep step, double[] before, double[] after) {
+  /** The numbers are those of "Shocks" in docs/method.md, whose first step is the sensor. */
+  private void repair(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
+    double[] before = frozen.coefficients;
     markInadmissible(after);
     for (int attempt = 1; region.settle(); attempt++) {
-      antidiffusion.startFrom(step);
-      if (!lowOrder.take(step, flux, boundary, before, after)) {
+      // 2 and 3: the low-order step, and its difference from the high-order one.
+      antidiffusion.startFrom(step, frozen, dt);
+      if (!lowOrder.take(flux, boundary, frozen, dt, before, after)) {
         return;
       }
-      bounds.limit(before, lowOrder.values, after);
-      inflections.limit(bounds);
+      // 4: the factors.
+      try (Workspace.Lease ranges = bounds.lease()) {
+        bounds.limit(before, lowOrder.values, after, ranges.field(0));
+        inflections.limit(bounds, ranges.field(0), frozen.time());
+      }
       positivity.limit(lowOrder.values);
-      antidiffusion.apply(lowOrder.values, limited);
-      if (!region.onAnyRank(harmsRim(after))) {
-        region.copy(limited, after);
-        return;
+      // 5: only marked nodes are safe by construction, so the region grows until its rim is
+      // unharmed.
+      try (Workspace.Lease limited = region.states.lease(1)) {
+        antidiffusion.apply(lowOrder.values, limited.field(0));
+        if (!region.onAnyRank(harmsRim(limited.field(0), after))) {
+          region.copy(limited.field(0), after);
+          return;
+        }
       }
-      // Only marked nodes are safe by construction, so the region grows until its rim is unharmed.
       if (attempt < ATTEMPTS_BEFORE_WHOLE_MESH) {
         region.guardRim();
       } else {
@@ -130,10 +146,11 @@ public final class Limiter {
   }
 
   private void markInadmissible(double[] u) {
+    LawKernels kernels = equation.kernels();
     int nodes = region.states.space().nodeCount();
     for (int from = 0; from < nodes; from += StateSpace.PIECE) {
       int to = Math.min(nodes, from + StateSpace.PIECE);
-      if (admissible != null && admissible.with("u", u).holds(from, to, 0)) {
+      if (kernels != null && kernels.admissible(u, from, to)) {
         continue;
       }
       for (int node = from; node < to; node++) {
@@ -146,13 +163,13 @@ public final class Limiter {
 
   private void markOutOfRange(double[] u) {
     for (int node = 0; lanes.at(node) < u.length; node++) {
-      if (memory.excess(u[lanes.at(node)]) > 0) {
+      if (state.excess(u[lanes.at(node)]) > 0) {
         region.guard(node);
       }
     }
   }
 
-  private boolean harmsRim(double[] high) {
+  private boolean harmsRim(double[] limited, double[] high) {
     for (int k = 0; k < region.selection.nodeCount(); k++) {
       int node = region.selection.node(k);
       int at = lanes.at(node);
@@ -166,6 +183,6 @@ public final class Limiter {
   }
 
   private boolean leavesRange(double high, double value) {
-    return memory.isScalar() && memory.excess(value) > 0 && memory.excess(high) <= 0;
+    return state.hasRange() && state.excess(value) > 0 && state.excess(high) <= 0;
   }
 }

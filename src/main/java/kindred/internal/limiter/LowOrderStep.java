@@ -1,15 +1,18 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import kindred.internal.residual.Flux;
-import kindred.internal.residual.RusanovBoundary;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.LawBoundary;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class LowOrderStep {
   private static final double SAFETY = 0.9;
   private static final double MOST_SUBSTEPS = 1e4;
+  private static final KernelInput.Array ANTIDIFFUSION = new KernelInput.Array("antidiffusion");
+  private static final KernelInput.Array RECORDED = new KernelInput.Array("recorded");
+  private static final KernelInput.Table OWN_NODES = new KernelInput.Table("ownNodes");
 
   /** At marked nodes the result; on the rim, that of the high-order step. */
   final double[] values;
@@ -32,7 +38,7 @@ final class LowOrderStep {
   private final Antidiffusion antidiffusion;
   private final double[] viscosities;
   private final double[] boundaryFluxes;
-  private final double[] outflows;
+
   private final double[] rate = new double[Region.PAIRS.stride()];
 
   /** The time for which the pass adds its outflows to the antidiffusion. */
@@ -50,7 +56,7 @@ final class LowOrderStep {
     boundaryNodes = states.space().boundary();
     net = new ControlNet(states);
     values = states.newField();
-    outflows = states.scratch(2);
+
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
     sumViscosities =
@@ -59,17 +65,15 @@ final class LowOrderStep {
                 "viscositySums",
                 Region.PAIRS,
                 program -> program.scatterAdd(net.viscositySums(program)))
-            .with("viscosities", viscosities);
+            .with(ControlNet.VISCOSITIES, viscosities);
     transport =
         states
             .elementPass("lowOrder", this::defineTransport)
-            .with("values", values)
-            .with("fx", states.scratch(0))
-            .with("fy", states.scratch(1))
-            .with("viscosities", viscosities)
-            .with("antidiffusion", antidiffusion.inElements.values())
-            .with("own", antidiffusion.inElements.offsets())
-            .with("recorded", recorded);
+            .with(ControlNet.VALUES, values)
+            .with(ControlNet.VISCOSITIES, viscosities)
+            .with(ANTIDIFFUSION, antidiffusion.inElements.values())
+            .with(OWN_NODES, antidiffusion.inElements.offsets())
+            .with(RECORDED, recorded);
   }
 
   /**
@@ -79,95 +83,110 @@ final class LowOrderStep {
    * @return false if the speeds are beyond reason
    */
   boolean take(
-      HighOrderStep step,
       Flux flux,
-      @Nullable RusanovBoundary boundary,
+      @Nullable LawBoundary boundary,
+      FrozenState frozen,
+      double dt,
       double[] before,
       double[] high) {
     region.copy(before, values);
-    for (double left = step.length(); left > 0; ) {
-      region.clear(region.pairField, Region.PAIRS);
-      findBoundaryFluxes(step, boundary, step.start() + (step.length() - left));
-      findViscosities(flux);
-      double substeps = Math.max(1, Math.ceil(left * fastestRate() / SAFETY));
+    for (double left = dt; left > 0; ) {
+      double time = frozen.time() + (dt - left);
+      double substeps;
+      try (Workspace.Lease rates = region.pairs.workspace().lease(1)) {
+        region.clear(rates.field(0), Region.PAIRS);
+        findBoundaryFluxes(boundary, frozen, time, dt, rates.field(0));
+        findViscosities(flux, time, rates.field(0));
+        substeps = Math.max(1, Math.ceil(left * fastestRate(rates.field(0)) / SAFETY));
+      }
       if (substeps > MOST_SUBSTEPS) {
         return false;
       }
       double tau = left / substeps;
       left = substeps == 1 ? 0 : left - tau;
-      sumOutflows(flux, tau);
-      update(before, high, tau, left / step.length());
+      try (Workspace.Lease outflows = states.lease(1)) {
+        sumOutflows(flux, time, tau, outflows.field(0));
+        update(before, high, outflows.field(0), tau, left / dt);
+      }
     }
     return true;
   }
 
+  /** Also opens each node's sum of viscosities, in {@code rates}. */
   private void findBoundaryFluxes(
-      HighOrderStep step, @Nullable RusanovBoundary boundary, double time) {
+      @Nullable LawBoundary boundary, FrozenState frozen, double time, double dt, double[] rates) {
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       double share = boundaryNodes.faceSize(b) / boundaryNodes.perFace();
       rate[0] =
-          boundary == null ? 0 : share * boundary.evaluate(b, values, time, boundaryFluxes) / 2;
-      region.pairs.addOnBoundary(b, 1, rate, 0, region.pairField);
+          boundary == null
+              ? 0
+              : share * boundary.lowOrder(b, time, values, frozen, boundaryFluxes) / 2;
+      region.pairs.addOnBoundary(b, 1, rate, 0, rates);
       for (int at = lanes.at(b); at < lanes.at(b) + lanes.components(); at++) {
         boundaryFluxes[at] =
-            boundary == null
-                ? antidiffusion.highOutflow[at] / step.length()
-                : share * boundaryFluxes[at];
+            boundary == null ? antidiffusion.highOutflow[at] / dt : share * boundaryFluxes[at];
       }
     }
   }
 
-  private void findViscosities(Flux flux) {
-    double[] waves = states.scratch(0);
-    for (int k = 0; k < selection.nodeCount(); k++) {
-      flux.findWaves(values, lanes.at(selection.node(k)), waves);
-    }
-    for (int k = 0; k < selection.elementCount(); k++) {
-      net.findViscosities(selection.element(k), flux, values, waves, viscosities);
+  /** Finds the viscosity d_ij of each edge, and adds Σ_j d_ij to each node's rate. */
+  private void findViscosities(Flux flux, double time, double[] rates) {
+    try (Workspace.Lease waves = states.lease(1)) {
+      for (int k = 0; k < selection.nodeCount(); k++) {
+        flux.findWaves(values, selection.node(k), time, waves.fields());
+      }
+      for (int k = 0; k < selection.elementCount(); k++) {
+        net.findViscosities(selection.element(k), flux, time, values, waves.field(0), viscosities);
+      }
     }
     region.pairs.sendSelected(sumViscosities, selection);
-    region.pairs.finishSelected(sumViscosities, selection, region.pairField);
+    region.pairs.finishSelected(sumViscosities, selection, rates);
   }
 
-  private double fastestRate() {
+  /** A sub-step is a convex combination if its length times Σ_j d_ij / C_i is at most one. */
+  private double fastestRate(double[] rates) {
     double fastest = 0;
     for (int k = 0; k < region.marked.count(); k++) {
       int node = region.marked.member(k);
-      fastest =
-          Math.max(fastest, region.pairField[Region.PAIRS.at(node)] * states.inverseLumped()[node]);
+      fastest = Math.max(fastest, rates[Region.PAIRS.at(node)] * states.inverseLumped()[node]);
     }
     return region.largestOnAnyRank(fastest);
   }
 
-  private void sumOutflows(Flux flux, double tau) {
-    double[] fx = states.scratch(0);
-    double[] fy = states.scratch(1);
-    for (int k = 0; k < selection.nodeCount(); k++) {
-      flux.evaluate(values, lanes.at(selection.node(k)), fx, fy);
-    }
+  private void sumOutflows(Flux flux, double time, double tau, double[] outflows) {
     region.clear(outflows, lanes);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       lanes.addScaled(tau, boundaryFluxes, lanes.at(b), antidiffusion.onBoundary, lanes.at(b));
       states.assembly().addOnBoundary(b, 1, boundaryFluxes, lanes.at(b), outflows);
     }
-    // Elements on the border of the part are worked through twice, and must count once.
-    recorded[0] = 0;
-    states.assembly().sendSelected(transport, selection);
-    recorded[0] = tau;
-    states.assembly().finishSelected(transport, selection, outflows);
+    try (Workspace.Lease nodalFlux = states.lease(states.element().dimension())) {
+      for (int k = 0; k < selection.nodeCount(); k++) {
+        int node = selection.node(k);
+        flux.evaluate(values, lanes.at(node), node, time, nodalFlux.fields());
+      }
+      for (int axis = 0; axis < nodalFlux.fields().length; axis++) {
+        transport.with(ControlNet.FLUXES.get(axis), nodalFlux.field(axis));
+      }
+      // Elements on the border of the part are worked through twice, and must count once.
+      recorded[0] = 0;
+      states.assembly().sendSelected(transport, selection);
+      recorded[0] = tau;
+      states.assembly().finishSelected(transport, selection, outflows);
+    }
   }
 
   private void defineTransport(Program program) {
-    Value[] out = net.outflows(program);
-    Value[] sums = program.gather("antidiffusion", "own", out.length);
-    Arrays.setAll(sums, i -> sums[i].plusProduct(program.parameter("recorded", 0), out[i]));
-    program.scatter("antidiffusion", "own", sums);
+    Operand[] out = net.outflows(program);
+    Operand[] sums = program.gather(ANTIDIFFUSION, OWN_NODES, out.length);
+    Arrays.setAll(sums, i -> sums[i].plusProduct(program.parameter(RECORDED, 0), out[i]));
+    program.scatter(ANTIDIFFUSION, OWN_NODES, sums);
     program.scatterAdd(out);
   }
 
-  private void update(double[] before, double[] high, double tau, double fractionLeft) {
+  private void update(
+      double[] before, double[] high, double[] outflows, double tau, double fractionLeft) {
     for (int k = 0; k < selection.nodeCount(); k++) {
       int node = selection.node(k);
       int at = lanes.at(node);

@@ -1,10 +1,11 @@
 package kindred.internal.limiter;
 
 import kindred.internal.kernel.Lanes;
-import kindred.internal.space.Marks;
+import kindred.internal.space.IndexSet;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
 
 /** The range of each sensed component over all elements that share a vertex with an element. */
 final class Neighbourhoods {
@@ -16,22 +17,28 @@ final class Neighbourhoods {
   private final int last;
 
   private final Selection around;
-  private final Marks wanted;
+  private final IndexSet wanted;
   private final Surroundings ranges;
 
-  /** The selection and the marks of nodes are work space. Collective. */
-  Neighbourhoods(StateSpace states, Selection around, Marks wanted, int[] sensed) {
-    this.around = around;
-    this.wanted = wanted;
+  /** Collective. */
+  Neighbourhoods(Region region, int[] sensed) {
     this.sensed = sensed;
+    StateSpace states = region.states;
+    around = new Selection(states.space(), region.selection);
+    wanted = new IndexSet(states.space().nodeCount());
     space = states.space();
     lanes = states.lanes();
     last = states.element().dimension();
     ranges = new Surroundings(states, sensed.length);
   }
 
-  /** Finds the ranges for the listed elements, and leaves no marks. Collective. */
-  void measure(double[] u, Marks chosen) {
+  /** Borrows a field for {@link #measure}. */
+  Workspace.Lease lease() {
+    return ranges.lease();
+  }
+
+  /** Writes what {@link #high} and {@link #low} need for the listed elements. Collective. */
+  void measure(double[] u, IndexSet chosen, double[] out) {
     wanted.addFrom(space.nodes().firstShared());
     for (int k = 0; k < chosen.count(); k++) {
       wanted.add(space.node(chosen.member(k), 0));
@@ -40,24 +47,28 @@ final class Neighbourhoods {
     }
     around.selectAround(wanted);
     wanted.clear();
-    for (int s = 0; s < sensed.length; s++) {
-      for (int k = 0; k < around.nodeCount(); k++) {
-        double value = u[lanes.at(around.node(k)) + sensed[s]];
-        ranges.set(around.node(k), s, value, value);
+    try (Workspace.Lease own = ranges.lease()) {
+      for (int s = 0; s < sensed.length; s++) {
+        for (int k = 0; k < around.nodeCount(); k++) {
+          double value = u[lanes.at(around.node(k)) + sensed[s]];
+          ranges.set(own.field(0), out, around.node(k), s, value, value);
+        }
       }
+      ranges.spread(around, own.field(0), out);
     }
-    ranges.spread(around);
   }
 
-  double high(int e, int s) {
+  double high(double[] measured, int e, int s) {
     return Math.max(
-        Math.max(ranges.high(space.node(e, 0), s), ranges.high(space.node(e, 1), s)),
-        ranges.high(space.node(e, last), s));
+        Math.max(
+            ranges.high(measured, space.node(e, 0), s), ranges.high(measured, space.node(e, 1), s)),
+        ranges.high(measured, space.node(e, last), s));
   }
 
-  double low(int e, int s) {
+  double low(double[] measured, int e, int s) {
     return Math.min(
-        Math.min(ranges.low(space.node(e, 0), s), ranges.low(space.node(e, 1), s)),
-        ranges.low(space.node(e, last), s));
+        Math.min(
+            ranges.low(measured, space.node(e, 0), s), ranges.low(measured, space.node(e, 1), s)),
+        ranges.low(measured, space.node(e, last), s));
   }
 }

@@ -3,10 +3,11 @@ package kindred.internal.limiter;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
 import kindred.internal.space.BoundaryNodes;
-import kindred.internal.space.Marks;
+import kindred.internal.space.IndexSet;
 import kindred.internal.space.Selection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
 
 /**
  * Where the limiter works. Marked nodes take the low-order step, in the elements around them. The
@@ -16,23 +17,23 @@ final class Region {
   /** The layout of a field with two numbers at each node. */
   static final Lanes PAIRS = new Lanes(2);
 
+  /** The most fields that the limiter borrows at once. */
+  private static final int WORK_FIELDS = 3;
+
   final StateSpace states;
   final Selection selection;
   final Assembly pairs;
 
-  /** Work space in the layout of {@link #PAIRS}. */
-  final double[] pairField;
-
   /** The marked ones among the {@link BoundaryNodes}. */
-  final Marks onBoundary;
+  final IndexSet onBoundary;
 
   private final Space space;
 
   /** The nodes that are kept admissible. */
-  final Marks marked;
+  final IndexSet marked;
 
   /** Those of them that are also kept within the range of their neighbours. */
-  private final Marks bounded;
+  private final IndexSet bounded;
 
   private final double[] vote = new double[1];
 
@@ -42,10 +43,12 @@ final class Region {
     space = states.space();
     selection = new Selection(space);
     pairs = states.assembly(PAIRS.components());
-    pairField = states.scratch(1);
-    marked = new Marks(space.nodeCount());
-    onBoundary = new Marks(space.boundary().count());
-    bounded = new Marks(space.nodeCount());
+    pairs.workspace().reserve(WORK_FIELDS);
+    states.assembly().workspace().reserve(WORK_FIELDS);
+
+    marked = new IndexSet(space.nodeCount());
+    onBoundary = new IndexSet(space.boundary().count());
+    bounded = new IndexSet(space.nodeCount());
   }
 
   void clear() {
@@ -77,19 +80,8 @@ final class Region {
     if (!onAnyRank(marked.list() > 0)) {
       return false;
     }
-    int firstShared = space.nodes().firstShared();
-    for (int node = firstShared; node < space.nodeCount(); node++) {
-      pairField[PAIRS.at(node)] = marked.bit(node);
-      pairField[PAIRS.at(node) + 1] = bounded.bit(node);
-    }
-    pairs.shareLargest(pairField);
-    for (int node = firstShared; node < space.nodeCount(); node++) {
-      if (pairField[PAIRS.at(node)] > 0) {
-        marked.add(node);
-      }
-      if (pairField[PAIRS.at(node) + 1] > 0) {
-        bounded.add(node);
-      }
+    try (Workspace.Lease flags = pairs.workspace().lease(1)) {
+      shareMarks(flags.field(0));
     }
     selection.selectAround(marked);
     onBoundary.clear();
@@ -100,6 +92,24 @@ final class Region {
     }
     onBoundary.list();
     return true;
+  }
+
+  /** A shared node is marked on all its ranks if it is on any. Collective. */
+  private void shareMarks(double[] flags) {
+    int firstShared = space.nodes().firstShared();
+    for (int node = firstShared; node < space.nodeCount(); node++) {
+      flags[PAIRS.at(node)] = marked.bit(node);
+      flags[PAIRS.at(node) + 1] = bounded.bit(node);
+    }
+    pairs.shareLargest(flags);
+    for (int node = firstShared; node < space.nodeCount(); node++) {
+      if (flags[PAIRS.at(node)] > 0) {
+        marked.add(node);
+      }
+      if (flags[PAIRS.at(node) + 1] > 0) {
+        bounded.add(node);
+      }
+    }
   }
 
   void guardRim() {

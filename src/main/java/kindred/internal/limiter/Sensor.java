@@ -1,9 +1,20 @@
 package kindred.internal.limiter;
 
+import static kindred.internal.tuning.FittedConstants.Sensor.ESCAPING;
+import static kindred.internal.tuning.FittedConstants.Sensor.FOREWARNING;
+import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_RANGE;
+import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_SIZE;
+import static kindred.internal.tuning.FittedConstants.Sensor.STRONG_OF_SIZE;
+
+import kindred.internal.element.Basis;
 import kindred.internal.equation.Equation;
+import kindred.internal.limiter.JumpThresholds.Reading;
+import kindred.internal.limiter.JumpThresholds.Shares;
 import kindred.internal.residual.JumpMeter;
-import kindred.internal.space.Marks;
+import kindred.internal.space.IndexSet;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
+import kindred.internal.tuning.FittedConstants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,147 +25,135 @@ import org.jspecify.annotations.Nullable;
  * its front. So the sensor stays at rest until it has seen one front.
  */
 final class Sensor {
-  private static final double OF_RANGE = 0.02;
-  private static final double OF_SIZE = 0.005;
-
-  /** The shares of the range that make a front, by degree: a strong one, and one of any size. */
-  private static final double[] STRONG_FRONT = {0.85, 0.2, 0.06};
-
-  private static final double[] ANY_FRONT = {1.4, 0.9, 0.45};
-  private static final double STRONG_OF_SIZE = 0.04;
-
-  /** Before any front, this share of a strong one counts where a scalar leaves its range. */
-  private static final double ESCAPING = 0.5;
-
-  /** At rest, the jumps are measured only if the penalty's reached this share of a threshold. */
-  private static final double FOREWARNING = 0.5;
-
-  private final Memory memory;
-  private final int[] sensed;
-  private final double strongFront;
-  private final double anyFront;
-  private final FaceJumps faces;
-  private final Neighbourhoods neighbourhoods;
   private final Region region;
-  private final Marks suspects;
-  private final @Nullable JumpMeter penalised;
-  private final FaceJumps.Threshold least = this::leastThreshold;
-  private double leastOfRange;
-  private double leastOfSize;
-  private double tolerance;
+  private final LimiterState state;
+  private final int[] sensed;
+  private final FittedConstants.Sensor fronts;
+  private final JumpMeter meter;
+  private final Reading own;
+  private final @Nullable Reading forewarning;
+  private final JumpThresholds faces;
+  private final Neighbourhoods neighbourhoods;
+  private final IndexSet suspects;
 
-  /** See {@link Limiter} for the meter. Collective. */
-  Sensor(Region region, Equation equation, Memory memory, @Nullable JumpMeter penalised) {
-    this.penalised = penalised;
-    StateSpace states = region.states;
+  /** The least thresholds of all that the sensor applies, once it is awake and while it rests. */
+  private final Shares awake;
+
+  private final Shares resting;
+
+  /** Collective. */
+  Sensor(Region region, Equation equation, LimiterState state, Limiter.@Nullable Hint hint) {
     this.region = region;
-    this.memory = memory;
+    this.state = state;
+    StateSpace states = region.states;
     sensed = equation.sensedComponents();
-    strongFront = STRONG_FRONT[states.element().degree() - 1];
-    anyFront = ANY_FRONT[states.element().degree() - 1];
-    faces = new FaceJumps(states);
-    neighbourhoods = new Neighbourhoods(states, region.selection, region.marked, sensed);
-    suspects = new Marks(states.space().mesh().elementCount());
+    fronts = FittedConstants.of(equation.dimension(), states.element().degree()).sensor();
+    meter = new JumpMeter(states, 1, Basis.BERNSTEIN);
+    own = new Reading(meter.points(), meter.points().assembly().newField(), 1);
+    forewarning = hint == null ? null : new Reading(hint.points(), hint.jumps(), FOREWARNING);
+    faces = new JumpThresholds(states, meter.points());
+    neighbourhoods = new Neighbourhoods(region, sensed);
+    suspects = new IndexSet(states.space().mesh().elementCount());
+    double ofSize = state.isScalar() ? 0 : ROUGH_OF_SIZE;
+    awake = new Shares(ROUGH_OF_RANGE, ofSize);
+    resting = new Shares((state.isScalar() ? ESCAPING : 1) * fronts.strongFront(), ofSize);
   }
 
-  /** Marks the nodes of rough elements, in a region that is clear. Collective. */
+  /** Marks the nodes of rough elements. Collective. */
   void markRough(double[] u) {
-    if (!memory.hasSeenFront() && !isForewarned(u)) {
-      return;
-    }
-    faces.measure(u);
-    if (!memory.hasSeenFront()) {
-      if (!examine(u)) {
+    try (Workspace.Lease lease = neighbourhoods.lease()) {
+      double[] ranges = lease.field(0);
+      if (!state.hasSeenFront() && !isForewarned(u, ranges)) {
         return;
       }
-      if (region.onAnyRank(holdsFront())) {
-        memory.seeFront();
+      meter.measure(u, own.jumps());
+      if (!state.hasSeenFront()) {
+        if (!examine(own, u, ranges)) {
+          return;
+        }
+        if (region.onAnyRank(holdsFront(own, ranges))) {
+          state.seeFront();
+        }
       }
-    }
-    if (memory.hasSeenFront() && !examine(u)) {
-      return;
-    }
-    for (int k = 0; k < suspects.count(); k++) {
-      if (isRough(suspects.member(k))) {
-        region.boundElement(suspects.member(k));
+      if (state.hasSeenFront() && !examine(own, u, ranges)) {
+        return;
+      }
+      for (int k = 0; k < suspects.count(); k++) {
+        if (isRough(own, ranges, suspects.member(k))) {
+          region.boundElement(suspects.member(k));
+        }
       }
     }
   }
 
-  private boolean isForewarned(double[] u) {
-    if (penalised == null) {
-      return true;
-    }
-    faces.borrow(penalised, FOREWARNING);
-    return examine(u) && region.onAnyRank(holdsFront() || holdsRough());
+  private boolean isForewarned(double[] u, double[] ranges) {
+    return forewarning == null
+        || (examine(forewarning, u, ranges)
+            && region.onAnyRank(
+                holdsFront(forewarning, ranges) || holdsRough(forewarning, ranges)));
   }
 
-  /** Finds the elements that may be rough or hold a front, and the ranges around them. */
-  private boolean examine(double[] u) {
-    boolean awake = memory.hasSeenFront();
-    leastOfRange = awake ? OF_RANGE : memory.isScalar() ? ESCAPING * strongFront : strongFront;
-    leastOfSize = memory.isScalar() ? 0 : OF_SIZE;
-    tolerance = memory.tolerance();
+  /** Finds the elements that may be rough or hold a front, and writes the ranges around them. */
+  private boolean examine(Reading reading, double[] u, double[] ranges) {
+    Shares shares = state.hasSeenFront() ? awake : resting;
     suspects.clear();
-    int last = awake ? sensed.length - 1 : 0;
+    int last = state.hasSeenFront() ? sensed.length - 1 : 0;
     for (int s = 0; s <= last; s += 2) {
-      faces.suspect(u, sensed[s], sensed[Math.min(s + 1, last)], least, suspects);
+      int second = sensed[Math.min(s + 1, last)];
+      faces.suspect(reading, u, sensed[s], second, shares, state.tolerance(), suspects);
     }
     if (!region.onAnyRank(suspects.list() > 0)) {
       return false;
     }
-    neighbourhoods.measure(u, suspects);
+    neighbourhoods.measure(u, suspects, ranges);
     return true;
   }
 
-  private double leastThreshold(double value, double other) {
-    double threshold = leastOfRange * Math.abs(value - other) + leastOfSize * Math.abs(value);
-    return threshold > tolerance ? threshold : tolerance;
-  }
-
-  private boolean holdsFront() {
+  private boolean holdsFront(Reading reading, double[] ranges) {
     for (int k = 0; k < suspects.count(); k++) {
       int e = suspects.member(k);
-      if (jumpsBeyond(strongFront, STRONG_OF_SIZE, e, 0) || jumpsBeyond(anyFront, OF_SIZE, e, 0)) {
+      if (jumpsBeyond(reading, ranges, fronts.strongFront(), STRONG_OF_SIZE, e, 0)
+          || jumpsBeyond(reading, ranges, fronts.anyFront(), ROUGH_OF_SIZE, e, 0)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean holdsRough() {
+  private boolean holdsRough(Reading reading, double[] ranges) {
     for (int k = 0; k < suspects.count(); k++) {
-      if (isRough(suspects.member(k))) {
+      if (isRough(reading, ranges, suspects.member(k))) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean isRough(int e) {
+  private boolean isRough(Reading reading, double[] ranges, int e) {
     boolean rough = false;
-    for (int s = 0; s < sensed.length && memory.hasSeenFront() && !rough; s++) {
-      rough = jumpsBeyond(OF_RANGE, OF_SIZE, e, s);
+    for (int s = 0; s < sensed.length && state.hasSeenFront() && !rough; s++) {
+      rough = jumpsBeyond(reading, ranges, ROUGH_OF_RANGE, ROUGH_OF_SIZE, e, s);
     }
-    return rough || (memory.isScalar() && escapes(e));
+    return rough || (state.hasRange() && escapes(reading, ranges, e));
   }
 
-  private boolean jumpsBeyond(double ofRange, double ofSize, int e, int s) {
-    double high = neighbourhoods.high(e, s);
-    double low = neighbourhoods.low(e, s);
-    // A scalar has no natural zero.
+  private boolean jumpsBeyond(
+      Reading reading, double[] ranges, double ofRange, double ofSize, int e, int s) {
+    double high = neighbourhoods.high(ranges, e, s);
+    double low = neighbourhoods.low(ranges, e, s);
+    // A scalar has no natural zero, so the range of its data serves as its size.
     double size =
-        memory.isScalar() ? memory.high() - memory.low() : Math.max(Math.abs(high), Math.abs(low));
+        state.isScalar() ? state.high() - state.low() : Math.max(Math.abs(high), Math.abs(low));
     double threshold = ofRange * (high - low) + ofSize * size;
-    return faces.exceeds(e, sensed[s], Math.max(threshold, memory.tolerance()));
+    return faces.exceeds(reading, e, sensed[s], Math.max(threshold, state.tolerance()));
   }
 
   /** No wiggle is too small if it leaves the range of the data. */
-  private boolean escapes(int e) {
-    double high = neighbourhoods.high(e, 0);
-    double low = neighbourhoods.low(e, 0);
-    double threshold = (memory.hasSeenFront() ? OF_RANGE : ESCAPING * strongFront) * (high - low);
-    return (memory.excess(high) > 0 || memory.excess(low) > 0)
-        && faces.exceeds(e, 0, Math.max(threshold, memory.tolerance()));
+  private boolean escapes(Reading reading, double[] ranges, int e) {
+    double high = neighbourhoods.high(ranges, e, 0);
+    double low = neighbourhoods.low(ranges, e, 0);
+    double threshold = (state.hasSeenFront() ? awake : resting).ofRange() * (high - low);
+    return (state.excess(high) > 0 || state.excess(low) > 0)
+        && faces.exceeds(reading, e, 0, Math.max(threshold, state.tolerance()));
   }
 }

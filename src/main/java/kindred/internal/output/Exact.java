@@ -1,11 +1,11 @@
 package kindred.internal.output;
 
 import java.util.List;
-import kindred.internal.residual.Problem;
+import kindred.internal.equation.StateFunction;
 
 /**
  * The exact solution for some of the conserved and primitive variables.
  *
  * @param values writes one value for each name
  */
-public record Exact(List<String> names, Problem.StateFunction values) {}
+public record Exact(List<String> names, StateFunction values) {}

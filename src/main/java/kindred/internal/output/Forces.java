@@ -110,7 +110,7 @@ public final class Forces {
     double mean = 0;
     for (int q = 0; q < rule.size(); q++) {
       Polynomials.evaluate(space, solution, element, basis[face][q], state);
-      mean += rule.weight(q) * (variables.pressure(state) - reference.pressure);
+      mean += rule.weight(q) * (variables.pressure(state, 0, 0, 0) - reference.pressure);
     }
     double force = mean * space.geometry().faceSize(element, face);
     alongX.add(force * space.geometry().normal(element, face, 0));

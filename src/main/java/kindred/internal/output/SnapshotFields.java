@@ -64,7 +64,7 @@ final class SnapshotFields {
     List<String> magnitudes = new ArrayList<>(Variables.derivedNames(equation));
     magnitudes.addAll(List.of(SCHLIEREN, NONEQUILIBRIUM));
     magnitudes.retainAll(extras);
-    if (equation instanceof Euler) {
+    if (equation.formulas() instanceof Euler) {
       magnitudes.add(equation.primitiveNames().getLast());
     }
     magnitudes.forEach(name -> neverNegative.set(names.lastIndexOf(name)));

@@ -1,6 +1,6 @@
 package kindred.internal.residual;
 
-/** Finds the outward fluxes of a stage at all boundary nodes. */
-public sealed interface BoundaryFluxes permits RusanovBoundary, KineticBoundary {
-  void evaluate(Stage stage);
+/** Finds the outward flux of each field at all boundary nodes. */
+public sealed interface BoundaryFluxes permits LawBoundary, KineticBoundary {
+  void evaluate(double time, double[][] u, FrozenState frozen, double[][] fluxes);
 }

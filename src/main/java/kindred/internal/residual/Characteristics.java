@@ -1,8 +1,11 @@
 package kindred.internal.residual;
 
 import java.util.Arrays;
+import kindred.internal.equation.Eigenvectors;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Vectors;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The characteristic variables of an element's mean state, along its flow. Where the law does not
@@ -11,30 +14,29 @@ import kindred.internal.space.StateSpace;
 final class Characteristics {
   private final StateSpace states;
   private final Equation equation;
-  private final double[] solution;
+  private final @Nullable Eigenvectors eigenvectors;
   private final double[] mean;
+  private final double[] normal;
   private final double[] left;
   private final double[] right;
 
-  Characteristics(StateSpace states, Equation equation, double[] solution) {
+  Characteristics(StateSpace states, Equation equation) {
     this.states = states;
     this.equation = equation;
-    this.solution = solution;
+    eigenvectors = Eigenvectors.of(equation);
+    normal = new double[equation.dimension()];
     mean = new double[equation.components()];
     left = new double[mean.length * mean.length];
     right = new double[left.length];
   }
 
-  void moveTo(int element) {
-    states.mean(solution, element, mean);
-    int momentum = equation.dimension() == 2 ? equation.momentumIndex() : -1;
-    double x = momentum < 0 ? 0 : mean[momentum];
-    double y = momentum < 0 ? 0 : mean[momentum + 1];
-    double length = Math.sqrt(x * x + y * y);
-    boolean moving = length > 1e-150;
-    double nx = moving ? x / length : 1;
-    double ny = moving ? y / length : 0;
-    if (!equation.eigenvectors(mean, 0, nx, ny, left, right)) {
+  /** Takes the mean of an element, from Bernstein coefficients. */
+  void moveTo(int element, double[] coefficients) {
+    states.mean(coefficients, element, mean);
+    if (eigenvectors != null && equation.admissible(mean, 0)) {
+      alongFlow();
+      eigenvectors.evaluate(mean, normal, left, right);
+    } else {
       Arrays.fill(left, 0);
       for (int c = 0; c < mean.length; c++) {
         left[c * mean.length + c] = 1;
@@ -49,6 +51,16 @@ final class Characteristics {
 
   void fromWaves(double[] waves, int wavesAt, double[] state, int at) {
     multiply(right, waves, wavesAt, state, at);
+  }
+
+  /** Points the normal along the momentum, or along x where there is none. */
+  private void alongFlow() {
+    System.arraycopy(mean, equation.momentumIndex(), normal, 0, normal.length);
+    double length = Vectors.length(normal);
+    boolean moving = normal.length > 1 && length > 1e-150;
+    for (int axis = 0; axis < normal.length; axis++) {
+      normal[axis] = moving ? normal[axis] / length : axis == 0 ? 1 : 0;
+    }
   }
 
   private void multiply(double[] matrix, double[] in, int inAt, double[] out, int outAt) {

@@ -1,8 +1,8 @@
 package kindred.internal.residual;
 
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 
 /**
  * Derivatives of Bernstein polynomials in a kernel. The derivative along the edge from corner 0 to
@@ -12,8 +12,8 @@ final class Differences {
   private Differences() {}
 
   /** By edge, and by node of the lower element. */
-  static Value[][] of(ReferenceElement element, Value[] coefficients) {
-    Value[][] differences = new Value[element.dimension()][element.lower().size()];
+  static Operand[][] of(ReferenceElement element, Operand[] coefficients) {
+    Operand[][] differences = new Operand[element.dimension()][element.lower().size()];
     for (int edge = 0; edge < differences.length; edge++) {
       for (int m = 0; m < differences[edge].length; m++) {
         differences[edge][m] =
@@ -23,8 +23,8 @@ final class Differences {
     return differences;
   }
 
-  static Value[][] zeros(Program program, ReferenceElement element) {
-    Value[][] zeros = new Value[element.dimension()][];
+  static Operand[][] zeros(Program program, ReferenceElement element) {
+    Operand[][] zeros = new Operand[element.dimension()][];
     for (int edge = 0; edge < zeros.length; edge++) {
       zeros[edge] = program.zeros(element.lower().size());
     }
@@ -32,15 +32,15 @@ final class Differences {
   }
 
   /** The transpose of {@link #of}; its results sum to zero. */
-  static Value[] spread(Program program, ReferenceElement element, Value[][] alongEdges) {
-    Value[] out = program.zeros(element.size());
+  static Operand[] spread(Program program, ReferenceElement element, Operand[][] alongEdges) {
+    Operand[] out = program.zeros(element.size());
     for (int edge = 0; edge < alongEdges.length; edge++) {
       for (int m = 0; m < alongEdges[edge].length; m++) {
         int head = element.raise(m, edge + 1);
         out[head] = out[head].plus(alongEdges[edge][m]);
       }
     }
-    for (Value[] alongEdge : alongEdges) {
+    for (Operand[] alongEdge : alongEdges) {
       for (int m = 0; m < alongEdge.length; m++) {
         int tail = element.raise(m, 0);
         out[tail] = out[tail].minus(alongEdge[m]);

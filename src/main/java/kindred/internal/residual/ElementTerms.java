@@ -1,19 +1,26 @@
 package kindred.internal.residual;
 
+import java.util.List;
 import kindred.internal.element.Basis;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.LinearMap;
+import kindred.internal.kernel.Operand;
+import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import kindred.internal.space.StateSpace;
 import org.ejml.simple.SimpleMatrix;
 
 /** The integrals over an element from which the residuals' kernels are put together. */
 final class ElementTerms {
   /** The table through which fluxes are read; they need not lie as other fields do. */
-  static final String FLUX_NODES = "fluxNodes";
+  private static final KernelInput.Table FLUX_NODES = new KernelInput.Table("fluxNodes");
 
-  private static final String[] FLUXES = {"fx", "fy"};
+  private static final List<KernelInput.Array> FLUXES = KernelInput.arrays("flux", 2);
+
+  static final KernelInput.Array VALUES = new KernelInput.Array("values");
+  static final KernelInput.Array VELOCITY = new KernelInput.Array("velocity");
+  static final KernelInput.Array VISCOSITIES = new KernelInput.Array("viscosities");
 
   private final StateSpace states;
   private final Program program;
@@ -25,11 +32,19 @@ final class ElementTerms {
     element = states.element();
   }
 
-  /** The integrals of grad(phi) . (fx, fy), in the form that {@link #tested} takes. */
-  Value[][] weakFlux() {
-    Value[][] alongEdges = Differences.zeros(program, element);
+  /** Gives a pass the flux along each axis, and the table through which it is read. */
+  static Pass withFlux(Pass pass, double[][] flux, int[] table) {
+    for (int axis = 0; axis < flux.length; axis++) {
+      pass.with(FLUXES.get(axis), flux[axis]);
+    }
+    return pass.with(FLUX_NODES, table);
+  }
+
+  /** The integrals ∫ ∇φ·A, in the form that {@link #tested} takes. */
+  Operand[][] weakFlux() {
+    Operand[][] alongEdges = Differences.zeros(program, element);
     for (int axis = 0; axis < element.dimension(); axis++) {
-      Value[] moments = lowerMoments(flux(axis));
+      Operand[] moments = lowerMoments(flux(axis));
       for (int edge = 0; edge < alongEdges.length; edge++) {
         addScaled(alongEdges[edge], states.scaledGradient(program, edge + 1, axis), moments);
       }
@@ -38,16 +53,15 @@ final class ElementTerms {
   }
 
   /** As {@link #weakFlux}, for the flux velocity * values. */
-  Value[][] weakTransport() {
-    Value[][] alongEdges = Differences.zeros(program, element);
-    Value[] moments = lowerMoments(states.gather(program, "values"));
+  Operand[][] weakTransport() {
+    Operand[][] alongEdges = Differences.zeros(program, element);
+    Operand[] moments = lowerMoments(states.gather(program, VALUES));
     for (int edge = 0; edge < alongEdges.length; edge++) {
-      Value speed = program.constant(0);
+      Operand speed = program.constant(0);
       for (int axis = 0; axis < element.dimension(); axis++) {
         speed =
             speed.plusProduct(
-                states.scaledGradient(program, edge + 1, axis),
-                program.parameter("velocity", axis));
+                states.scaledGradient(program, edge + 1, axis), program.parameter(VELOCITY, axis));
       }
       addScaled(alongEdges[edge], speed, moments);
     }
@@ -55,20 +69,20 @@ final class ElementTerms {
   }
 
   /** One result for each test function of a basis. */
-  Value[] tested(Value[][] alongEdges, Basis tests) {
+  Operand[] tested(Operand[][] alongEdges, Basis tests) {
     return LinearMap.apply(
         program,
         tests.toBernstein(element).transpose(),
         Differences.spread(program, element, alongEdges));
   }
 
-  /** The volume times div(fx, fy), as Bernstein coefficients one degree lower. */
-  Value[] divergence() {
+  /** The volume times ∇·A, as Bernstein coefficients one degree lower. */
+  Operand[] divergence() {
     SimpleMatrix convert = states.basis().toBernstein(element).scale(element.degree());
-    Value[] divergence = program.zeros(element.lower().size());
+    Operand[] divergence = program.zeros(element.lower().size());
     for (int axis = 0; axis < element.dimension(); axis++) {
-      Value[] flux = LinearMap.apply(program, convert, flux(axis));
-      Value[][] differences = Differences.of(element, flux);
+      Operand[] flux = LinearMap.apply(program, convert, flux(axis));
+      Operand[][] differences = Differences.of(element, flux);
       for (int edge = 0; edge < differences.length; edge++) {
         addScaled(divergence, states.scaledGradient(program, edge + 1, axis), differences[edge]);
       }
@@ -77,24 +91,24 @@ final class ElementTerms {
   }
 
   /** Adds the sign times the Lax-Friedrichs term alpha (values - their mean). */
-  void addViscosity(Value[] sums, double sign) {
+  void addViscosity(Operand[] sums, double sign) {
     int size = element.size();
     SimpleMatrix lessMean = SimpleMatrix.identity(size).minus(1.0 / size).scale(sign);
-    Value[] deviations = LinearMap.apply(program, lessMean, states.gather(program, "values"));
-    addScaled(sums, program.perItem("viscosities", 1, 0), deviations);
+    Operand[] deviations = LinearMap.apply(program, lessMean, states.gather(program, VALUES));
+    addScaled(sums, program.perItem(VISCOSITIES, 1, 0), deviations);
   }
 
-  static void addScaled(Value[] sums, Value factor, Value[] terms) {
+  static void addScaled(Operand[] sums, Operand factor, Operand[] terms) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] = sums[i].plusProduct(factor, terms[i]);
     }
   }
 
-  private Value[] flux(int axis) {
-    return program.gather(FLUXES[axis], FLUX_NODES, element.size());
+  private Operand[] flux(int axis) {
+    return program.gather(FLUXES.get(axis), FLUX_NODES, element.size());
   }
 
-  private Value[] lowerMoments(Value[] field) {
+  private Operand[] lowerMoments(Operand[] field) {
     SimpleMatrix moments = states.basis().moments(element.lower(), element);
     return states.multiply(program, moments.scale(element.degree()), field);
   }

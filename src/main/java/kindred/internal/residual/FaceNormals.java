@@ -1,8 +1,9 @@
 package kindred.internal.residual;
 
+import kindred.internal.kernel.KernelInput;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.space.FacePoints;
 import kindred.internal.space.Geometry;
@@ -15,6 +16,9 @@ import kindred.internal.space.StateSpace;
  * obtuse element, further derivatives take a length shorter than the height, to stay as stiff.
  */
 final class FaceNormals {
+  private static final KernelInput.Array NORMALS = new KernelInput.Array("normals");
+  private static final KernelInput.Array FURTHER_SCALES = new KernelInput.Array("furtherScales");
+
   private final int dimension;
   private final int faces;
   private final double[] normals;
@@ -48,13 +52,14 @@ final class FaceNormals {
   }
 
   Pass supply(Pass pass) {
-    return pass.withFixed("normals", normals).withFixed("furtherScales", furtherScales);
+    pass.withFixed(NORMALS, normals);
+    return pass.takes(FURTHER_SCALES) ? pass.withFixed(FURTHER_SCALES, furtherScales) : pass;
   }
 
   /** The factor that leads from the derivative of the order before to that of this order. */
-  Value component(Program program, int face, int edge, int order) {
-    Value normal = program.perItem("normals", faces * dimension, face * dimension + edge);
-    return order == 1 ? normal : normal.times(program.perItem("furtherScales", faces, face));
+  Operand component(Program program, int face, int edge, int order) {
+    Operand normal = program.perItem(NORMALS, faces * dimension, face * dimension + edge);
+    return order == 1 ? normal : normal.times(program.perItem(FURTHER_SCALES, faces, face));
   }
 
   /** For each face, over both sides: one over the height, and the steepest barycentric slope. */

@@ -1,15 +1,20 @@
 package kindred.internal.residual;
 
-/** How one field is transported. Results go to the index at which the state lies. */
-public sealed interface Flux permits GuardedFlux, Velocity {
-  void evaluate(double[] u, int at, double[] fx, double[] fy);
+/**
+ * How one field is transported: by the law's flux, or at a kinetic velocity. A flux has one array
+ * for each axis.
+ */
+public sealed interface Flux permits LawFlux, Velocity {
+  /** Writes the flux of the state at {@code u[at]}, as if it stood at a node, to the same index. */
+  void evaluate(double[] u, int at, int node, double time, double[][] out);
 
-  /** As {@link #evaluate}, for a stage's value at a node, which may be wild. */
-  void atNode(double[] stage, int at, double[] fx, double[] fy);
+  /** The flux of a stage's value at a node, which may be wild, written to an index. */
+  void guarded(double[] stage, int node, double time, FrozenState frozen, double[][] out, int to);
 
-  /** Writes what {@link #viscosity} needs to know of a state: three numbers at most. */
-  void findWaves(double[] u, int at, double[] waves);
+  /** Writes what {@link #viscosity} needs to know of a field's state at a node, to one field. */
+  void findWaves(double[] u, int node, double time, double[][] waves);
 
-  /** Rusanov's speed between two states of one field along a vector, times its length. */
-  double viscosity(double[] u, double[] waves, int at, int otherAt, double x, double y);
+  /** Rusanov's speed between two states of one field along a vector (x, y), times its length. */
+  double viscosity(
+      double[] u, double[] waves, int at, int otherAt, double time, double x, double y);
 }

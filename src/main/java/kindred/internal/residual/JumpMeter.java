@@ -2,27 +2,25 @@ package kindred.internal.residual;
 
 import kindred.internal.element.Basis;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.LinearMap;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import kindred.internal.space.Block;
 import kindred.internal.space.FacePoints;
-import kindred.internal.space.Numbering;
 import kindred.internal.space.StateSpace;
-import kindred.internal.space.Sum;
 
 /** Finds the jumps of a field's normal derivatives, by summing both sides' on each face. */
 public final class JumpMeter {
+  private static final KernelInput.Array FIELD = new KernelInput.Array("field");
+
   final int orders;
   final FaceNormals normals;
   private final StateSpace states;
   private final int faces;
   private final FacePoints points;
-  private final double[] jumps;
   private final Pass pass;
-  private final Sum sum;
-  private Block.Work atNodes = Block.Work.NONE;
 
   /** For the first so many derivatives of fields in the given basis. Collective. */
   public JumpMeter(StateSpace states, int orders, Basis basis) {
@@ -31,13 +29,11 @@ public final class JumpMeter {
     faces = states.element().dimension() + 1;
     points = new FacePoints(states, orders);
     normals = new FaceNormals(states, points);
-    jumps = points.assembly().newField();
+
     pass =
         normals.supply(
             states.elementPass(
                 "jumps" + orders + "_of_" + basis, program -> differentiate(program, basis)));
-    Numbering nodes = states.space().nodes();
-    sum = new Sum(block -> atNodes.run(nodes.beside(block)), pass, Block.Work.NONE).into(jumps);
   }
 
   public FacePoints points() {
@@ -45,23 +41,20 @@ public final class JumpMeter {
   }
 
   /**
-   * The last measurement, as a field on the {@link #points}. For the first derivative it holds the
-   * jump, times the smaller height over the face and the root of the face's size, over the degree.
+   * Writes the jumps of a field, as a field on the {@link #points}. For the first derivative that
+   * is the jump, times the smaller height over the face and the root of the face's size, over the
+   * degree. Collective.
    */
-  public double[] jumps() {
-    return jumps;
+  public void measure(double[] field, double[] jumps) {
+    for (Block block : points.assembly().walk()) {
+      measure(block, field, jumps);
+    }
   }
 
-  /** Collective. */
-  public void measure(double[] field) {
-    measure(Block.Work.NONE, field);
-  }
-
-  /** Measures a field that some work writes, block of nodes by block. Collective. */
-  public void measure(Block.Work first, double[] field) {
-    atNodes = first;
-    pass.with("in", field);
-    points.assembly().run(sum);
+  /** One block's share, in a walk of the {@link #points}' assembly. */
+  public void measure(Block block, double[] field, double[] jumps) {
+    points.assembly().clear(jumps, block.begun());
+    points.assembly().add(block, pass.with(FIELD, field), jumps);
   }
 
   /** The element that holds the derivatives of this order. */
@@ -70,16 +63,17 @@ public final class JumpMeter {
   }
 
   private void differentiate(Program program, Basis basis) {
-    Value[] coefficients =
-        LinearMap.apply(program, basis.toBernstein(states.element()), states.gather(program, "in"));
-    Value[] out = new Value[faces * points.perFace()];
+    Operand[] coefficients =
+        LinearMap.apply(
+            program, basis.toBernstein(states.element()), states.gather(program, FIELD));
+    Operand[] out = new Operand[faces * points.perFace()];
     for (int face = 0; face < faces; face++) {
-      Value[] derivative = coefficients;
+      Operand[] derivative = coefficients;
       for (int order = 1; order <= orders; order++) {
-        Value[][] differences = Differences.of(derivatives(order - 1), derivative);
+        Operand[][] differences = Differences.of(derivatives(order - 1), derivative);
         derivative = program.zeros(differences[0].length);
         for (int edge = 0; edge < differences.length; edge++) {
-          Value normal = normals.component(program, face, edge, order);
+          Operand normal = normals.component(program, face, edge, order);
           for (int m = 0; m < derivative.length; m++) {
             derivative[m] = derivative[m].plusProduct(normal, differences[edge][m]);
           }

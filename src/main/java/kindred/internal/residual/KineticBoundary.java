@@ -1,107 +1,102 @@
 package kindred.internal.residual;
 
 import java.util.Arrays;
-import kindred.internal.equation.Equation;
+import kindred.internal.equation.Vectors;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.StateSpace;
 
 /**
- * Upwinds each velocity: what enters is the Maxwellian of the ghost state. A wall also returns the
- * mirror image of what leaves off equilibrium, and whatever else would leak through it.
+ * Upwinds each velocity: what enters is the Maxwellian of the state outside. A wall also returns
+ * the mirror image of what leaves off equilibrium, and whatever else would leak through it.
  */
 public final class KineticBoundary implements BoundaryFluxes {
-  private final Equation equation;
-  private final GuardedFlux guard;
-  private final Ghosts ghosts;
+  private final LawFlux law;
+  private final Boundaries boundaries;
   private final Velocity[] velocities;
   private final BoundaryNodes nodes;
   private final Lanes lanes;
   private final PointState inner;
-  private final PointState ghost;
+  private final PointState outer;
+  private final double[] leaving;
   private final double[] returned;
-  private final double[] allowed;
 
   public KineticBoundary(
-      StateSpace states,
-      Equation equation,
-      GuardedFlux guard,
-      Ghosts ghosts,
-      Velocity[] velocities) {
-    this.equation = equation;
-    this.guard = guard;
-    this.ghosts = ghosts;
+      StateSpace states, LawFlux law, Boundaries boundaries, Velocity[] velocities) {
+    this.law = law;
+    this.boundaries = boundaries;
     this.velocities = velocities;
     nodes = states.space().boundary();
     lanes = states.lanes();
-    inner = new PointState(lanes.components());
-    ghost = new PointState(lanes.components());
+    inner = new PointState(states);
+    outer = new PointState(states);
+    leaving = new double[lanes.components()];
     returned = new double[lanes.components()];
-    allowed = new double[lanes.components()];
   }
 
   @Override
-  public void evaluate(Stage stage) {
+  public void evaluate(double time, double[][] f, FrozenState frozen, double[][] fluxes) {
     for (int b = 0; b < nodes.count(); b++) {
       int at = lanes.at(nodes.node(b));
-      sum(stage.values, at, inner.u);
-      guard.guardCopy(inner.u, 0, at, inner.fx, inner.fy);
-      ghosts.state(b, inner.u, stage.time(), ghost.u);
-      ghost.findFlux(equation);
+      sum(f, at, inner.u);
+      law.guard(inner, nodes.node(b), time, frozen);
+      boundaries.outside(b, time, inner.u, frozen, outer.u);
+      law.evaluate(outer.u, 0, nodes.node(b), time, outer.flux);
       for (int n = 0; n < velocities.length; n++) {
         double outward = outward(b, n);
         for (int c = 0; c < returned.length; c++) {
-          double upwind =
-              outward > 0 ? stage.values[n][at + c] : ghost.maxwellian(velocities[n], c);
-          stage.boundaryFluxes[n][lanes.at(b) + c] = outward * upwind;
+          double upwind = outward > 0 ? f[n][at + c] : velocities[n].maxwellian(outer, c);
+          fluxes[n][lanes.at(b) + c] = outward * upwind;
         }
       }
-      if (ghosts.isWall(b)) {
-        mirrorOffEquilibrium(b, stage);
-        closeLeak(b, stage.boundaryFluxes);
+      if (boundaries.condition(b).isImpermeable()) {
+        findOffEquilibrium(b, f, leaving);
+        boundaries.outside(b, time, leaving, frozen, returned);
+        sendBack(b, returned, fluxes);
+        closeLeak(b, fluxes);
       }
     }
   }
 
-  private void mirrorOffEquilibrium(int b, Stage stage) {
+  /** Writes Σ (c·n)(f − M(u)) over the velocities that leave. */
+  private void findOffEquilibrium(int b, double[][] f, double[] out) {
     int at = lanes.at(nodes.node(b));
-    Arrays.fill(returned, 0);
+    Arrays.fill(out, 0);
     for (int n = 0; n < velocities.length; n++) {
-      double leaving = Math.max(outward(b, n), 0);
-      for (int c = 0; c < returned.length; c++) {
-        returned[c] += leaving * (stage.values[n][at + c] - inner.maxwellian(velocities[n], c));
+      double speed = Math.max(outward(b, n), 0);
+      for (int c = 0; c < out.length; c++) {
+        out[c] += speed * (f[n][at + c] - velocities[n].maxwellian(inner, c));
       }
     }
-    ghosts.reflect(b, returned);
-    sendBack(b, stage.boundaryFluxes);
   }
 
+  /** A reflected velocity need not be one of the model's, so a mirror image alone can leak. */
   private void closeLeak(int b, double[][] fluxes) {
-    sum(fluxes, lanes.at(b), returned);
-    System.arraycopy(returned, 0, allowed, 0, allowed.length);
-    ghosts.keepPressure(b, allowed);
+    sum(fluxes, lanes.at(b), leaving);
+    System.arraycopy(leaving, 0, returned, 0, returned.length);
+    boundaries.condition(b).restrict(boundaries.point(b), returned);
     for (int c = 0; c < returned.length; c++) {
-      returned[c] -= allowed[c];
+      returned[c] = leaving[c] - returned[c];
     }
-    sendBack(b, fluxes);
+    sendBack(b, returned, fluxes);
   }
 
-  /** Shares {@link #returned} among the entering velocities, in proportion to their speeds. */
-  private void sendBack(int b, double[][] fluxes) {
+  /** Shares an inward flux among the entering velocities, in proportion to their speeds. */
+  private void sendBack(int b, double[] inwards, double[][] fluxes) {
     double entering = 0;
     for (int n = 0; n < velocities.length; n++) {
       entering += Math.min(outward(b, n), 0);
     }
     for (int n = 0; n < velocities.length; n++) {
       double share = Math.min(outward(b, n), 0) / entering;
-      for (int c = 0; c < returned.length; c++) {
-        fluxes[n][lanes.at(b) + c] -= share * returned[c];
+      for (int c = 0; c < inwards.length; c++) {
+        fluxes[n][lanes.at(b) + c] -= share * inwards[c];
       }
     }
   }
 
   private double outward(int b, int n) {
-    return velocities[n].along(nodes.normal(b, 0), nodes.normal(b, 1));
+    return Vectors.dot(velocities[n].vector, boundaries.point(b).normal(), 0);
   }
 
   private static void sum(double[][] fields, int at, double[] out) {

@@ -1,24 +1,14 @@
 package kindred.internal.residual;
 
-import kindred.internal.equation.Equation;
+import kindred.internal.space.StateSpace;
 
-/** Work space for one state and its flux. */
+/** Room for one state, and for its flux along each axis. */
 final class PointState {
   final double[] u;
-  final double[] fx;
-  final double[] fy;
+  final double[][] flux;
 
-  PointState(int components) {
-    u = new double[components];
-    fx = new double[components];
-    fy = new double[components];
-  }
-
-  void findFlux(Equation equation) {
-    equation.flux(u, 0, fx, fy);
-  }
-
-  double maxwellian(Velocity velocity, int c) {
-    return velocity.maxwellian(u[c], fx[c], fy[c]);
+  PointState(StateSpace states) {
+    u = new double[states.lanes().components()];
+    flux = new double[states.element().dimension()][u.length];
   }
 }

@@ -4,13 +4,15 @@ import java.util.Arrays;
 import kindred.internal.element.Basis;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.equation.Equation;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.LinearMap;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
 
 /**
  * Abgrall and Torlo's limited residual, as a correction to the Lax-Friedrichs one: each element's
@@ -18,38 +20,25 @@ import kindred.internal.space.StateSpace;
  */
 public final class Psi {
   private static final double NEGLIGIBLE = 1e-300;
+  private static final KernelInput.Array INCREMENT = new KernelInput.Array("increment");
 
   private final StateSpace states;
   private final TimeIntegrals integrals;
-  private final int fields;
+
   private final Characteristics characteristics;
   private final ElementValues residuals;
   private final Pass spaceTime;
   private final double[] waves;
   private final int components;
 
-  /** The solution holds the coefficients at the start of each step. */
-  public Psi(
-      Residual residual,
-      Stage[] stages,
-      Viscosities viscosities,
-      Equation equation,
-      double[] solution) {
-    states = residual.states;
-    fields = residual.fluxes.length;
-    integrals = new TimeIntegrals(residual, stages);
-    characteristics = new Characteristics(states, equation, solution);
+  public Psi(SpatialOperator operator, Stage[] stages, Equation equation) {
+    states = operator.states();
+    integrals = new TimeIntegrals(operator, stages, 0, stages[0].values.length);
+    characteristics = new Characteristics(states, equation);
     residuals = new ElementValues(states);
     components = equation.components();
     waves = new double[states.element().size() * components];
-    spaceTime =
-        states
-            .elementPass("spaceTimeResidual", this::define)
-            .with(ElementTerms.FLUX_NODES, states.assembly().offsets())
-            .with("values", states.scratch(2))
-            .with("fx", integrals.fx)
-            .with("fy", integrals.fy)
-            .with("viscosities", viscosities.values);
+    spaceTime = states.elementPass("spaceTimeResidual", this::define);
   }
 
   /**
@@ -58,14 +47,22 @@ public final class Psi {
    * @param weights those of the stages in the integral up to that subtime
    * @param increment as it stood after the previous correction
    */
-  public void correction(double[] weights, double[] increment, double[] out) {
-    integrals.integrateValues(0, fields, weights, states.scratch(2));
-    for (int node = 0; node < states.space().nodeCount(); node++) {
-      integrals.integrateFlux(0, fields, weights, states.lanes().at(node));
+  public void correction(double[] weights, double[] increment, FrozenState frozen, double[] out) {
+    try (Workspace.Lease values = states.lease(1);
+        Workspace.Lease flux = states.lease(states.element().dimension())) {
+      integrals.integrateValues(weights, values.field(0));
+      for (int node = 0; node < states.space().nodeCount(); node++) {
+        integrals.integrateFlux(weights, node, frozen, flux.fields());
+      }
+      residuals.receive(
+          ElementTerms.withFlux(spaceTime, flux.fields(), states.assembly().offsets())
+              .with(ElementTerms.VALUES, values.field(0))
+              .with(ElementTerms.VISCOSITIES, frozen.viscosities)
+              .with(INCREMENT, increment));
     }
-    residuals.receive(spaceTime.with("increment", increment));
     Arrays.fill(out, 0);
     for (int e = 0; e < states.space().mesh().elementCount(); e++) {
+      characteristics.moveTo(e, frozen.coefficients);
       limit(e, out);
     }
     states.assembly().finish(out);
@@ -80,7 +77,7 @@ public final class Psi {
   private void limit(int e, double[] out) {
     int size = states.element().size();
     double[] values = residuals.values();
-    characteristics.moveTo(e);
+
     for (int i = 0; i < size; i++) {
       characteristics.toWaves(values, residuals.at(e, i), waves, i * components);
     }
@@ -113,13 +110,13 @@ public final class Psi {
   private void define(Program program) {
     ReferenceElement element = states.element();
     ElementTerms terms = new ElementTerms(states, program);
-    Value[] residual =
+    Operand[] residual =
         LinearMap.apply(
             program,
             Basis.BERNSTEIN.moments(element.lower(), element).transpose(),
             terms.divergence());
-    Value lumped = states.volume(program).times(program.constant(1.0 / element.size()));
-    ElementTerms.addScaled(residual, lumped, states.gather(program, "increment"));
+    Operand lumped = states.volume(program).times(program.constant(1.0 / element.size()));
+    ElementTerms.addScaled(residual, lumped, states.gather(program, INCREMENT));
     terms.addViscosity(residual, 1);
     program.scatter(residual);
   }

@@ -8,28 +8,20 @@ import kindred.internal.space.StateSpace;
  */
 public final class Stage {
   public final double[][] values;
+  public final Rates rates;
 
-  /** Minus the residual of the values. */
-  public final double[][] rates;
-
-  /** The rates, divided by the mass matrix. */
+  /** k = M⁻¹ L(u), as nearly as the mass solve has found it. */
   public final double[][] slopes;
-
-  /** The outward fluxes of the values at the boundary nodes. */
-  final double[][] boundaryFluxes;
 
   private double time;
 
   public Stage(StateSpace states, double[][] values) {
     this.values = values;
-    rates = states.newFields(values.length);
+    rates = new Rates(states, values.length);
     slopes = states.newFields(values.length);
-    boundaryFluxes = new double[values.length][];
-    for (int n = 0; n < values.length; n++) {
-      boundaryFluxes[n] = states.lanes().allocate(states.space().boundary().count());
-    }
   }
 
+  /** The time at which the rates were found. */
   public double time() {
     return time;
   }

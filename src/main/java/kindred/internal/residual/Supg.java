@@ -2,15 +2,16 @@ package kindred.internal.residual;
 
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Combination;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.LinearMap;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import kindred.internal.space.Block;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
-import kindred.internal.space.Sum;
+import kindred.internal.space.Workspace;
 import org.ejml.simple.SimpleMatrix;
 
 /**
@@ -18,72 +19,84 @@ import org.ejml.simple.SimpleMatrix;
  * of the Galerkin residual serves as u_t, and a difference of fluxes applies the Jacobian.
  */
 public final class Supg {
-  /** Tau times the wave speed, by degree: about the most that leaves the step as it is. */
-  private static final double[] STRENGTH = {0.1, 0.02, 0.008};
 
   private static final double PERTURBATION = 1e-7;
+  private static final KernelInput.Array SLOPES = new KernelInput.Array("slopes");
 
-  private final Residual residual;
+  private final SpatialOperator operator;
   private final StateSpace states;
+
+  /** Tau times the wave speed. */
+  private final double strength;
+
+  /** The defect u_t + ∇·A at each element's nodes. */
   private final ElementValues defects;
-  private final ElementValues alongY;
+
+  /** The defect times tau h and the Jacobian along each axis. */
+  private final double[][] upwinded;
+
   private final PointState here;
   private final PointState moved;
-  private final double[] term;
   private final Pass strongForm;
-  private final Sum weakSum;
+  private final Pass weakForm;
   private final Combination combination = new Combination();
-  private double tau;
 
-  public Supg(Residual residual) {
-    this.residual = residual;
-    states = residual.states;
+  public Supg(SpatialOperator operator, double strength) {
+    this.operator = operator;
+    this.strength = strength;
+    states = operator.states();
     defects = new ElementValues(states);
-    alongY = new ElementValues(states);
-    here = new PointState(states.lanes().components());
-    moved = new PointState(states.lanes().components());
-    term = states.newField();
+    upwinded = new double[states.element().dimension()][defects.values().length];
+    here = new PointState(states);
+    moved = new PointState(states);
     strongForm = states.elementPass("strongResidual", this::defineStrongForm);
-    strongForm.with(ElementTerms.FLUX_NODES, states.assembly().offsets());
-    strongForm.with("fx", residual.fx).with("fy", residual.fy);
-    Pass weakForm =
+    weakForm =
         states.elementPass(
             "weakFlux",
             program -> {
               ElementTerms terms = new ElementTerms(states, program);
               program.scatterAdd(terms.tested(terms.weakFlux(), states.basis()));
             });
-    weakForm.with(ElementTerms.FLUX_NODES, defects.offsets());
-    weakForm.with("fx", defects.values()).with("fy", alongY.values());
-    weakSum = new Sum(Block.Work.NONE, weakForm, Block.Work.NONE).into(term);
-  }
-
-  public void scaleTo(double speed) {
-    tau = speed > 0 ? STRENGTH[states.element().degree() - 1] / speed : 0;
+    ElementTerms.withFlux(weakForm, upwinded, defects.offsets());
   }
 
   /** Adds the term to the rates of a stage's field, whose slope is known. Collective. */
-  public void stabilise(Stage stage, int n) {
+  public void stabilise(Stage stage, int n, FrozenState frozen) {
     Space space = states.space();
-    Flux flux = residual.fluxes[n];
-    for (int node = 0; node < space.nodeCount(); node++) {
-      flux.atNode(stage.values[n], states.lanes().at(node), residual.fx, residual.fy);
-    }
-    defects.receive(strongForm.with("slopes", stage.slopes[n]));
+    Flux flux = operator.flux(n);
+    findDefects(stage, n, frozen);
+    double tau = frozen.penaltySpeed() > 0 ? strength / frozen.penaltySpeed() : 0;
     for (int e = 0; e < space.mesh().elementCount(); e++) {
       double weight = tau * space.geometry().smallestHeight(e) / space.volume(e);
       for (int i = 0; i < states.element().size(); i++) {
-        int at = states.lanes().at(space.node(e, i));
-        System.arraycopy(stage.values[n], at, here.u, 0, here.u.length);
-        applyJacobians(flux, weight, defects.at(e, i));
+        int node = space.node(e, i);
+        System.arraycopy(stage.values[n], states.lanes().at(node), here.u, 0, here.u.length);
+        applyJacobians(flux, node, stage.time(), weight, defects.at(e, i));
       }
     }
-    states.assembly().run(weakSum);
-    combination.add(stage.rates[n]).add(-1, term).into(stage.rates[n]);
+    double[] rates = stage.rates.atNodes[n];
+    try (Workspace.Lease term = states.lease(1)) {
+      for (Block block : states.assembly().walk()) {
+        states.assembly().clear(term.field(0), block.begun());
+        states.assembly().add(block, weakForm, term.field(0));
+      }
+      combination.add(rates).add(-1, term.field(0)).into(rates);
+    }
   }
 
-  /** Replaces a defect by its product with the Jacobian along x, and writes that along y. */
-  private void applyJacobians(Flux flux, double weight, int at) {
+  private void findDefects(Stage stage, int n, FrozenState frozen) {
+    try (Workspace.Lease flux = states.lease(upwinded.length)) {
+      for (int node = 0; node < states.space().nodeCount(); node++) {
+        int at = states.lanes().at(node);
+        operator.flux(n).guarded(stage.values[n], node, stage.time(), frozen, flux.fields(), at);
+      }
+      ElementTerms.withFlux(strongForm, flux.fields(), states.assembly().offsets());
+      defects.receive(strongForm.with(SLOPES, stage.slopes[n]));
+    }
+  }
+
+  /** Multiplies a defect by the Jacobian along each axis, and by a weight. */
+  private void applyJacobians(Flux flux, int node, double time, double weight, int at) {
     double[] defect = defects.values();
     double stateSize = Double.MIN_NORMAL;
     double defectSize = Double.MIN_NORMAL;
@@ -95,12 +108,13 @@ public final class Supg {
     for (int c = 0; c < here.u.length; c++) {
       moved.u[c] = here.u[c] + shift * (defect[at + c] / defectSize);
     }
-    flux.evaluate(here.u, 0, here.fx, here.fy);
-    flux.evaluate(moved.u, 0, moved.fx, moved.fy);
+    flux.evaluate(here.u, 0, node, time, here.flux);
+    flux.evaluate(moved.u, 0, node, time, moved.flux);
     double factor = weight * defectSize / shift;
-    for (int c = 0; c < here.u.length; c++) {
-      defect[at + c] = factor * (moved.fx[c] - here.fx[c]);
-      alongY.values()[at + c] = factor * (moved.fy[c] - here.fy[c]);
+    for (int axis = 0; axis < upwinded.length; axis++) {
+      for (int c = 0; c < here.u.length; c++) {
+        upwinded[axis][at + c] = factor * (moved.flux[axis][c] - here.flux[axis][c]);
+      }
     }
   }
 
@@ -111,9 +125,9 @@ public final class Supg {
     for (int i = 0; i < atNodes.length; i++) {
       element.lower().basis(states.basis().point(element, i), atNodes[i]);
     }
-    Value[] divergence = new ElementTerms(states, program).divergence();
-    Value[] defect = LinearMap.apply(program, new SimpleMatrix(atNodes), divergence);
-    ElementTerms.addScaled(defect, states.volume(program), states.gather(program, "slopes"));
+    Operand[] divergence = new ElementTerms(states, program).divergence();
+    Operand[] defect = LinearMap.apply(program, new SimpleMatrix(atNodes), divergence);
+    ElementTerms.addScaled(defect, states.volume(program), states.gather(program, SLOPES));
     program.scatter(defect);
   }
 }

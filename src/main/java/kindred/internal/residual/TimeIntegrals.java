@@ -7,86 +7,86 @@ import kindred.internal.kernel.Pass;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
 
 /**
  * Values and fluxes integrated over the subtimes, and summed over a range of fields. Only the
- * limiters need them, so they are found afterwards, and the fluxes at selected nodes alone.
+ * limiters need them, so they are found afterwards, and the fluxes at selected nodes alone. Each
+ * method takes the weight of each stage.
  */
 public final class TimeIntegrals {
-  final double[] fx;
-  final double[] fy;
-
-  private final Residual residual;
+  private final SpatialOperator operator;
+  private final StateSpace states;
   private final Stage[] stages;
+  private final int firstField;
+  private final int endField;
   private final Lanes lanes;
-  private final double[] sumX;
-  private final double[] sumY;
+  private final double[][] stageFlux;
   private final Combination combination = new Combination();
   private final Pass byElement;
 
-  public TimeIntegrals(Residual residual, Stage[] stages) {
-    this.residual = residual;
+  public TimeIntegrals(SpatialOperator operator, Stage[] stages, int firstField, int endField) {
+    this.operator = operator;
     this.stages = stages;
-    StateSpace states = residual.states;
+    this.firstField = firstField;
+    this.endField = endField;
+    states = operator.states();
     lanes = states.lanes();
-    fx = residual.fx;
-    fy = residual.fy;
-    sumX = new double[lanes.stride()];
-    sumY = new double[lanes.stride()];
+    stageFlux = new double[states.element().dimension()][lanes.stride()];
     byElement =
-        states
-            .elementPass(
-                "residualByElement",
-                program -> {
-                  ElementTerms terms = new ElementTerms(states, program);
-                  program.scatterAdd(terms.tested(terms.weakFlux(), Basis.BERNSTEIN));
-                })
-            .with(ElementTerms.FLUX_NODES, states.assembly().offsets())
-            .with("fx", fx)
-            .with("fy", fy);
+        states.elementPass(
+            "residualByElement",
+            program -> {
+              ElementTerms terms = new ElementTerms(states, program);
+              program.scatterAdd(terms.tested(terms.weakFlux(), Basis.BERNSTEIN));
+            });
   }
 
-  /** Integrates the fields from {@code first} to before {@code end}, with one weight a stage. */
-  void integrateValues(int first, int end, double[] weights, double[] out) {
+  /** Writes Σ w_l u_l. */
+  public void integrateValues(double[] weights, double[] out) {
     for (int l = 0; l < weights.length; l++) {
-      for (int n = first; n < end; n++) {
+      for (int n = firstField; n < endField; n++) {
         combination.add(weights[l], stages[l].values[n]);
       }
     }
     combination.into(out);
   }
 
-  /** Adds each element's share of the integrated weak flux, tested with Bernstein. */
+  /** Adds each selected element's ∫ ∇B·Σ w_l A(u_l), for its Bernstein functions B. */
   public void addRates(
-      int first, int end, double[] weights, Selection selection, ElementValues out) {
-    for (int k = 0; k < selection.nodeCount(); k++) {
-      integrateFlux(first, end, weights, lanes.at(selection.node(k)));
+      double[] weights, FrozenState frozen, Selection selection, ElementValues out) {
+    try (Workspace.Lease flux = states.lease(stageFlux.length)) {
+      for (int k = 0; k < selection.nodeCount(); k++) {
+        integrateFlux(weights, selection.node(k), frozen, flux.fields());
+      }
+      ElementTerms.withFlux(byElement, flux.fields(), states.assembly().offsets());
+      out.receive(byElement, selection);
     }
-    out.receive(byElement, selection);
   }
 
   /** Writes what leaves through a boundary node, tested with Bernstein. */
-  public void boundaryOutflow(int first, int end, double[] weights, int b, double[] out) {
+  public void boundaryOutflow(double[] weights, int b, double[] out) {
     lanes.clear(out, lanes.at(b));
     for (int l = 0; l < weights.length; l++) {
-      for (int n = first; n < end && weights[l] != 0; n++) {
-        residual.boundaryIntegrals.addBernstein(b, weights[l], stages[l].boundaryFluxes[n], out);
+      for (int n = firstField; n < endField && weights[l] != 0; n++) {
+        operator.boundary().addOutflow(b, weights[l], stages[l].rates.boundaryFluxes[n], out);
       }
     }
   }
 
-  /** As {@link #integrateValues}, for their fluxes at one node. */
-  void integrateFlux(int first, int end, double[] weights, int at) {
-    lanes.clear(sumX, 0);
-    lanes.clear(sumY, 0);
+  /** Writes Σ w_l A(u_l) at one node. */
+  void integrateFlux(double[] weights, int node, FrozenState frozen, double[][] out) {
+    int at = lanes.at(node);
+    for (double[] alongAxis : out) {
+      lanes.clear(alongAxis, at);
+    }
     for (int l = 0; l < weights.length; l++) {
-      for (int n = first; n < end && weights[l] != 0; n++) {
-        residual.fluxes[n].atNode(stages[l].values[n], at, fx, fy);
-        lanes.addScaled(weights[l], fx, at, sumX, 0);
-        lanes.addScaled(weights[l], fy, at, sumY, 0);
+      for (int n = firstField; n < endField && weights[l] != 0; n++) {
+        operator.flux(n).guarded(stages[l].values[n], node, stages[l].time(), frozen, stageFlux, 0);
+        for (int axis = 0; axis < out.length; axis++) {
+          lanes.addScaled(weights[l], stageFlux[axis], 0, out[axis], at);
+        }
       }
     }
-    lanes.copy(sumX, 0, fx, at);
-    lanes.copy(sumY, 0, fy, at);
   }
 }

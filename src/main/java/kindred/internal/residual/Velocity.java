@@ -1,33 +1,36 @@
 package kindred.internal.residual;
 
 import kindred.internal.equation.KineticModel;
+import kindred.internal.kernel.Lanes;
 
-/** One velocity c of a kinetic model: its flux c f, and its Maxwellian. */
+/** One velocity c of a kinetic model: its flux c f, and its Maxwellian M(u) = u/N + a·A(u)/λ. */
 public final class Velocity implements Flux {
-  final double[] vector = new double[2];
-  private final double[] fluxWeights = new double[2];
-  private final KineticModel model;
-  private final int dimension;
-  private final int number;
-  private final int components;
+  final double[] vector;
 
-  public Velocity(KineticModel model, int dimension, int number, int components) {
+  private final double[] fluxWeights;
+  private final KineticModel model;
+  private final int number;
+  private final Lanes lanes;
+
+  public Velocity(KineticModel model, int dimension, int number, Lanes lanes) {
     this.model = model;
-    this.dimension = dimension;
     this.number = number;
-    this.components = components;
+    this.lanes = lanes;
+    vector = new double[dimension];
+    fluxWeights = new double[dimension];
   }
 
+  /** Lambda is part of the model, and changes only between steps. */
   public void scaleTo(double lambda) {
-    for (int axis = 0; axis < dimension; axis++) {
-      vector[axis] = lambda * model.velocity(dimension, number, axis);
-      fluxWeights[axis] = model.fluxWeight(dimension, number, axis) / lambda;
+    for (int axis = 0; axis < vector.length; axis++) {
+      vector[axis] = lambda * model.velocity(vector.length, number, axis);
+      fluxWeights[axis] = model.fluxWeight(vector.length, number, axis) / lambda;
     }
   }
 
   /** The weight of u in the Maxwellian. */
   public double share() {
-    return 1.0 / model.size(dimension);
+    return 1.0 / model.size(vector.length);
   }
 
   /** The weight of the law's flux along an axis in the Maxwellian. */
@@ -35,32 +38,40 @@ public final class Velocity implements Flux {
     return fluxWeights[axis];
   }
 
-  double maxwellian(double u, double fx, double fy) {
-    return share() * u + fluxWeights[0] * fx + fluxWeights[1] * fy;
-  }
-
-  double along(double nx, double ny) {
-    return vector[0] * nx + vector[1] * ny;
-  }
-
-  @Override
-  public void evaluate(double[] u, int at, double[] fx, double[] fy) {
-    for (int c = at; c < at + components; c++) {
-      fx[c] = vector[0] * u[c];
-      fy[c] = vector[1] * u[c];
+  /** One component of the Maxwellian of a state whose flux is known. */
+  double maxwellian(PointState state, int c) {
+    double value = share() * state.u[c];
+    for (int axis = 0; axis < vector.length; axis++) {
+      value += fluxWeights[axis] * state.flux[axis][c];
     }
+    return value;
   }
 
   @Override
-  public void atNode(double[] stage, int at, double[] fx, double[] fy) {
-    evaluate(stage, at, fx, fy);
+  public void evaluate(double[] u, int at, int node, double time, double[][] out) {
+    write(u, at, out, at);
   }
 
   @Override
-  public void findWaves(double[] u, int at, double[] waves) {}
+  public void guarded(
+      double[] stage, int node, double time, FrozenState frozen, double[][] out, int to) {
+    write(stage, lanes.at(node), out, to);
+  }
 
   @Override
-  public double viscosity(double[] u, double[] waves, int at, int otherAt, double x, double y) {
-    return Math.abs(along(x, y));
+  public void findWaves(double[] u, int node, double time, double[][] waves) {}
+
+  @Override
+  public double viscosity(
+      double[] u, double[] waves, int at, int otherAt, double time, double x, double y) {
+    return Math.abs(vector.length == 1 ? vector[0] * x : vector[0] * x + vector[1] * y);
+  }
+
+  private void write(double[] f, int at, double[][] out, int to) {
+    for (int axis = 0; axis < vector.length; axis++) {
+      for (int c = 0; c < lanes.components(); c++) {
+        out[axis][to + c] = vector[axis] * f[at + c];
+      }
+    }
   }
 }

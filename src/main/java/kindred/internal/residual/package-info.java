@@ -1,2 +1,2 @@
-/** The distribution of residuals to nodes, inside the domain and on its boundary. */
+/** The spatial operator, and the terms that it is made of. */
 package kindred.internal.residual;

@@ -3,11 +3,13 @@ package kindred.internal.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.casefile.Setup;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Source;
 import kindred.internal.failure.Failure;
 import kindred.internal.mesh.MeshPart;
-import kindred.internal.residual.Problem;
+import kindred.internal.solver.Problem;
 import kindred.internal.space.Space;
 
 /**
@@ -39,13 +41,12 @@ final class DataCheck {
 
   DataCheck run() {
     MeshPart mesh = space.mesh();
-    Problem.Source source = problem.source();
+    Source source = problem.source();
     for (int element = 0; element < mesh.elementCount(); element++) {
       for (int face = 0; face < corners; face++) {
         int patch = mesh.facePatch()[mesh.elementFaces()[element * corners + face]];
-        if (patch != MeshPart.INTERIOR
-            && problem.boundaries().get(patch) instanceof Problem.Given given) {
-          checkBoundary(given, patch, element, face);
+        if (patch != MeshPart.INTERIOR && problem.boundaries().get(patch).bringsData()) {
+          checkBoundary(patch, element, face);
         }
       }
       if (source != null) {
@@ -55,11 +56,18 @@ final class DataCheck {
     return this;
   }
 
-  private void checkBoundary(Problem.Given given, int patch, int element, int face) {
+  private void checkBoundary(int patch, int element, int face) {
     Arrays.fill(point, 1.0 / (corners - 1));
     point[face] = 0;
     locate(element);
-    given.state().evaluate(x, y, 0, state, 0);
+    double[] normal = new double[corners - 1];
+    Arrays.setAll(normal, axis -> space.geometry().normal(element, face, axis));
+    double[] inner = new double[state.length];
+    problem.initial().evaluate(x, y, 0, inner, 0);
+    problem
+        .boundaries()
+        .get(patch)
+        .outside(new BoundaryPoint(x, y, normal), 0, inner, inner, state);
     if (!equation.admissible(state, 0)) {
       equation.toPrimitive(state, 0, values);
       List<String> positive = equation.constraintNames();
@@ -70,7 +78,7 @@ final class DataCheck {
     }
   }
 
-  private void checkSource(Problem.Source source, int element) {
+  private void checkSource(Source source, int element) {
     Arrays.fill(point, 1.0 / corners);
     locate(element);
     problem.initial().evaluate(x, y, 0, state, 0);

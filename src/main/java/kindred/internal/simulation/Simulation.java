@@ -7,8 +7,8 @@ import kindred.internal.failure.Failure;
 import kindred.internal.mesh.Mesh;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.parallel.Communicator;
+import kindred.internal.solver.Solvers;
 import kindred.internal.space.Space;
-import kindred.internal.time.Solvers;
 
 /** A case and its mesh, checked against each other and ready to be dealt out to ranks. */
 public final class Simulation {

@@ -1,8 +1,14 @@
 package kindred.internal.space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.PackedPass;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +29,16 @@ public final class Assembly {
   private final int[] slotOffsets;
 
   private final int firstSharedAt;
-  private final Mailroom mail;
-  private final Sum[] sums = new Sum[Mailroom.LAYERS];
+  private final SharedNodeExchange exchange;
+  private final Workspace workspace = new Workspace(this::newField);
+  private final Walk walk = new Walk();
+
+  /** The passes that have run on the border, each with its packed copy. */
+  private final IdentityHashMap<Pass, PackedPass> packed = new IdentityHashMap<>();
+
+  /** The passes of the present walk; each has the layer of the exchange that its place gives. */
+  private final List<Pass> underWay = new ArrayList<>(SharedNodeExchange.LAYERS);
+
   private int @Nullable [] nearOffsets;
 
   /** Collective. Only the nodes of the space take contributions from boundary faces. */
@@ -47,8 +61,8 @@ public final class Assembly {
                 ? numbering.point(entry / width, entry % width)
                 : boundaryPoints[entry - offsets.length]);
     long[] ids = space.mesh().elementIds();
-    Sharing sharing =
-        new Sharing(
+    SharedNodePlan sharing =
+        new SharedNodePlan(
             space,
             numbering,
             points,
@@ -56,11 +70,11 @@ public final class Assembly {
                 entry < offsets.length
                     ? ids[entry / width] * width + entry % width
                     : boundary.negativeKey(entry - offsets.length));
-    mail = new Mailroom(sharing, lanes, numbering);
+    exchange = new SharedNodeExchange(sharing, lanes, numbering);
     firstSharedAt = lanes.at(numbering.firstShared());
     borderElements = IntStream.range(0, elements).filter(this::touchesSharedPoint).toArray();
     slotOffsets = new int[borderElements.length > 0 ? points.length : 0];
-    Arrays.setAll(slotOffsets, entry -> mail.offset(sharing.slotOfEntry[entry], entry % width));
+    Arrays.setAll(slotOffsets, entry -> exchange.offset(sharing.slotOfEntry[entry], entry % width));
   }
 
   public double[] newField() {
@@ -76,16 +90,18 @@ public final class Assembly {
     return offsets;
   }
 
-  /** Runs a pass that scatters over all elements, with no exchange. */
+  /** ElementRanges a pass that scatters over all elements, with no exchange. */
   public void overElements(Pass pass, double[] out) {
     aim(pass, offsets, out).run(0, elements);
   }
 
-  public void overBlocks(Block.Work work) {
-    for (Block block : numbering.blocks()) {
-      work.run(block);
-    }
-    work.run(numbering.seams());
+  /** Work arrays in the layout of this assembly's fields. */
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public void clear(double[] field, NodeRange points) {
+    Arrays.fill(field, lanes.at(points.from()), lanes.at(points.to()), 0);
   }
 
   /** As {@link #offsets}, for near fields. */
@@ -98,7 +114,8 @@ public final class Assembly {
             entry < block.endElement() * width;
             entry++) {
           nearOffsets[entry] +=
-              (offsets[entry] < lanes.at(block.to()) ? block : numbering.seams()).shift()
+              (offsets[entry] < lanes.at(block.begun().to()) ? block.begun() : numbering.seams())
+                      .shift()
                   * lanes.stride();
         }
       }
@@ -106,36 +123,37 @@ public final class Assembly {
     return nearOffsets;
   }
 
-  /** Collective. */
-  public void run(Sum sum) {
-    run(Block.Work.NONE, sum);
-  }
-
-  /** Collective. The first work comes before the sum's own. */
-  public void run(Block.Work first, Sum sum) {
-    sums[0] = sum;
-    run(first, 1);
+  /**
+   * The blocks in their order, for a loop that gives each to {@link #add} or {@link #addNear}. Up
+   * to two sums can share a walk, and then share its one exchange. Collective.
+   */
+  public Iterable<Block> walk() {
+    underWay.clear();
+    walk.next = 0;
+    return walk;
   }
 
   /**
-   * Takes two sums in one walk through the memory, and one exchange. Only the work after the second
-   * may use the results of the first. Collective.
+   * Adds what a pass scatters from a block's elements, to a field that is clear where it begins.
    */
-  public void run(Block.Work first, Sum sum, Sum second) {
-    sums[0] = sum;
-    sums[1] = second;
-    run(first, 2);
+  public void add(Block block, Pass pass, double[] out) {
+    add(block, pass, offsets, out, 0);
+  }
+
+  /** As {@link #add}, to a near field of zeros. Whoever takes the sums must leave zeros again. */
+  public void addNear(Block block, Pass pass, double[] zeros) {
+    add(block, pass, nearOffsets(), zeros, numbering.seams().shift());
   }
 
   /** Sends what a pass scatters from the selected elements to shared points. Collective. */
   public void sendSelected(Pass pass, Selection selection) {
-    aim(pass, slotOffsets, mail.slots(0));
+    aim(pass, slotOffsets, exchange.slots(0));
     for (int e : borderElements) {
       if (selection.contains(e)) {
         pass.run(e, e + 1);
       }
     }
-    mail.send(1);
+    exchange.send(1);
   }
 
   /** After {@link #sendSelected}, adds what the pass scatters and finishes the sum. Collective. */
@@ -144,7 +162,7 @@ public final class Assembly {
     receiveSums(out);
   }
 
-  /** Adds a multiple of a state as an element's contribution to its point i. */
+  /** Outside a walk, adds a multiple of a state as an element's contribution to its point i. */
   public void add(int element, int i, double factor, double[] values, int at, double[] out) {
     int entry = element * numbering.width() + i;
     addEntry(entry, offsets[entry], factor, values, at, out);
@@ -156,7 +174,7 @@ public final class Assembly {
     if (offsets[entry] < firstSharedAt) {
       out[offsets[entry] + component] += value;
     } else {
-      mail.slots(0)[slotOffsets[entry] + component] += value;
+      exchange.slots(0)[slotOffsets[entry] + component] += value;
     }
   }
 
@@ -167,59 +185,40 @@ public final class Assembly {
 
   /** Finishes a sum of single contributions. Collective. */
   public void finish(double[] out) {
-    mail.send(1);
+    exchange.send(1);
     receiveSums(out);
   }
 
   /** Gives each shared point the largest of its values on all ranks. Collective. */
   public void shareLargest(double[] field) {
-    mail.shareLargest(field);
+    exchange.shareLargest(field);
   }
 
-  /** Elements on the border of the part go first, and their messages travel during the blocks. */
-  private void run(Block.Work first, int count) {
-    Block seams = numbering.seams();
-    first.run(seams);
-    for (int k = 0; k < count; k++) {
-      prepare(sums[k], seams);
-      aim(sums[k].pass, slotOffsets, mail.slots(k));
-      sums[k].over(borderElements).run();
-      aim(sums[k].pass, sums[k].near ? nearOffsets() : offsets, sums[k].out);
-    }
-    mail.send(count);
-    for (Block block : numbering.blocks()) {
-      mail.advance();
-      first.run(block);
-      for (int k = 0; k < count; k++) {
-        prepare(sums[k], block);
-        sums[k].pass.run(block.firstElement(), block.endElement());
-        sums[k].after.run(block);
+  private void add(Block block, Pass pass, int[] targets, double[] out, int shift) {
+    switch (block.kind()) {
+      case FIRST -> {
+        aim(pass, slotOffsets, exchange.slots(underWay.size()));
+        underWay.add(pass);
+        if (!packed.containsKey(pass)) {
+          packed.put(pass, new PackedPass(pass, borderElements));
+        }
+        Objects.requireNonNull(packed.get(pass)).run();
       }
+      case INTERIOR -> aim(pass, targets, out).run(block.firstElement(), block.endElement());
+      case LAST -> exchange.writeSums(underWay.indexOf(pass), out, shift);
     }
-    mail.receive();
-    for (int k = 0; k < count; k++) {
-      mail.writeSums(k, sums[k].out, sums[k].near ? seams.shift() : 0);
-      sums[k].after.run(seams);
-    }
-  }
-
-  private void prepare(Sum sum, Block block) {
-    if (!sum.near) {
-      Arrays.fill(sum.out, lanes.at(block.from()), lanes.at(block.to()), 0);
-    }
-    sum.before.run(block);
   }
 
   private void receiveSums(double[] out) {
-    mail.receive();
-    mail.writeSums(0, out, 0);
+    exchange.receive();
+    exchange.writeSums(0, out, 0);
   }
 
   private void addEntry(
       int entry, int offset, double factor, double[] values, int at, double[] out) {
     boolean shared = offset >= firstSharedAt;
     lanes.addScaled(
-        factor, values, at, shared ? mail.slots(0) : out, shared ? slotOffsets[entry] : offset);
+        factor, values, at, shared ? exchange.slots(0) : out, shared ? slotOffsets[entry] : offset);
   }
 
   private boolean touchesSharedPoint(int element) {
@@ -233,5 +232,36 @@ public final class Assembly {
 
   private static Pass aim(Pass pass, int[] targets, double[] out) {
     return pass.with(Program.TARGETS, targets).with(Program.OUT, out);
+  }
+
+  /** Hands out the blocks, and moves the messages on between them. It is reused for every walk. */
+  @SuppressWarnings("IterableAndIterator")
+  private final class Walk implements Iterable<Block>, Iterator<Block> {
+    private int next;
+
+    @Override
+    public Iterator<Block> iterator() {
+      return this;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return next < numbering.blocks().length;
+    }
+
+    @Override
+    public Block next() {
+      Block block = numbering.blocks()[next++];
+      if (block.number() == 1) {
+        exchange.send(underWay.size());
+      }
+      // MPI moves a long message only while it is being called.
+      if (block.kind() == Block.Kind.INTERIOR) {
+        exchange.advance();
+      } else if (block.kind() == Block.Kind.LAST) {
+        exchange.receive();
+      }
+      return block;
+    }
   }
 }

@@ -1,24 +1,26 @@
 package kindred.internal.space;
 
 /**
- * Consecutive elements, and the consecutive points that no other elements have. Work on these
- * points can go just before or after the elements', while they are in the cache. The points that
- * blocks, ranks or boundaries have in common form one more block without elements: the seams.
+ * One stop of a walk over a rank's elements, which {@link Assembly#walk} makes. Several operations
+ * can be done at each stop in turn, while the block's data are in the cache.
+ *
+ * <p>An interior block is consecutive elements, with the points that no other elements have. The
+ * points that blocks, ranks or boundaries have in common are the seams. A walk begins with the
+ * seams and the elements on the border of the part, so that their messages travel during the
+ * interior blocks, and ends with the seams again.
  *
  * <p>A near field holds one block at a time and then the seams, and so never leaves the cache.
  *
- * @param shift how much further on the points lie in a near field
+ * @param number its place in the walk
+ * @param begun the points whose inputs must be ready before the block's elements run
+ * @param finished the points whose sums are complete after them
  */
-public record Block(int firstElement, int endElement, int from, int to, int shift) {
-  /** What is done at the points of each block. */
-  @FunctionalInterface
-  public interface Work {
-    Work NONE = _ -> {};
-
-    void run(Block block);
-  }
-
-  public boolean isSeams() {
-    return firstElement == endElement;
+public record Block(
+    Kind kind, int number, int firstElement, int endElement, NodeRange begun, NodeRange finished) {
+  /** Where in a walk a block comes. */
+  public enum Kind {
+    FIRST,
+    INTERIOR,
+    LAST
   }
 }

@@ -59,9 +59,10 @@ public final class BoundaryNodes {
     return mesh.facePatch()[mesh.elementFaces()[side(b)]];
   }
 
-  /** A component of the outward unit normal. */
-  public double normal(int b, int axis) {
-    return shapes[b / perFace() * 3 + axis];
+  /** The outward unit normal, with one component for each axis. */
+  public double[] normal(int b) {
+    int first = b / perFace() * 3;
+    return Arrays.copyOfRange(shapes, first, first + corners - 1);
   }
 
   public double faceSize(int b) {

@@ -1,39 +1,45 @@
 package kindred.internal.space;
 
 import kindred.internal.kernel.Kernel;
+import kindred.internal.kernel.KernelInput;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
+import kindred.internal.tuning.FittedConstants;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Chebyshev's iteration, preconditioned by the diagonal. On any mesh the spectrum lies within that
- * of the reference element (Wathen, IMA J. Numer. Anal. 7, 1987), so the weights are known.
+ * Chebyshev's iteration x ← x + ω_k D⁻¹ (b − M x), where D is the diagonal of M. On any mesh the
+ * spectrum lies within that of the reference element (Wathen, IMA J. Numer. Anal. 7, 1987), so the
+ * weights are known.
  */
 public final class ChebyshevSweeps implements MassSolver {
   /** Longer solves repeat cycles of this length, which keeps round-off from growing. */
   private static final int LONGEST_CYCLE = 8;
 
-  /**
-   * The weights aim at the upper part of the spectrum. Below it lie the roughest modes, which still
-   * converge; that they lag a little makes them slower, and so allows a longer step.
-   */
-  private static final double WIDEST_RATIO = 3.5;
+  private static final KernelInput.Array X = new KernelInput.Array("x");
+  private static final KernelInput.Array B = new KernelInput.Array("b");
+  private static final KernelInput.Array PRODUCT = new KernelInput.Array("product");
+  private static final KernelInput.Array INVERSE_DIAGONAL =
+      new KernelInput.Array("inverseDiagonal");
+  private static final KernelInput.Array WEIGHT = new KernelInput.Array("weight");
 
   private final Assembly assembly;
   private final double[][] weights = new double[LONGEST_CYCLE + 1][];
   private final double[] weight = new double[1];
   private final Pass multiply;
   private final Pass update;
-  private final Sum sweep;
+
+  /** M x, as a near field. */
+  private final double[] product;
 
   public ChebyshevSweeps(MassMatrix mass) {
     StateSpace states = mass.states;
     assembly = states.assembly();
-    double[] product = assembly.newNearField();
+    product = assembly.newNearField();
     multiply =
         states.elementPass(
             "mass",
@@ -41,16 +47,15 @@ public final class ChebyshevSweeps implements MassSolver {
                 program.scatterAdd(
                     mass.scaled(
                         program,
-                        states.multiply(program, mass.reference, states.gather(program, "x")))));
+                        states.multiply(program, mass.reference, states.gather(program, X)))));
     update =
         Kernel.pass("sweep", states.lanes(), ChebyshevSweeps::update)
-            .with("product", product)
-            .with("inverseDiagonal", mass.inverseDiagonal)
-            .with("weight", weight);
-    sweep =
-        Sum.near(multiply, product, block -> update.run(block.from(), block.to(), block.shift()));
+            .with(PRODUCT, product)
+            .with(INVERSE_DIAGONAL, mass.inverseDiagonal)
+            .with(WEIGHT, weight);
+
     double[] spectrum = spectrum(mass.reference);
-    double lowest = Math.max(spectrum[0], spectrum[1] / WIDEST_RATIO);
+    double lowest = Math.max(spectrum[0], spectrum[1] / FittedConstants.CHEBYSHEV_RATIO);
     for (int sweeps = 0; sweeps <= LONGEST_CYCLE; sweeps++) {
       weights[sweeps] = new double[sweeps];
       for (int k = 0; k < sweeps; k++) {
@@ -61,45 +66,43 @@ public final class ChebyshevSweeps implements MassSolver {
   }
 
   @Override
-  public void improve(double[] b, double[] x, int sweeps) {
-    aim(b, x);
-    sweep(0, sweeps);
+  public void solve(double[] b, double[] x, int sweeps) {
+    sweep(b, x, 0, sweeps);
   }
 
-  /** The first sweep finds b while it is still in the cache. */
-  @Override
-  public void improveAfter(Block.Work first, Sum sum, double[] b, double[] x, int sweeps) {
-    if (sweeps == 0) {
-      assembly.run(first, sum);
-      return;
-    }
-    aim(b, x);
-    weigh(0, sweeps);
-    assembly.run(first, sum, sweep);
-    sweep(1, sweeps);
+  /**
+   * One block's share of the first of so many sweeps, in a walk that finishes b as it goes. {@link
+   * #finishSolve} takes the others.
+   */
+  public void startSolve(Block block, double[] b, double[] x, int sweeps) {
+    sweep(block, b, x, 0, sweeps);
   }
 
-  private void aim(double[] b, double[] x) {
-    multiply.with("x", x);
-    update.with("x", x).with("b", b);
+  /** Collective. */
+  public void finishSolve(double[] b, double[] x, int sweeps) {
+    sweep(b, x, 1, sweeps);
   }
 
-  private void sweep(int first, int sweeps) {
+  private void sweep(double[] b, double[] x, int first, int sweeps) {
     for (int k = first; k < sweeps; k++) {
-      weigh(k, sweeps);
-      assembly.run(sweep);
+      for (Block block : assembly.walk()) {
+        sweep(block, b, x, k, sweeps);
+      }
     }
   }
 
-  private void weigh(int k, int sweeps) {
+  private void sweep(Block block, double[] b, double[] x, int k, int sweeps) {
+    assembly.addNear(block, multiply.with(X, x), product);
     int inCycle = k % LONGEST_CYCLE;
     weight[0] = weights[Math.min(sweeps - (k - inCycle), LONGEST_CYCLE)][inCycle];
+    NodeRange nodes = block.finished();
+    update.with(X, x).with(B, b).run(nodes.from(), nodes.to(), nodes.shift());
   }
 
   private static void update(Program program) {
-    Value step = program.perItem("inverseDiagonal", 1, 0).times(program.parameter("weight", 0));
-    Value defect = program.load("b").minus(program.takeNear("product"));
-    program.store("x", program.load("x").plusProduct(step, defect));
+    Operand step = program.perItem(INVERSE_DIAGONAL, 1, 0).times(program.parameter(WEIGHT, 0));
+    Operand defect = program.load(B).minus(program.takeNear(PRODUCT));
+    program.store(X, program.load(X).plusProduct(step, defect));
   }
 
   /** The smallest and the largest eigenvalue, relative to the diagonal. */

@@ -2,8 +2,8 @@ package kindred.internal.space;
 
 import kindred.internal.element.Basis;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Program;
-import kindred.internal.kernel.Value;
 import org.ejml.simple.SimpleMatrix;
 
 /** The mass matrix: consistent in the nodal basis, and lumped in the Bernstein basis. */
@@ -29,7 +29,7 @@ public final class MassMatrix {
   }
 
   /** Scales a kernel's results to the element's size. */
-  Value[] scaled(Program program, Value[] results) {
+  Operand[] scaled(Program program, Operand[] results) {
     for (int i = 0; i < results.length; i++) {
       results[i] = results[i].times(states.volume(program));
     }

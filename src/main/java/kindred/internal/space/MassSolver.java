@@ -1,9 +1,9 @@
 package kindred.internal.space;
 
-/** Brings x nearer to the solution of M x = b. Collective, and overwrites scratch fields. */
+/**
+ * The mass operator: it brings x nearer to the solution of M x = b, from the x that it is given.
+ */
 public interface MassSolver {
-  void improve(double[] b, double[] x, int sweeps);
-
-  /** As {@link #improve}, for a b that a sum finishes. The first work may set x and start b. */
-  void improveAfter(Block.Work first, Sum sum, double[] b, double[] x, int sweeps);
+  /** Collective. */
+  void solve(double[] b, double[] x, int sweeps);
 }

@@ -24,16 +24,16 @@ public final class Numbering {
   private static final int SEAM = -2;
 
   private final int width;
-  private final int perBlock;
+
   private final int[] table;
   private final int firstShared;
   private final int[][] sharedWith;
   private final int[] numberOfPlace;
   private final Block[] blocks;
-  private final Block seams;
+  private final NodeRange seams;
 
   Numbering(MeshPart mesh, Pattern pattern, int width, int perBlock, Locator locator) {
-    this.perBlock = perBlock;
+
     this.width = width;
     int elements = mesh.elementCount();
     int firstOnFace = mesh.vertexIds().length * pattern.perVertex();
@@ -50,7 +50,7 @@ public final class Numbering {
       }
     }
 
-    int[] holders = holders(mesh, shared);
+    int[] holders = holders(mesh, shared, perBlock);
     numberOfPlace = new int[count];
     Arrays.fill(numberOfPlace, UNSEEN);
     int[] ends = new int[Math.ceilDiv(elements, perBlock)];
@@ -61,14 +61,18 @@ public final class Numbering {
       }
       ends[entry / width / perBlock] = next;
     }
-    blocks = new Block[ends.length];
+    blocks = new Block[ends.length + 2];
     int largest = 0;
     for (int b = 0, from = 0; b < ends.length; from = ends[b++]) {
       int end = Math.min(elements, (b + 1) * perBlock);
-      blocks[b] = new Block(b * perBlock, end, from, ends[b], -from);
+      NodeRange own = new NodeRange(from, ends[b], -from);
+      blocks[b + 1] = new Block(Block.Kind.INTERIOR, b + 1, b * perBlock, end, own, own);
       largest = Math.max(largest, ends[b] - from);
     }
-    seams = new Block(0, 0, next, count, largest - next);
+    seams = new NodeRange(next, count, largest - next);
+    int last = blocks.length - 1;
+    blocks[0] = new Block(Block.Kind.FIRST, 0, 0, 0, seams, NodeRange.EMPTY);
+    blocks[last] = new Block(Block.Kind.LAST, last, 0, 0, NodeRange.EMPTY, seams);
     for (int place : table) {
       if (!shared[place] && numberOfPlace[place] == UNSEEN) {
         numberOfPlace[place] = next++;
@@ -123,15 +127,16 @@ public final class Numbering {
 
   /** The block that has the same elements as one of another numbering. */
   public Block beside(Block other) {
-    return other.isSeams() ? seams : blocks[other.firstElement() / perBlock];
+    return blocks[other.number()];
   }
 
-  Block seams() {
+  /** The points that blocks, ranks or boundaries have in common. */
+  public NodeRange seams() {
     return seams;
   }
 
   /** The block that alone has each place, or else {@link #SEAM}. */
-  private int[] holders(MeshPart mesh, boolean[] shared) {
+  private int[] holders(MeshPart mesh, boolean[] shared, int perBlock) {
     int[] holders = new int[shared.length];
     Arrays.fill(holders, UNSEEN);
     int faces = mesh.dimension() + 1;

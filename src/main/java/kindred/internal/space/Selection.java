@@ -8,9 +8,9 @@ import kindred.internal.kernel.Program;
  * cost of selecting follows the size of the selection, and hardly that of the mesh.
  */
 public final class Selection {
-  private final Marks elements;
-  private final Runs runs;
-  private final Marks nodes;
+  private final IndexSet elements;
+  private final ElementRanges runs;
+  private final IndexSet nodes;
   private final int[] table;
   private final int size;
   private final int firstShared;
@@ -20,15 +20,24 @@ public final class Selection {
 
   private final int[] firstIncident;
 
-  public Selection(Space space) {
-    elements = new Marks(space.mesh().elementCount());
-    runs = new Runs(Math.ceilDiv(space.mesh().elementCount(), 2));
-    nodes = new Marks(space.nodeCount());
+  /** An empty selection that shares another's tables. */
+  public Selection(Space space, Selection other) {
+    this(space, other.incident, other.firstIncident);
+  }
+
+  private Selection(Space space, int[] incident, int[] firstIncident) {
+    this.incident = incident;
+    this.firstIncident = firstIncident;
+    elements = new IndexSet(space.mesh().elementCount());
+    runs = new ElementRanges(Math.ceilDiv(space.mesh().elementCount(), 2));
+    nodes = new IndexSet(space.nodeCount());
     table = space.nodes().table();
     size = space.element().size();
     firstShared = space.nodes().firstShared();
-    firstIncident = new int[space.nodeCount() + 1];
-    incident = new int[table.length];
+  }
+
+  public Selection(Space space) {
+    this(space, new int[space.nodes().table().length], new int[space.nodeCount() + 1]);
     for (int node : table) {
       firstIncident[node]++;
     }
@@ -41,7 +50,7 @@ public final class Selection {
   }
 
   /** Selects the elements that have any of these nodes. */
-  public void selectAround(Marks marked) {
+  public void selectAround(IndexSet marked) {
     elements.clear();
     for (int position = 0, count = marked.list(); position < count; position++) {
       int node = marked.member(position);
@@ -72,7 +81,7 @@ public final class Selection {
     return nodes.member(position);
   }
 
-  /** Runs a pass over the selected elements. */
+  /** ElementRanges a pass over the selected elements. */
   public void run(Pass pass, int[] targets, double[] out) {
     runs.run(pass.with(Program.TARGETS, targets).with(Program.OUT, out));
   }

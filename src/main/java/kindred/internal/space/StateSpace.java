@@ -7,12 +7,13 @@ import kindred.internal.element.Basis;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Kernel;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.LinearMap;
+import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.kernel.TriangleMap;
-import kindred.internal.kernel.Value;
 import kindred.internal.parallel.Communicator;
 import org.ejml.simple.SimpleMatrix;
 
@@ -22,10 +23,14 @@ import org.ejml.simple.SimpleMatrix;
  */
 public final class StateSpace {
   /** The table through which element kernels read fields. */
-  public static final String NODES = "nodes";
+  public static final KernelInput.Table NODES = new KernelInput.Table("nodes");
 
   /** The same for near fields; see {@link Block}. */
-  public static final String NEAR_NODES = "nearNodes";
+  private static final KernelInput.Table NEAR_NODES = new KernelInput.Table("nearNodes");
+
+  private static final KernelInput.Array VOLUMES = new KernelInput.Array("volumes");
+  private static final KernelInput.Array GRADIENTS = new KernelInput.Array("gradients");
+  private static final KernelInput.Array FIELD = new KernelInput.Array("field");
 
   /** The nodes over which dozens of fields fit the cache together. */
   public static final int PIECE = 512;
@@ -33,10 +38,11 @@ public final class StateSpace {
   private final Space space;
   private final Basis basis;
   private final Lanes lanes;
+  private final NodeRange allNodes;
   private final Map<Integer, Assembly> assemblies = new HashMap<>();
   private final Assembly assembly;
   private final double[] inverseLumped;
-  private final double[][] scratch;
+
   private final Pass toBasis;
   private final Pass toBernstein;
 
@@ -45,9 +51,10 @@ public final class StateSpace {
     this.space = space;
     this.basis = basis;
     lanes = new Lanes(components);
+    allNodes = new NodeRange(0, space.nodeCount(), 0);
     assembly = assembly(components);
     inverseLumped = NodeNumbers.inverseSum(this, (e, _) -> space.volume(e) / element().size());
-    scratch = newFields(3);
+
     toBasis = conversion("fromBernstein", basis.fromBernstein(element()));
     toBernstein = conversion("toBernstein", basis.toBernstein(element()));
   }
@@ -94,7 +101,7 @@ public final class StateSpace {
 
   /** The length of a field's array. */
   public int length() {
-    return scratch[0].length;
+    return lanes.at(space.nodeCount());
   }
 
   public double[][] newFields(int count) {
@@ -105,21 +112,28 @@ public final class StateSpace {
     return fields;
   }
 
-  /** One of three fields that any operation may overwrite; sharing them spares the cache. */
-  public double[] scratch(int which) {
-    return scratch[which];
+  /** Borrows fields for a scope. */
+  public Workspace.Lease lease(int count) {
+    return assembly.workspace().lease(count);
   }
 
-  /** Writes a sum of fields at a block's nodes. */
-  public void write(Combination sum, double[] out, Block block) {
-    sum.into(out, lanes.at(block.from()), lanes.at(block.to()));
+  /** Writes a sum of fields at some nodes. */
+  public void write(Combination sum, double[] out, NodeRange nodes) {
+    sum.into(out, lanes.at(nodes.from()), lanes.at(nodes.to()));
+  }
+
+  public NodeRange allNodes() {
+    return allNodes;
   }
 
   public Field view(double[] values) {
     return new Field(values, lanes.components(), lanes.stride(), Lanes.ORIGIN);
   }
 
-  /** A pass over elements. Element and basis become part of the kernel's name. */
+  /**
+   * A pass over elements, with the tables and geometry that it reads. Element and basis become part
+   * of the kernel's name.
+   */
   public Pass elementPass(String name, Consumer<Program> definition) {
     return elementPass(name, lanes, definition);
   }
@@ -127,44 +141,53 @@ public final class StateSpace {
   /** For fields of another layout, whose tables the caller must give. */
   public Pass elementPass(String name, Lanes layout, Consumer<Program> definition) {
     String variant = "_" + element().dimension() + "D_B" + element().degree() + "_" + basis;
-    return Kernel.pass(name + variant, layout, definition)
-        .with(NODES, assembly.offsets())
-        .with(NEAR_NODES, assembly.nearOffsets())
-        .withFixed("volumes", space.geometry().volumes())
-        .withFixed("gradients", space.geometry().scaledGradients());
+    Pass pass = Kernel.pass(name + variant, layout, definition);
+    if (pass.takes(NODES)) {
+      pass.with(NODES, assembly.offsets());
+    }
+    if (pass.takes(NEAR_NODES)) {
+      pass.with(NEAR_NODES, assembly.nearOffsets());
+    }
+    if (pass.takes(VOLUMES)) {
+      pass.withFixed(VOLUMES, space.geometry().volumes());
+    }
+    if (pass.takes(GRADIENTS)) {
+      pass.withFixed(GRADIENTS, space.geometry().scaledGradients());
+    }
+    return pass;
   }
 
   /** A field at the nodes of the element that a kernel is at. */
-  public Value[] gather(Program program, String field) {
+  public Operand[] gather(Program program, KernelInput.Array field) {
     return program.gather(field, NODES, element().size());
   }
 
-  public Value[] gatherNear(Program program, String field) {
+  public Operand[] gatherNear(Program program, KernelInput.Array field) {
     return program.gather(field, NEAR_NODES, element().size());
   }
 
   /** Multiplies by a matrix that has the element's symmetries, in a kernel. */
-  public Value[] multiply(Program program, SimpleMatrix matrix, Value[] in) {
+  public Operand[] multiply(Program program, SimpleMatrix matrix, Operand[] in) {
     return element().dimension() == 2
         ? TriangleMap.apply(program, matrix, in)
         : LinearMap.apply(program, matrix, in);
   }
 
-  public Value volume(Program program) {
-    return program.perItem("volumes", 1, 0);
+  public Operand volume(Program program) {
+    return program.perItem(VOLUMES, 1, 0);
   }
 
   /** {@link Geometry#scaledGradient} in a kernel. */
-  public Value scaledGradient(Program program, int corner, int axis) {
+  public Operand scaledGradient(Program program, int corner, int axis) {
     int dimension = element().dimension();
     if (corner == 0) {
-      Value first = program.constant(0);
+      Operand first = program.constant(0);
       for (int other = 1; other <= dimension; other++) {
         first = first.minus(scaledGradient(program, other, axis));
       }
       return first;
     }
-    return program.perItem("gradients", dimension * dimension, (corner - 1) * dimension + axis);
+    return program.perItem(GRADIENTS, dimension * dimension, (corner - 1) * dimension + axis);
   }
 
   public void fromBernstein(double[] coefficients, double[] out) {
@@ -192,12 +215,12 @@ public final class StateSpace {
     if (basis == Basis.BERNSTEIN || element().degree() == 1) {
       System.arraycopy(in, 0, out, 0, length());
     } else {
-      assembly.overElements(conversion.with("in", in), out);
+      assembly.overElements(conversion.with(FIELD, in), out);
     }
   }
 
   private Pass conversion(String name, SimpleMatrix matrix) {
     return elementPass(
-        name, program -> program.scatter(LinearMap.apply(program, matrix, gather(program, "in"))));
+        name, program -> program.scatter(LinearMap.apply(program, matrix, gather(program, FIELD))));
   }
 }

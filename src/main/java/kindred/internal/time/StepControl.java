@@ -1,9 +1,10 @@
 package kindred.internal.time;
 
+import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.Velocity;
 
 /** Chooses lambda and the length of each step. All ranks come to the same numbers. */
-final class StepControl {
+public final class StepControl {
   /** An automatic lambda is this much above the least, so that it seldom has to grow. */
   private static final double LAMBDA_MARGIN = 1.1;
 
@@ -18,31 +19,32 @@ final class StepControl {
   /** A state at rest sets no time scale for data that change, so the target has to. */
   private static final int FEWEST_STEPS = 50;
 
-  private final Tuning tuning;
+  private final SchemeChoices choices;
   private final Scheme scheme;
-  private final Stiffness stiffness;
-  private final Survey survey;
+  private final CflBound bound;
+  private final WaveSpeeds speeds;
   private final Velocity[] velocities;
   private double lambda;
 
-  StepControl(Tuning tuning, Stiffness stiffness, Survey survey, Velocity[] velocities) {
-    this.tuning = tuning;
-    this.stiffness = stiffness;
-    this.survey = survey;
+  public StepControl(
+      SchemeChoices choices, CflBound bound, WaveSpeeds speeds, Velocity[] velocities) {
+    this.choices = choices;
+    this.bound = bound;
+    this.speeds = speeds;
     this.velocities = velocities;
-    scheme = tuning.scheme();
+    scheme = choices.scheme();
   }
 
-  double lambda() {
+  public double lambda() {
     return lambda;
   }
 
-  /** Follows a survey of the state. An automatic lambda keeps its former value, or grows. */
-  void chooseLambda(double former) {
-    if (!tuning.kinetic()) {
+  /** Follows a measurement of the speeds. An automatic lambda keeps its former value, or grows. */
+  public void chooseLambda(double former) {
+    if (!choices.kinetic()) {
       return;
     }
-    double least = survey.present.leastLambda();
+    double least = speeds.present.leastLambda();
     double automatic = former >= least && former > 0 ? former : LAMBDA_MARGIN * least;
     lambda = scheme.lambda().orElse(automatic > 0 ? automatic : 1);
     for (Velocity velocity : velocities) {
@@ -50,20 +52,20 @@ final class StepControl {
     }
   }
 
-  /** The extremes that hold for the step that {@link #nextStep} chose. */
-  Extremes expected() {
-    return survey.isForced() ? survey.ahead : survey.present;
+  /** The bounds that hold for the step that {@link #nextStep} chose. */
+  public SpeedBounds expected() {
+    return speeds.isForced() ? speeds.ahead : speeds.present;
   }
 
   /** Splits the time that is left into equal steps. Collective. */
-  double nextStep(State state, double target) {
-    double left = target - state.time;
+  public double nextStep(State state, FrozenState frozen, double target) {
+    double left = target - state.time();
     boolean automatic = scheme.step().isEmpty() && scheme.cfl().isEmpty();
-    double longest = automatic && survey.mayLackSpeed() ? target / FEWEST_STEPS : left;
-    double dt = equalShare(left, Math.min(longest, allowed(survey.present)));
-    for (int halvings = 0; survey.isForced(); halvings++) {
-      survey.lookAhead(state.values, state.time, dt);
-      double allowed = survey.ahead.admissible() ? allowed(survey.ahead) : 0;
+    double longest = automatic && speeds.mayLackSpeed() ? target / FEWEST_STEPS : left;
+    double dt = equalShare(left, Math.min(longest, allowed(speeds.present)));
+    for (int halvings = 0; speeds.isForced(); halvings++) {
+      speeds.lookAhead(state.values, state.time(), dt, frozen);
+      double allowed = speeds.ahead.admissible() ? allowed(speeds.ahead) : 0;
       if (dt <= TOLERATED * allowed || scheme.step().isPresent() || halvings == MOST_HALVINGS) {
         break;
       }
@@ -72,33 +74,32 @@ final class StepControl {
     return dt;
   }
 
-  double allowed(Extremes extremes) {
+  public double allowed(SpeedBounds bounds) {
     if (scheme.step().isPresent()) {
       return scheme.step().getAsDouble();
     }
     return scheme.cfl().isPresent()
-        ? scheme.cfl().getAsDouble() * crossingTime(extremes)
-        : stable(extremes);
+        ? scheme.cfl().getAsDouble() * crossingTime(bounds)
+        : stable(bounds);
   }
 
-  double stable(Extremes extremes) {
-    double kineticRate = fastestVelocity() * stiffness.largestOfTransport();
-    double rate =
-        stiffness.rate(Math.max(extremes.crossingRate(), kineticRate), jumpSpeed(extremes));
-    return 1 / Math.max(rate, extremes.sourceRate() / STEP_OF_SOURCE);
+  public double stable(SpeedBounds bounds) {
+    double kineticRate = fastestVelocity() * bound.largestOfTransport();
+    double rate = bound.rate(Math.max(bounds.crossingRate(), kineticRate), penaltySpeed(bounds));
+    return 1 / Math.max(rate, bounds.sourceRate() / STEP_OF_SOURCE);
   }
 
   /** The step at a CFL number of one. */
-  double crossingTime(Extremes extremes) {
-    return stiffness.smallestHeight() / Math.max(extremes.speed(), fastestVelocity());
+  public double crossingTime(SpeedBounds bounds) {
+    return bound.smallestHeight() / Math.max(bounds.speed(), fastestVelocity());
   }
 
-  double jumpSpeed(Extremes extremes) {
-    return tuning.kinetic() ? lambda : extremes.speed();
+  public double penaltySpeed(SpeedBounds bounds) {
+    return choices.kinetic() ? lambda : bounds.speed();
   }
 
   private double fastestVelocity() {
-    return lambda * scheme.model().fastest(tuning.dimension());
+    return lambda * scheme.model().fastest(choices.dimension());
   }
 
   private static double equalShare(double left, double longest) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import kindred.internal.element.Quadrature;
 
 /** Points in a step of unit length. Point 0 is the start, and the last is the end. */
-final class Subtimes {
+public final class Subtimes {
   private static final int SCAN = 200;
 
   private final double[] points;
@@ -43,7 +43,7 @@ final class Subtimes {
   }
 
   /** The number of points after the start. */
-  int count() {
+  public int count() {
     return points.length - 1;
   }
 

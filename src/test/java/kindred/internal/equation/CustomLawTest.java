@@ -15,24 +15,33 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CustomLawTest {
+  /** That of a law which reads neither position nor time. */
+  private static final double[] SITE = {0};
+
   private static void assertSameLaw(Equation builtIn, Equation typed, double speedTolerance) {
     Random random = new Random(5);
     for (int trial = 0; trial < 300; trial++) {
       double[] u = Laws.state(builtIn, random);
-      double[][] flux = new double[4][u.length];
-      builtIn.flux(u, 1, flux[0], flux[1]);
-      double speed = builtIn.maxSpeed(u, 1);
-      assertTrue(typed.guardedFlux(u, 1, speed, flux[2], flux[3]));
-      assertArrayEquals(flux[0], flux[2], 1e-12);
-      assertArrayEquals(flux[1], flux[3], 1e-12);
+      double[][] flux = new double[2][u.length];
+      double[][] typedFlux = new double[2][u.length];
+      builtIn.flux(u, 1, SITE, flux, 1);
+      double speed = builtIn.waves().maxSpeed(u, 1, SITE);
+      assertTrue(typed.guardedFlux(u, 1, SITE, speed, typedFlux, 1));
+      assertArrayEquals(flux[0], typedFlux[0], 1e-12);
+      assertArrayEquals(flux[1], typedFlux[1], 1e-12);
       double tolerance = speedTolerance * speed;
-      assertEquals(speed, typed.maxSpeed(u, 1), tolerance);
-      assertEquals(speed, typed.fastSpeedEstimate(u, 1), 0.012 * speed);
+      assertEquals(speed, typed.waves().maxSpeed(u, 1, SITE), tolerance);
+      assertEquals(speed, typed.waves().fastSpeedEstimate(u, 1, SITE), 0.012 * speed);
       double nx = builtIn.dimension() == 2 ? Math.cos(trial) : -1;
       double ny = builtIn.dimension() == 2 ? Math.sin(trial) : 0;
-      assertEquals(builtIn.speed(u, 1, nx, ny), typed.speed(u, 1, nx, ny), tolerance);
       assertEquals(
-          builtIn.largestEigenvalue(u, 1, -2, 1), typed.largestEigenvalue(u, 1, -2, 1), tolerance);
+          builtIn.waves().speed(u, 1, SITE, Laws.along(builtIn, nx, ny)),
+          typed.waves().speed(u, 1, SITE, Laws.along(typed, nx, ny)),
+          tolerance);
+      assertEquals(
+          builtIn.waves().largestEigenvalue(u, 1, SITE, Laws.along(builtIn, -2, 1)),
+          typed.waves().largestEigenvalue(u, 1, SITE, Laws.along(typed, -2, 1)),
+          tolerance);
     }
     assertEquals(builtIn.momentumIndex(), typed.momentumIndex());
     assertArrayEquals(builtIn.sensedComponents(), typed.sensedComponents());
@@ -40,16 +49,17 @@ class CustomLawTest {
 
   @Test
   void typedLawsMatchTheBuiltInOnes() {
-    assertSameLaw(new Euler(2, 1.4), Laws.typedEuler(false), 1e-13);
-    assertSameLaw(new Euler(1, 3), Laws.custom("r; m; E", "m; 2*E; (3*E - m^2/r)*m/r", ""), 1e-13);
-    assertSameLaw(new ShallowWater(2, 9.81), Laws.typedShallowWater(), 1e-13);
-    assertSameLaw(new Burgers(2), Laws.custom("q", "q^2/2", "0.5*Q*q"), 1e-15);
-    assertSameLaw(new Advection(-2), Laws.custom("u", "-2*u", ""), 0);
+    assertSameLaw(new Euler(2, 1.4).compile(), Laws.typedEuler(false), 1e-13);
+    assertSameLaw(
+        new Euler(1, 3).compile(), Laws.custom("r; m; E", "m; 2*E; (3*E - m^2/r)*m/r", ""), 1e-13);
+    assertSameLaw(new ShallowWater(2, 9.81).compile(), Laws.typedShallowWater(), 1e-13);
+    assertSameLaw(new Burgers(2).compile(), Laws.custom("q", "q^2/2", "0.5*Q*q"), 1e-15);
+    assertSameLaw(new Advection(-2).compile(), Laws.custom("u", "-2*u", ""), 0);
   }
 
   @Test
   void theGeneralSearchFindsEulersSpeeds() {
-    assertSameLaw(new Euler(2, 1.4), Laws.typedEuler(true), 1e-9);
+    assertSameLaw(new Euler(2, 1.4).compile(), Laws.typedEuler(true), 1e-9);
   }
 
   @Test
@@ -85,13 +95,16 @@ class CustomLawTest {
   @Test
   void whatTheUserGivesTakesPrecedence() {
     Equation law = Laws.custom("a; b", "b; a", "", "3 + a", "a - b", "A");
-    assertEquals(5, law.maxSpeed(new double[] {2, 1}, 0));
-    assertEquals(10, law.largestEigenvalue(new double[] {2, 1}, 0, -2, 0));
+    assertEquals(5, law.waves().maxSpeed(new double[] {2, 1}, 0, SITE));
+    assertEquals(
+        10, law.waves().largestEigenvalue(new double[] {2, 1}, 0, SITE, Laws.along(law, -2, 0)));
     assertEquals(List.of("a - b"), law.constraintNames());
     assertTrue(law.admissible(new double[] {2, 1}, 0));
     assertFalse(law.admissible(new double[] {1, 2}, 0));
     assertEquals(0, law.momentumIndex());
-    assertEquals(4, Laws.custom("u", "u", "", "u^2", null, null).maxSpeed(new double[] {2}, 0));
+    assertEquals(
+        4,
+        Laws.custom("u", "u", "", "u^2", null, null).waves().maxSpeed(new double[] {2}, 0, SITE));
   }
 
   @ParameterizedTest
@@ -113,8 +126,8 @@ class CustomLawTest {
     Equation law = Laws.custom(variables, fluxX, fluxY);
     double[] u = {1, 2, 3, 4};
     assertTrue(law.admissible(u, 0));
-    assertEquals(speed, law.maxSpeed(u, 0), tolerance);
-    assertTrue(law.maxSpeed(u, 0) >= speed * (1 - 1e-9));
+    assertEquals(speed, law.waves().maxSpeed(u, 0, SITE), tolerance);
+    assertTrue(law.waves().maxSpeed(u, 0, SITE) >= speed * (1 - 1e-9));
   }
 
   @ParameterizedTest
@@ -140,13 +153,23 @@ class CustomLawTest {
       double fastest = 0;
       for (int k = 0; k <= 2000; k++) {
         double[] w = {ends[0] + (ends[1] - ends[0]) * k / 2000};
-        fastest = Math.max(fastest, law.speed(w, 0, nx, ny));
+        fastest = Math.max(fastest, law.waves().speed(w, 0, SITE, Laws.along(law, nx, ny)));
       }
-      double bound = law.speedBetween(ends, 0, ends, 1, nx, ny);
+      double bound = law.waves().speedBetween(ends, 0, ends, 1, SITE, Laws.along(law, nx, ny));
       assertTrue(bound >= fastest * (1 - 1e-12), bound + " is below " + fastest);
       excess += bound / fastest / trials;
     }
     assertTrue(excess < 1.5, "on average the bound is " + excess + " times too large");
+  }
+
+  /** A name that a law or its helpers had before fluxes could read t keeps its meaning. */
+  @Test
+  void theLawsOwnNamesComeBeforeTimeAndPosition() {
+    Equation law = Laws.custom("T", "3*t + x", "");
+    double[][] flux = new double[1][1];
+    double[] site = law.auxiliaries().locate(10, 0, 100, law.auxiliaries().newSite());
+    law.flux(new double[] {2}, 0, site, flux, 0);
+    assertEquals(16, flux[0][0]);
   }
 
   @Test
@@ -166,7 +189,7 @@ class CustomLawTest {
           x       | x                    | ''      |      | rename the variable
           a b     | 1                    | ''      |      | not a name
           a; b    | a; b                 | a       |      | flux_y needs one formula for each of [a, b], not 1
-          u       | u*x                  | ''      |      | unknown name 'x'
+          u       | u*z                  | ''      |      | unknown name 'z'
           u       | root(s, s - u, 0, 1) | ''      |      | cannot use root
           u       | u                    | ''      | u    | are for systems
           h; hu   | hu; h                | ''      | hv   | did you mean

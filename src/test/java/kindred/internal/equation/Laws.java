@@ -68,4 +68,9 @@ final class Laws {
     equation.toConserved(primitive, u, 1);
     return u;
   }
+
+  /** A direction with as many components as the law has axes. */
+  static double[] along(Equation equation, double x, double y) {
+    return Arrays.copyOf(new double[] {x, y}, equation.dimension());
+  }
 }

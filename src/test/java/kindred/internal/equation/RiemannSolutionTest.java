@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RiemannSolutionTest {
-  private static final Euler AIR = new Euler(1, 1.4);
+  private static final Equation AIR = new Euler(1, 1.4).compile();
 
   private static double[] state(double... primitive) {
     return primitive;
@@ -51,7 +51,9 @@ class RiemannSolutionTest {
       double tolerance) {
     RiemannSolution solution =
         RiemannSolution.of(
-            new Euler(1, gamma), state(rhoLeft, uLeft, pLeft), state(rhoRight, uRight, pRight));
+            new Euler(1, gamma).compile(),
+            state(rhoLeft, uLeft, pLeft),
+            state(rhoRight, uRight, pRight));
     for (int side = -1; side <= 1; side += 2) {
       double[] star = sample(solution, u + side * 0.01, 3);
       assertEquals(1, star[0] / (side < 0 ? rhoBehind : rhoAhead), tolerance);
@@ -67,7 +69,8 @@ class RiemannSolutionTest {
   @Test
   void isAWeakSolutionForRandomData() {
     Random random = new Random(7);
-    for (Equation equation : List.of(AIR, new Euler(2, 3), new ShallowWater(2, 1))) {
+    for (Equation equation :
+        List.of(AIR, new Euler(2, 3).compile(), new ShallowWater(2, 1).compile())) {
       int size = equation.components();
       for (int trial = 0; trial < 25; trial++) {
         double[][] ends = new double[2][size];
@@ -89,7 +92,7 @@ class RiemannSolutionTest {
       double[] flux = new double[size];
       equation.toConserved(sample(solution, k * dx, size), u, 0);
       if (u[0] > 0) {
-        equation.flux(u, 0, flux, new double[size]);
+        equation.flux(u, 0, new double[1], new double[][] {flux, new double[size]}, 0);
       }
       for (int i = 0; i < size && k > -2560; i++) {
         double jump = u[i] - before[i];
@@ -111,7 +114,7 @@ class RiemannSolutionTest {
 
   @Test
   void givesRittersDamBreakOntoADryBed() {
-    ShallowWater water = new ShallowWater(1, 4);
+    Equation water = new ShallowWater(1, 4).compile();
     RiemannSolution rightwards = RiemannSolution.of(water, state(1, 0), state(0, 0));
     RiemannSolution leftwards = RiemannSolution.of(water, state(0, 0), state(1, 0));
     assertArrayEquals(state(4.0 / 9, 4.0 / 3), sample(rightwards, 0, 2), 1e-15);
@@ -125,6 +128,7 @@ class RiemannSolutionTest {
     RiemannSolution.of(AIR, state(1, 2, 3), state(4, 5, 6)).sample(1e-300, 0, primitive);
     assertArrayEquals(state(4, 5, 6), primitive);
     assertThrows(Failure.class, () -> RiemannSolution.of(AIR, state(1, 0, -1), primitive));
-    assertThrows(Failure.class, () -> RiemannSolution.of(new Burgers(1), state(1), state(0)));
+    assertThrows(
+        Failure.class, () -> RiemannSolution.of(new Burgers(1).compile(), state(1), state(0)));
   }
 }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -79,11 +81,12 @@ class RewritingTest {
       multiples.add(x.times(i));
       expected[i] = 3 * i;
     }
-    double[] first = new double[1 + count];
-    double[] second = new double[3];
-    Pointwise compiled = Pointwise.of(multiples, List.of(x.variable(1)), x.times(x));
-    assertEquals(9, compiled.evaluate(new double[] {0, 3, 7}, 1, first, second));
-    assertArrayEquals(expected, first);
-    assertArrayEquals(new double[] {0, 7, 0}, second);
+    double[][] rows = new double[2][1 + count];
+    List<Expression> ofSite = Collections.nCopies(count, x.variable(Pointwise.FIRST_OF_SITE + 1));
+    Pointwise compiled = Pointwise.of(List.of(multiples, ofSite), x.times(x));
+    assertEquals(9, compiled.evaluate(new double[] {0, 0, 3}, 2, new double[] {5, 7}, rows, 1));
+    assertArrayEquals(expected, rows[0]);
+    Arrays.fill(expected, 1, expected.length, 7);
+    assertArrayEquals(expected, rows[1]);
   }
 }

@@ -2,11 +2,19 @@ package kindred.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import kindred.internal.output.Measures;
 import kindred.internal.simulation.Discretisation;
 import kindred.internal.time.Trial;
@@ -18,6 +26,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The scalar and the vector twin of each kernel give the same bits, and allocate nothing. */
 class TwinsTest {
+  private static final KernelInput.Array IN = new KernelInput.Array("in");
+  private static final KernelInput.Array SCALES = new KernelInput.Array("scales");
+  private static final KernelInput.Table POINTS = new KernelInput.Table("points");
+
   @AfterEach
   void chooseAutomatically() {
     Kernel.choose(Kernel.Choice.AUTO);
@@ -35,9 +47,9 @@ class TwinsTest {
       int[] points = random.ints(10, 0, 7).map(lanes::at).toArray();
       double[] out = lanes.allocate(7);
       Kernel.pass("trial", lanes, TwinsTest::define)
-          .with("in", in)
-          .with("scales", scales)
-          .with("points", points)
+          .with(IN, in)
+          .with(SCALES, scales)
+          .with(POINTS, points)
           .with(Program.TARGETS, points)
           .with(Program.OUT, out)
           .run(2, 5);
@@ -55,20 +67,45 @@ class TwinsTest {
   }
 
   @Test
-  void anExcerptFollowsWhatItsPassIsGiven() {
+  void aPassRefusesAStrangeInputAndMissesAnAbsentOne() {
+    Pass pass = Kernel.pass("trial", new Lanes(4), TwinsTest::define);
+    KernelInput.Array namesake = new KernelInput.Array("in");
+    assertThrows(IllegalArgumentException.class, () -> pass.with(namesake, new double[8]));
+    assertThrows(IllegalStateException.class, () -> pass.with(IN, new double[8]).run(0, 0));
+  }
+
+  /** A rename would otherwise cost speed silently. */
+  @Test
+  void theJvmOptionsNameMethodsThatExist() throws Exception {
+    List<MatchResult> named =
+        Pattern.compile("dontinline,(kindred[\\w.]+)::(\\w+|\\*)")
+            .matcher(Files.readString(Path.of("scripts/jvm.options")))
+            .results()
+            .toList();
+    assertFalse(named.isEmpty());
+    for (MatchResult method : named) {
+      assertTrue(
+          Arrays.stream(Class.forName(method.group(1)).getDeclaredMethods())
+              .anyMatch(m -> method.group(2).equals("*") || m.getName().equals(method.group(2))),
+          method.group());
+    }
+  }
+
+  @Test
+  void aPackedPassFollowsWhatItsPassIsGiven() {
     Random random = new Random(6);
     Lanes lanes = new Lanes(4);
     int[] elements = {1, 2, 5, 8};
     double[] scales = new double[9];
-    Pass pass = Kernel.pass("trial", lanes, TwinsTest::define).with("scales", scales);
-    Excerpt excerpt = new Excerpt(pass, elements);
+    Pass pass = Kernel.pass("trial", lanes, TwinsTest::define).with(SCALES, scales);
+    PackedPass packed = new PackedPass(pass, elements);
     for (int round = 0; round < 4; round++) {
       Arrays.setAll(scales, _ -> random.nextDouble());
       if (round >= 2) {
-        pass.withFixed("scales", scales.clone());
+        pass.withFixed(SCALES, scales.clone());
       }
-      pass.with("in", random.doubles(lanes.at(7)).toArray())
-          .with("points", random.ints(18, 0, 7).map(lanes::at).toArray())
+      pass.with(IN, random.doubles(lanes.at(7)).toArray())
+          .with(POINTS, random.ints(18, 0, 7).map(lanes::at).toArray())
           .with(Program.TARGETS, random.ints(18, 0, 7).map(lanes::at).toArray());
       double[] expected = lanes.allocate(7);
       for (int e : elements) {
@@ -76,7 +113,7 @@ class TwinsTest {
       }
       double[] out = lanes.allocate(7);
       pass.with(Program.OUT, out);
-      excerpt.run();
+      packed.run();
       assertArrayEquals(expected, out);
     }
   }
@@ -110,10 +147,10 @@ class TwinsTest {
   }
 
   private static void define(Program program) {
-    Value[] in = program.gather("in", "points", 2);
+    Operand[] in = program.gather(IN, POINTS, 2);
     program.scatterAdd(
-        new Value[] {
-          in[0].plusProduct(program.perItem("scales", 1, 0), in[1]), in[0].minus(in[1])
+        new Operand[] {
+          in[0].plusProduct(program.perItem(SCALES, 1, 0), in[1]), in[0].minus(in[1])
         });
   }
 

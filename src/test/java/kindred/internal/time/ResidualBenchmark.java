@@ -1,9 +1,16 @@
 package kindred.internal.time;
 
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import kindred.internal.kernel.Kernel;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.SpatialOperator;
 import kindred.internal.residual.Stage;
 import kindred.internal.simulation.Discretisation;
+import kindred.internal.solver.SemiDiscretisation;
+import kindred.internal.space.Block;
+import kindred.internal.space.ChebyshevSweeps;
+import kindred.internal.space.StateSpace;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -40,19 +47,30 @@ public class ResidualBenchmark {
   @Param({"VECTOR"})
   public Kernel.Choice twin;
 
-  private Parts parts;
+  private SpatialOperator operator;
+  private ChebyshevSweeps mass;
+  private FrozenState frozen;
   private Stage stage;
   private int dofs;
 
   @Setup
-  public void takeAStep() {
+  public void start() {
     Kernel.choose(twin);
     Discretisation part = Trial.of("moving-vortex").degree(degree).epsilon(epsilon).start();
-    parts = new Parts(part.space(), part.setup().problem(), part.given().scheme());
-    Solver solver = new DecSolver(parts);
-    solver.initialize();
-    solver.step(1);
-    stage = parts.corrections.stages[0];
+    SemiDiscretisation space =
+        SemiDiscretisation.of(
+            part.space(),
+            part.setup().problem(),
+            new SchemeChoices(part.given().scheme(), 2, degree));
+    StateSpace states = space.states();
+    operator = space.operator();
+    mass = new ChebyshevSweeps(space.mass());
+    stage = new Stage(states, states.newFields(Math.max(1, space.velocities().length)));
+    double[] u = part.solver().solution().values();
+    Arrays.stream(stage.values).forEach(field -> states.fromBernstein(u, field));
+    Arrays.stream(space.velocities()).forEach(velocity -> velocity.scaleTo(10));
+    frozen = new FrozenState(states, u, stage.values[0], false);
+    frozen.freeze(0, 10, 10, new double[0]);
     dofs = part.space().nodeCount();
   }
 
@@ -60,7 +78,9 @@ public class ResidualBenchmark {
   @Benchmark
   public void residual(Work work) {
     for (int n = 0; n < stage.values.length; n++) {
-      parts.states.assembly().run(parts.residual.rates(stage, n));
+      for (Block block : operator.states().assembly().walk()) {
+        operator.applyGalerkin(block, 0, stage.values, n, frozen, stage.rates);
+      }
     }
     work.dof += dofs;
   }
@@ -69,7 +89,7 @@ public class ResidualBenchmark {
   @Benchmark
   public void sweep(Work work) {
     for (int n = 0; n < stage.slopes.length; n++) {
-      parts.massSolver.improve(stage.rates[n], stage.slopes[n], 2);
+      mass.solve(stage.rates.atNodes[n], stage.slopes[n], 2);
     }
     work.dof += 2L * dofs;
   }

@@ -1,0 +1,40 @@
+package kindred.internal.equation;
+
+import java.util.List;
+
+/**
+ * A law as a case file names it.
+ *
+ * @param name the value of {@code equation.name}
+ * @param parameters its further keys in {@code [equation]}
+ */
+public record BuiltInLaw(String name, List<Parameter> parameters, Factory factory) {
+  /** Every law that a case can name, besides {@code custom}. */
+  public static List<BuiltInLaw> all() {
+    return List.of(Advection.LAW, Burgers.LAW, Euler.LAW, ShallowWater.LAW);
+  }
+
+  /** A key of a law. */
+  public sealed interface Parameter {
+    String key();
+  }
+
+  /** A number that must exceed a bound. Formulas know it by its key. */
+  public record Constant(String key, double fallback, int above) implements Parameter {}
+
+  /** A vector with one component for each axis, which has no default. */
+  public record Vector(String key) implements Parameter {}
+
+  /** What a case gives for the parameters, already checked. */
+  public interface Values {
+    double of(Constant parameter);
+
+    double[] of(Vector parameter);
+  }
+
+  /** Makes the law's formulas. */
+  @FunctionalInterface
+  public interface Factory {
+    SymbolicLaw create(int dimension, Values values);
+  }
+}

@@ -1,0 +1,139 @@
+package kindred.internal.equation;
+
+import java.util.List;
+import kindred.internal.formula.Evaluator;
+import kindred.internal.formula.Expression;
+import kindred.internal.formula.Pointwise;
+import org.jspecify.annotations.Nullable;
+
+/** The scalar code and the kernels that come from a law's formulas. */
+final class CompiledLaw implements Equation {
+  private static final double[] NO_SITE = {};
+
+  private final SymbolicLaw law;
+  private final List<String> conservedNames;
+  private final List<String> primitiveNames;
+  private final List<String> constraintNames;
+  private final Evaluator toConserved;
+  private final Evaluator toPrimitive;
+  private final Pointwise flux;
+
+  /** It returns a squared wave speed, or NaN at an inadmissible state. */
+  private final Pointwise guardedFlux;
+
+  private final Pointwise admissible;
+  private final Pointwise[] constraints;
+  private final Waves waves;
+  private final @Nullable LawKernels kernels;
+  private final AuxiliaryFields auxiliaries;
+
+  CompiledLaw(SymbolicLaw law) {
+    this.law = law;
+    conservedNames = law.conservedNames();
+    primitiveNames = law.primitiveNames();
+    toConserved = Evaluator.of(law.conserved());
+    toPrimitive = Evaluator.of(law.primitives());
+
+    AuxiliaryFields.Collector compiler = new AuxiliaryFields.Collector();
+    WaveFormulas speeds = law.waves();
+    Admissibility test = Admissibility.of(law, speeds);
+    Expression zero = law.symbols.number(0);
+    flux = compiler.compile(law.fluxes(), zero);
+    guardedFlux = compiler.compile(law.fluxes(), test.guarding(speeds.squaredSpeed()));
+    admissible = compiler.compile(List.of(), test.guarding(zero));
+    constraintNames = law.constraints().stream().map(Constraint::name).toList();
+    constraints =
+        law.constraints().stream()
+            .map(constraint -> compiler.compile(List.of(), constraint.value()))
+            .toArray(Pointwise[]::new);
+    waves = speeds.compile(compiler);
+    kernels = LawKernels.of(law, speeds, test, compiler);
+    auxiliaries = compiler.finish();
+  }
+
+  @Override
+  public String description() {
+    return law.description();
+  }
+
+  @Override
+  public int dimension() {
+    return law.dimension;
+  }
+
+  @Override
+  public List<String> conservedNames() {
+    return conservedNames;
+  }
+
+  @Override
+  public List<String> primitiveNames() {
+    return primitiveNames;
+  }
+
+  @Override
+  public void toConserved(double[] primitive, double[] u, int at) {
+    toConserved.evaluate(primitive, 0, u, at);
+  }
+
+  @Override
+  public void toPrimitive(double[] u, int at, double[] primitive) {
+    toPrimitive.evaluate(u, at, primitive, 0);
+  }
+
+  @Override
+  public AuxiliaryFields auxiliaries() {
+    return auxiliaries;
+  }
+
+  @Override
+  public void flux(double[] u, int at, double[] site, double[][] out, int to) {
+    flux.evaluate(u, at, site, out, to);
+  }
+
+  @Override
+  public boolean guardedFlux(
+      double[] u, int at, double[] site, double speed, double[][] out, int to) {
+    return guardedFlux.evaluate(u, at, site, out, to) <= 4 * speed * speed;
+  }
+
+  @Override
+  public Waves waves() {
+    return waves;
+  }
+
+  @Override
+  public List<String> constraintNames() {
+    return constraintNames;
+  }
+
+  @Override
+  public int constraints() {
+    return constraints.length;
+  }
+
+  @Override
+  public double constraint(int index, double[] u, int at) {
+    return constraints[index].evaluate(u, at, NO_SITE, Pointwise.NO_ROWS, 0);
+  }
+
+  @Override
+  public boolean admissible(double[] u, int at) {
+    return admissible.evaluate(u, at, NO_SITE, Pointwise.NO_ROWS, 0) == 0;
+  }
+
+  @Override
+  public int momentumIndex() {
+    return law.momentumIndex();
+  }
+
+  @Override
+  public SymbolicLaw formulas() {
+    return law;
+  }
+
+  @Override
+  public @Nullable LawKernels kernels() {
+    return kernels;
+  }
+}

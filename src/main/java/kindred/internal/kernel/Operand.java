@@ -1,0 +1,124 @@
+package kindred.internal.kernel;
+
+import java.util.List;
+
+/** A step of a {@link Program}: one number for each lane. */
+public final class Operand {
+  enum Operation {
+    CONSTANT(0),
+    PARAMETER(0),
+    PER_ITEM(0),
+    LOAD(0),
+    ADD(1),
+    SUBTRACT(1),
+    MULTIPLY(1),
+    DIVIDE(1),
+    ROOT(1),
+    LARGER(1),
+    FUSED(2),
+    /** The even lanes of two vectors. {@link #LOW_HALVES} and {@link #HIGH_HALVES} undo it. */
+    EVENS(0),
+    ODDS(0),
+    LOW_HALVES(0),
+    HIGH_HALVES(0),
+    STORE(0),
+    REQUIRE(0);
+
+    final int flops;
+
+    Operation(int flops) {
+      this.flops = flops;
+    }
+
+    /** Whether it is needed for its own sake. */
+    boolean hasEffect() {
+      return this == STORE || this == REQUIRE;
+    }
+  }
+
+  /** Entry {@code index} of the {@code width} that each item has, in an array or in a table. */
+  record Address(int array, int table, int width, int index) {
+    static final int NO_TABLE = -1;
+    static final int NEAR = -2;
+
+    /** The array has one number for each point. */
+    static final int NUMBERS = -3;
+
+    static final Address NONE = new Address(0, NO_TABLE, 0, 0);
+  }
+
+  final Operation operation;
+  final List<Operand> operands;
+  final Address address;
+  final double constant;
+  final int id;
+
+  /** Whether it is the same for all items and components. */
+  final boolean uniform;
+
+  private final Program program;
+
+  Operand(
+      Program program,
+      int id,
+      Operation operation,
+      List<Operand> operands,
+      Address address,
+      double constant) {
+    this.program = program;
+    this.id = id;
+    this.operation = operation;
+    this.operands = operands;
+    this.address = address;
+    this.constant = constant;
+    boolean same =
+        operands.isEmpty()
+            ? operation == Operation.CONSTANT || operation == Operation.PARAMETER
+            : !operation.hasEffect();
+    for (Operand operand : operands) {
+      same &= operand.uniform;
+    }
+    uniform = same;
+  }
+
+  public Operand plus(Operand other) {
+    if (is(0) || other.is(0)) {
+      return is(0) ? other : this;
+    }
+    return id < other.id
+        ? program.compute(Operation.ADD, this, other)
+        : program.compute(Operation.ADD, other, this);
+  }
+
+  public Operand minus(Operand other) {
+    return other.is(0) ? this : program.compute(Operation.SUBTRACT, this, other);
+  }
+
+  public Operand times(Operand other) {
+    if (is(0) || other.is(1)) {
+      return this;
+    }
+    return other.is(0) || is(1) ? other : program.compute(Operation.MULTIPLY, this, other);
+  }
+
+  public Operand times(double number) {
+    return times(program.constant(number));
+  }
+
+  /** As {@link Math#max}. */
+  public Operand max(Operand other) {
+    return program.compute(Operation.LARGER, this, other);
+  }
+
+  /** This plus a times b, rounded once. */
+  public Operand plusProduct(Operand a, Operand b) {
+    if (is(0) || a.is(0) || b.is(0) || a.is(1) || b.is(1)) {
+      return plus(a.times(b));
+    }
+    return program.compute(Operation.FUSED, a, b, this);
+  }
+
+  private boolean is(double number) {
+    return operation == Operation.CONSTANT && constant == number;
+  }
+}

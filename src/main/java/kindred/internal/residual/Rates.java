@@ -1,0 +1,19 @@
+package kindred.internal.residual;
+
+import java.util.Arrays;
+import kindred.internal.space.StateSpace;
+
+/** What the spatial operator gives for a state, with one array for each transported field. */
+public final class Rates {
+  /** L(u) at the nodes, which is minus the residual: M du/dt = L(u). */
+  public final double[][] atNodes;
+
+  /** The outward fluxes at the boundary nodes, which L(u) includes. */
+  public final double[][] boundaryFluxes;
+
+  public Rates(StateSpace states, int fields) {
+    atNodes = states.newFields(fields);
+    boundaryFluxes = new double[fields][];
+    Arrays.setAll(boundaryFluxes, _ -> states.lanes().allocate(states.space().boundary().count()));
+  }
+}

@@ -1,0 +1,63 @@
+package kindred.internal.residual;
+
+import kindred.internal.space.Block;
+import kindred.internal.space.StateSpace;
+
+/**
+ * The right-hand side L of M du/dt = L(t, u): the sum of a boundary term, transport and the jump
+ * penalty. A state is one field at epsilon = 0, and otherwise one for each kinetic velocity.
+ */
+public final class SpatialOperator {
+  private final StateSpace states;
+  private final BoundaryTerm boundary;
+  private final TransportTerm[] transports;
+  private final JumpPenalty penalty;
+
+  /** There is one transport term for each field. */
+  public SpatialOperator(
+      StateSpace states, BoundaryTerm boundary, TransportTerm[] transports, JumpPenalty penalty) {
+    this.states = states;
+    this.boundary = boundary;
+    this.transports = transports;
+    this.penalty = penalty;
+  }
+
+  /** Finds L(t, u) for any state in the working basis. Collective. */
+  public void apply(double time, double[][] u, FrozenState frozen, Rates out) {
+    boundary.findFluxes(time, u, frozen, out);
+    for (int n = 0; n < u.length; n++) {
+      for (Block block : states.assembly().walk()) {
+        applyGalerkin(block, time, u, n, frozen, out);
+      }
+      penalty.apply(u[n], frozen.penaltySpeed(), out.atNodes[n]);
+    }
+  }
+
+  /**
+   * One block's share of a field's L(t, u) without the penalty, for schedules that do more work in
+   * the same walk. The rates must hold the boundary fluxes of this state.
+   */
+  public void applyGalerkin(
+      Block block, double time, double[][] u, int field, FrozenState frozen, Rates out) {
+    double[] rates = out.atNodes[field];
+    states.assembly().clear(rates, block.begun());
+    boundary.add(block, out.boundaryFluxes[field], rates);
+    transports[field].add(block, time, u[field], frozen, rates);
+  }
+
+  public StateSpace states() {
+    return states;
+  }
+
+  public BoundaryTerm boundary() {
+    return boundary;
+  }
+
+  public JumpPenalty penalty() {
+    return penalty;
+  }
+
+  Flux flux(int field) {
+    return transports[field].flux;
+  }
+}

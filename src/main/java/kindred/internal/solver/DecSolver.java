@@ -1,0 +1,248 @@
+package kindred.internal.solver;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import kindred.internal.equation.KineticModel;
+import kindred.internal.failure.Failure;
+import kindred.internal.kernel.Combination;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.limiter.LimiterState;
+import kindred.internal.limiter.Positivity;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.space.Field;
+import kindred.internal.space.Space;
+import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
+import kindred.internal.time.Relaxation;
+import kindred.internal.time.Scheme;
+import kindred.internal.time.SchemeChoices;
+import kindred.internal.time.Solver;
+import kindred.internal.time.SpeedBounds;
+import kindred.internal.time.State;
+import kindred.internal.time.StepControl;
+import kindred.internal.time.WaveSpeeds;
+
+/** The time loop's view of the scheme: chooses each step, takes it, and accepts or refuses it. */
+final class DecSolver implements Solver {
+  /** Beyond this multiple of the stable step, the limiter would only hide the blow-up. */
+  private static final double HOPELESS = 3;
+
+  private final Problem problem;
+  private final SchemeChoices choices;
+  private final SemiDiscretisation space;
+  private final StateSpace states;
+  private final TimeScheme scheme;
+  private final State state;
+  private final FrozenState frozen;
+  private final LimiterState limiterState;
+  private final LimiterState limiterStateBefore;
+  private final WaveSpeeds speeds;
+  private final StepControl control;
+  private final Field solution;
+  private final double[] vote = new double[1];
+
+  /** Collective. */
+  DecSolver(Space nodes, Problem problem, SchemeChoices choices) {
+    this.problem = problem;
+    this.choices = choices;
+    space = SemiDiscretisation.of(nodes, problem, choices);
+    states = space.states();
+    limiterState = new LimiterState(problem.equation());
+    limiterStateBefore = new LimiterState(problem.equation());
+    scheme = TimeScheme.of(space, choices, limiterState);
+    state = scheme.state();
+    frozen = new FrozenState(states, state.u, state.values, choices.viscous());
+    KineticModel model = choices.kinetic() ? choices.scheme().model() : null;
+    speeds =
+        new WaveSpeeds(
+            states, space.law(), model, space.boundaries(), space.source(), scheme.bound());
+    control = new StepControl(choices, scheme.bound(), speeds, space.velocities());
+    solution = states.view(state.u);
+  }
+
+  @Override
+  public void initialize() {
+    storedFields().values().forEach(field -> Arrays.fill(field.values(), 0));
+    InitialData.project(states, problem.initial(), problem.equation(), state.u);
+    initializeOffEquilibrium();
+    resume(Map.of("time", 0.0, "steps", 0.0));
+  }
+
+  @Override
+  public void step(double target) {
+    double time = state.time();
+    double dt = control.nextStep(state, frozen, target);
+    double end = dt == target - time ? target : time + dt;
+    if (!(end > time)) {
+      throw Failure.inadmissible(
+          "The wave speed has grown to "
+              + Diagnosis.number(speeds.present.speed())
+              + " at t = "
+              + Diagnosis.number(time)
+              + ", and time no longer advances. "
+              + cure());
+    }
+    SpeedBounds expected = control.expected();
+    boolean limit = dt < HOPELESS * control.stable(expected);
+    limiterStateBefore.copy(limiterState);
+    limiterState.widen(speeds.incoming.low(), speeds.incoming.high());
+    frozen.freeze(time, expected.speed(), control.penaltySpeed(expected), speeds.atNodes);
+    scheme.integrator().step(state, frozen, dt, limit);
+    if (choices.retriesWithoutJumps() && !keepsConstraints()) {
+      frozen.freeze(time, expected.speed(), 0, speeds.atNodes);
+      scheme.integrator().step(state, frozen, dt, limit);
+    }
+    if (!examine(state.nextU, end)) {
+      limiterState.copy(limiterStateBefore);
+      refuse(end);
+    }
+    state.accept(end, scheme.stages());
+    control.chooseLambda(control.lambda());
+  }
+
+  @Override
+  public double time() {
+    return state.time();
+  }
+
+  @Override
+  public long steps() {
+    return state.steps();
+  }
+
+  @Override
+  public Field solution() {
+    return solution;
+  }
+
+  @Override
+  public List<Field> offEquilibrium() {
+    return Arrays.stream(state.offEquilibrium).map(states::view).toList();
+  }
+
+  @Override
+  public List<Field> distributions() {
+    double[][] coefficients = states.newFields(choices.velocities());
+    Relaxation relaxation = scheme.relaxation();
+    if (relaxation != null) {
+      double[][] values = states.newFields(coefficients.length);
+      for (int n = 0; n < values.length; n++) {
+        states.fromBernstein(state.offEquilibrium[n], values[n]);
+      }
+      frozen.freeze(state.time(), speeds.present.speed(), 0, speeds.atNodes);
+      relaxation.addMaxwellians(frozen, values, values);
+      for (int n = 0; n < values.length; n++) {
+        states.toBernstein(values[n], coefficients[n]);
+      }
+    }
+    return Arrays.stream(coefficients).map(states::view).toList();
+  }
+
+  @Override
+  public Parameters parameters() {
+    double step = control.allowed(speeds.present);
+    boolean moves = speeds.present.speed() > 0 || choices.kinetic();
+    return new Parameters(
+        step,
+        moves ? step / control.crossingTime(speeds.present) : 0,
+        choices.theta(),
+        scheme.tableau().corrections(),
+        scheme.tableau().subtimes().count(),
+        control.lambda(),
+        speeds.present.leastLambda());
+  }
+
+  @Override
+  public Map<String, Field> storedFields() {
+    Map<String, Field> fields = new LinkedHashMap<>();
+    fields.put("u", solution);
+    for (int n = 0; n < state.offEquilibrium.length; n++) {
+      fields.put("off_equilibrium_" + n, states.view(state.offEquilibrium[n]));
+    }
+    for (int n = 0; n < state.lastSlopes.length; n++) {
+      if (n < state.firstSlopes.length) {
+        fields.put("first_slope_" + n, states.view(state.firstSlopes[n]));
+      }
+      fields.put("last_slope_" + n, states.view(state.lastSlopes[n]));
+    }
+    return fields;
+  }
+
+  @Override
+  public Map<String, Double> storedNumbers() {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    numbers.put("time", state.time());
+    numbers.put("steps", (double) state.steps());
+    numbers.put("lambda", control.lambda());
+    limiterState.store(numbers);
+    return numbers;
+  }
+
+  @Override
+  public void resume(Map<String, Double> stored) {
+    state.restart(
+        Objects.requireNonNull(stored.get("time")),
+        Objects.requireNonNull(stored.get("steps")).longValue());
+    if (!examine(state.u, state.time())) {
+      refuse(state.time());
+    }
+    limiterState.load(stored, speeds.present.low(), speeds.present.high());
+    control.chooseLambda(stored.getOrDefault("lambda", 0.0));
+  }
+
+  /** Makes u the state that the next step starts from, and tells whether it is admissible. */
+  private boolean examine(double[] u, double time) {
+    states.fromBernstein(u, state.values);
+    speeds.measure(state.values, time, frozen);
+    return speeds.present.admissible();
+  }
+
+  /** Says what is wrong with the state just examined, and goes back to the last good one. */
+  private void refuse(double time) {
+    try {
+      Diagnosis.fail(space, state.values, frozen, time, cure());
+    } finally {
+      examine(state.u, state.time());
+    }
+  }
+
+  private boolean keepsConstraints() {
+    vote[0] = 0;
+    for (int at = Lanes.ORIGIN; at < state.u.length; at += states.lanes().stride()) {
+      if (!Positivity.keeps(problem.equation(), state.nextU, state.u, at)) {
+        vote[0] = 1;
+      }
+    }
+    states.communicator().max(vote);
+    return vote[0] == 0;
+  }
+
+  /** Takes the mean over the velocities off f − M(u), so that u stays as given. */
+  private void initializeOffEquilibrium() {
+    double[][] fields = state.offEquilibrium;
+    Combination sum = new Combination();
+    for (int n = 0; n < problem.offEquilibrium().size(); n++) {
+      InitialData.project(states, problem.offEquilibrium().get(n), null, fields[n]);
+      sum.add(1.0 / fields.length, fields[n]);
+    }
+    try (Workspace.Lease mean = states.lease(1)) {
+      sum.into(mean.field(0));
+      for (double[] field : fields) {
+        sum.add(field).add(-1, mean.field(0)).into(field);
+      }
+    }
+  }
+
+  private String cure() {
+    Scheme given = choices.scheme();
+    if (given.cfl().isPresent() || given.step().isPresent()) {
+      return "Try a shorter step, or leave it automatic.";
+    }
+    return given.residual() == Scheme.Residual.AUTO
+        ? "Check the source and the boundary data, or try a smaller time.cfl."
+        : "Only scheme.residual = \"auto\" keeps every state admissible.";
+  }
+}

@@ -1,0 +1,23 @@
+package kindred.internal.solver;
+
+import java.util.List;
+import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.Source;
+import kindred.internal.equation.StateFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to solve. Its functions allocate nothing, and each rank has its own.
+ *
+ * @param initial the conserved variables at the start
+ * @param offEquilibrium f − M(u) at the start, one function for each kinetic velocity; empty for
+ *     data in equilibrium. Its mean over the velocities is ignored.
+ * @param boundaries the condition on each patch of the mesh
+ */
+public record Problem(
+    Equation equation,
+    StateFunction initial,
+    List<StateFunction> offEquilibrium,
+    List<BoundaryCondition> boundaries,
+    @Nullable Source source) {}

@@ -1,0 +1,84 @@
+package kindred.internal.solver;
+
+import java.util.function.Function;
+import kindred.internal.limiter.Limiter;
+import kindred.internal.limiter.LimiterState;
+import kindred.internal.residual.JumpSpectrum;
+import kindred.internal.residual.SpatialOperator;
+import kindred.internal.residual.Supg;
+import kindred.internal.space.ChebyshevSweeps;
+import kindred.internal.space.LumpedSweep;
+import kindred.internal.space.StateSpace;
+import kindred.internal.time.CflBound;
+import kindred.internal.time.DecTableau;
+import kindred.internal.time.DeferredCorrection;
+import kindred.internal.time.Discretised;
+import kindred.internal.time.ImexDeferredCorrection;
+import kindred.internal.time.Integrator;
+import kindred.internal.time.PsiCorrection;
+import kindred.internal.time.PublishedIteration;
+import kindred.internal.time.Relaxation;
+import kindred.internal.time.Scheme;
+import kindred.internal.time.SchemeChoices;
+import kindred.internal.time.Stages;
+import kindred.internal.time.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The integrator that a scheme calls for, with what the solver needs to know of it.
+ *
+ * @param relaxation null at epsilon = 0
+ * @param bound the mesh's limits on the step
+ */
+record TimeScheme(
+    Integrator integrator,
+    DecTableau tableau,
+    State state,
+    Stages stages,
+    @Nullable Relaxation relaxation,
+    CflBound bound) {
+  /** Collective. */
+  static TimeScheme of(SemiDiscretisation space, SchemeChoices choices, LimiterState limiterState) {
+    StateSpace states = space.states();
+    SpatialOperator operator = space.operator();
+    Scheme.Residual residual = choices.scheme().residual();
+    DecTableau tableau = choices.tableau();
+    State state = new State(states, choices.velocities(), tableau);
+    Stages stages = new Stages(states, state, tableau, space.source());
+    LumpedSweep closing = new LumpedSweep(space.mass());
+    Supg supg =
+        residual == Scheme.Residual.SUPG ? new Supg(operator, choices.fitted().supg()) : null;
+    Discretised scheme = new Discretised(operator, closing, tableau, stages, supg);
+    Relaxation relaxation =
+        choices.kinetic()
+            ? new Relaxation(scheme, space.law(), space.velocities(), choices.scheme().epsilon())
+            : null;
+    ChebyshevSweeps consistent = tableau.consistent() ? new ChebyshevSweeps(space.mass()) : null;
+    double damping =
+        JumpSpectrum.largestEigenvalue(
+            states,
+            operator.penalty(),
+            consistent == null ? closing : consistent,
+            choices.sweepsFromZero());
+
+    Function<Limiter.@Nullable Hint, @Nullable Limiter> limiter =
+        hint ->
+            residual == Scheme.Residual.AUTO
+                ? new Limiter(states, space.law(), space.lawBoundary(), limiterState, hint)
+                : null;
+    Integrator integrator;
+    if (consistent == null) {
+      PsiCorrection psi =
+          residual == Scheme.Residual.PSI
+              ? new PsiCorrection(scheme, space.law().equation())
+              : null;
+      integrator = new PublishedIteration(scheme, relaxation, psi, limiter.apply(null));
+    } else if (relaxation == null) {
+      integrator = new DeferredCorrection(scheme, consistent, limiter);
+    } else {
+      integrator = new ImexDeferredCorrection(scheme, consistent, relaxation, limiter.apply(null));
+    }
+    return new TimeScheme(
+        integrator, tableau, state, stages, relaxation, new CflBound(states, choices, damping));
+  }
+}

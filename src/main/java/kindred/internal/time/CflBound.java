@@ -1,0 +1,116 @@
+package kindred.internal.time;
+
+import java.util.Arrays;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.Geometry;
+import kindred.internal.space.NodeNumbers;
+import kindred.internal.space.Space;
+import kindred.internal.space.StateSpace;
+import kindred.internal.tuning.FittedConstants;
+
+/**
+ * One over the longest stable step on this mesh, per unit of wave speed. Transport is judged node
+ * by node, so a small element costs nothing unless a fast wave is there. Jumps are judged as a
+ * whole, since they are scaled by the fastest wave anywhere.
+ */
+public final class CflBound {
+
+  private final double[] transport;
+  private final double largestOfTransport;
+  private final double smallestHeight;
+  private final double jumps;
+
+  /** Collective. */
+  public CflBound(StateSpace states, SchemeChoices choices, double jumpEigenvalue) {
+    StabilityRegion region = new StabilityRegion(choices);
+    Geometry geometry = states.space().geometry();
+    double[] overHeight = NodeNumbers.largest(states, (e, _) -> 1 / geometry.smallestHeight(e));
+    double[] largest = {Arrays.stream(overHeight).max().orElse(0), 0};
+    if (choices.dimension() == 1 || choices.viscous()) {
+      Arrays.setAll(overHeight, node -> overHeight[node] / region.cfl());
+      transport = overHeight;
+    } else {
+      transport = ofPatches(states, region);
+    }
+    largest[1] = Arrays.stream(transport).max().orElse(0);
+    states.communicator().max(largest);
+    smallestHeight = 1 / largest[0];
+    largestOfTransport = largest[1];
+    jumps = jumpEigenvalue / region.dampingReach();
+  }
+
+  double[] ofTransport() {
+    return transport;
+  }
+
+  double largestOfTransport() {
+    return largestOfTransport;
+  }
+
+  double smallestHeight() {
+    return smallestHeight;
+  }
+
+  /**
+   * Combines the fastest transport with the jumps. With a ≥ b their rates, it is a (1 + (b/a)⁶/4).
+   */
+  double rate(double crossingRate, double penaltySpeed) {
+    double larger = Math.max(crossingRate, penaltySpeed * jumps);
+    double ratio = larger > 0 ? Math.min(crossingRate, penaltySpeed * jumps) / larger : 0;
+    double cube = ratio * ratio * ratio;
+    return larger * (1 + cube * cube / 4);
+  }
+
+  /**
+   * The fastest modes of continuous elements span the patch around a vertex. They follow the mean
+   * gradient of its basis functions, or else the boundary's length over the patch's area.
+   */
+  private static double[] ofPatches(StateSpace states, StabilityRegion region) {
+    Space space = states.space();
+    Geometry geometry = space.geometry();
+    BoundaryNodes boundary = space.boundary();
+    double[] areas = NodeNumbers.sum(states, (e, _) -> geometry.volume(e), _ -> 0);
+    double[] gradients =
+        NodeNumbers.sum(states, (e, i) -> i < 3 ? squaredGradient(geometry, e) : 0, _ -> 0);
+    double[] lengths = NodeNumbers.sum(states, (_, _) -> 0, boundary::faceSize);
+    double[] atVertices = new double[areas.length];
+    Arrays.setAll(
+        atVertices,
+        node ->
+            Math.max(
+                Math.sqrt(gradients[node] / areas[node]) / region.stepPerGradient(),
+                lengths[node] / areas[node] / region.stepPerBoundary()));
+    return NodeNumbers.largest(
+        states,
+        (e, i) -> {
+          double mildest = Double.POSITIVE_INFINITY;
+          for (int corner = 0; corner < 3; corner++) {
+            mildest = Math.min(mildest, atVertices[space.node(e, corner)]);
+          }
+          double own = Math.sqrt(squaredGradient(geometry, e) / geometry.volume(e));
+          return Math.max(
+              i < 3 ? atVertices[space.node(e, i)] : mildest,
+              own * FittedConstants.Step.SHARE_OF_SLIVER / region.stepPerGradient());
+        });
+  }
+
+  /**
+   * The area times a measure of the barycentric gradients: the larger eigenvalue of the sum of
+   * their outer products, less half the smaller, since stretched elements prove the stiffer.
+   */
+  private static double squaredGradient(Geometry geometry, int e) {
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    for (int corner = 0; corner < 3; corner++) {
+      double x = geometry.scaledGradient(e, corner, 0);
+      double y = geometry.scaledGradient(e, corner, 1);
+      xx += x * x;
+      xy += x * y;
+      yy += y * y;
+    }
+    double mean = (xx + yy) / 2;
+    double spread = Math.sqrt((xx - yy) * (xx - yy) / 4 + xy * xy);
+    return ((mean + spread) - (mean - spread) / 2) / geometry.volume(e);
+  }
+}

@@ -1,0 +1,93 @@
+package kindred.internal.time;
+
+import java.util.List;
+import kindred.internal.element.Basis;
+import kindred.internal.tuning.FittedConstants;
+
+/** What stands in for the parts of a scheme that it leaves automatic. */
+public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedConstants fitted) {
+  public SchemeChoices(Scheme scheme, int dimension, int degree) {
+    this(scheme, dimension, degree, FittedConstants.of(dimension, degree));
+  }
+
+  public boolean kinetic() {
+    return scheme.epsilon() > 0;
+  }
+
+  /** Whether the residual has the Lax-Friedrichs term, which acts on Bernstein coefficients. */
+  public boolean viscous() {
+    return scheme.residual() == Scheme.Residual.LXF || scheme.residual() == Scheme.Residual.PSI;
+  }
+
+  public Basis basis() {
+    return viscous() ? Basis.BERNSTEIN : Basis.NODAL;
+  }
+
+  public int velocities() {
+    return kinetic() ? scheme.model().size(dimension) : 0;
+  }
+
+  /** At least one weight, and none for a derivative that has no jumps. */
+  public List<Double> theta() {
+    List<Double> given = scheme.theta();
+    if (given.isEmpty()) {
+      return switch (scheme.residual()) {
+        case PSI -> List.of(FittedConstants.THETA_OF_PSI);
+        case LXF -> List.of(0.0);
+        default -> fitted.theta();
+      };
+    }
+    int orders = Math.min(given.size(), degree);
+    while (orders > 1 && given.get(orders - 1) == 0) {
+      orders--;
+    }
+    return given.subList(0, orders);
+  }
+
+  /** Jumps can make the psi residual inadmissible; automatic ones are then dropped for a step. */
+  public boolean retriesWithoutJumps() {
+    return scheme.residual() == Scheme.Residual.PSI && scheme.theta().isEmpty();
+  }
+
+  public DecTableau tableau() {
+    int corrections = corrections();
+    FittedConstants.Sweeps sweeps = fitted.sweeps();
+    if (lumped()) {
+      return DecTableau.lumped(scheme.subtimesteps().orElse(degree), corrections);
+    }
+    if (hasRungeKuttaForm()) {
+      return corrections == 3
+          ? DecTableau.threeCorrections(sweeps.ofThree())
+          : DecTableau.fourCorrections(sweeps.ofFour());
+    }
+    Subtimes subtimes =
+        kinetic()
+            ? Subtimes.radau(scheme.subtimesteps().orElse(Math.max(degree, 2)))
+            : Subtimes.equispaced(scheme.subtimesteps().orElse(corrections < 3 ? 1 : 2));
+    return DecTableau.allSubtimes(
+        subtimes, corrections, isUsual() ? sweeps.ofUsual() : FittedConstants.Sweeps.AMPLE);
+  }
+
+  /** The sweeps from zero that act about as a step's mass solves do together. */
+  public int sweepsFromZero() {
+    return lumped() ? corrections() : tableau().sweepsOfEnd();
+  }
+
+  int corrections() {
+    return scheme.corrections().orElse(degree + 1);
+  }
+
+  boolean lumped() {
+    return viscous() || scheme.mass() == Scheme.Mass.LUMPED;
+  }
+
+  boolean hasRungeKuttaForm() {
+    boolean known = corrections() == 3 || corrections() == 4;
+    return known && !lumped() && !kinetic() && scheme.subtimesteps().orElse(2) == 2;
+  }
+
+  /** Whether the subtimes and corrections are those for which the constants were fitted. */
+  boolean isUsual() {
+    return scheme.subtimesteps().isEmpty() && corrections() == degree + 1;
+  }
+}

@@ -1,0 +1,139 @@
+package kindred.internal.time;
+
+import kindred.internal.kernel.Combination;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.SourceTerm;
+import kindred.internal.residual.Stage;
+import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
+import kindred.internal.time.DecTableau.Update;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stages of a step, and the sums over them that a {@link DecTableau} prescribes. Stage 0 is the
+ * start. Each kinetic distribution takes an equal share of whatever acts on u as a whole.
+ */
+public final class Stages {
+  final Stage[] all;
+
+  private final StateSpace states;
+  private final @Nullable SourceTerm source;
+
+  /** The source s_l at each stage; none if the law has no source. */
+  private final double[][] sources;
+
+  private final Combination sum = new Combination();
+
+  public Stages(StateSpace states, State state, DecTableau tableau, @Nullable SourceTerm source) {
+    this.states = states;
+    this.source = source;
+    int velocities = state.offEquilibrium.length;
+    all = new Stage[tableau.subtimes().count() + 1];
+    for (int m = 0; m < all.length; m++) {
+      boolean isState = m == 0 && velocities == 0;
+      double[][] values =
+          isState ? new double[][] {state.values} : states.newFields(Math.max(velocities, 1));
+      all[m] = new Stage(states, values);
+    }
+    sources = states.newFields(source == null ? 0 : all.length);
+  }
+
+  int fields() {
+    return all[0].values.length;
+  }
+
+  /** The stage that an update finds, moved to its time. */
+  Stage visit(Update update, FrozenState frozen, double dt) {
+    Stage stage = all[update.stage()];
+    stage.moveTo(frozen.time() + update.subtime() * dt);
+    return stage;
+  }
+
+  /** Writes u_m = u_0 + Δt Σ a_l (k_l + s_l), plus any further change of u, at some nodes. */
+  void predict(Update update, double dt, double @Nullable [] change, int from, int to) {
+    for (int n = 0; n < fields(); n++) {
+      addSlopes(sum.add(all[0].values[n]), update, dt, n);
+      addForcing(update, dt, change, 1.0 / fields());
+      sum.into(all[update.stage()].values[n], states.lanes().at(from), states.lanes().at(to));
+    }
+  }
+
+  /** As {@link #predict}, from the Bernstein coefficients of a field's transport in place of k. */
+  void place(Update update, double dt, double @Nullable [] change, int n, double[] transport) {
+    try (Workspace.Lease values = states.lease(1)) {
+      states.fromBernstein(transport, values.field(0));
+      sum.add(all[0].values[n]).add(values.field(0));
+      addForcing(update, dt, change, 1.0 / fields());
+      sum.into(all[update.stage()].values[n]);
+    }
+  }
+
+  /** Writes the slope from which an update's mass solve starts, at some nodes. */
+  void guessSlope(Update update, int n, State state, int from, int to) {
+    DecTableau.Guess guess = update.guess();
+    if (guess.isOwnSlope(update.stage())) {
+      return;
+    }
+    for (int l = 0; l < all.length; l++) {
+      sum.add(guess.stages()[l], all[l].slopes[n]);
+    }
+    if (guess.earlierFirst() != 0) {
+      // The first step has no earlier one, so its slope at the start stands in.
+      sum.add(guess.earlierFirst(), state.steps() == 0 ? all[0].slopes[n] : state.firstSlopes[n]);
+    }
+    if (guess.earlierLast() != 0) {
+      sum.add(guess.earlierLast(), state.lastSlopes[n]);
+    }
+    sum.into(all[update.stage()].slopes[n], states.lanes().at(from), states.lanes().at(to));
+  }
+
+  /** Finds s_m = S(u_m, x, t_m), after a stage has changed. */
+  void evaluateSource(int m) {
+    if (source != null) {
+      try (Workspace.Lease u = states.lease(1)) {
+        for (double[] field : all[m].values) {
+          sum.add(field);
+        }
+        sum.into(u.field(0));
+        source.evaluate(all[m].time(), u.field(0), sources[m]);
+      }
+    }
+  }
+
+  /** Adds Δt Σ b_l s_l, and any further change, to the Bernstein coefficients of u. */
+  void addForcing(Update end, double dt, double @Nullable [] change, double[] u) {
+    if (source != null || change != null) {
+      try (Workspace.Lease work = states.lease(2)) {
+        addForcing(end, dt, change, 1);
+        sum.into(work.field(0));
+        states.toBernstein(work.field(0), work.field(1));
+        sum.add(u).add(work.field(1)).into(u);
+      }
+    }
+  }
+
+  /** Adds Δt Σ a_l k_l of one field to a sum. */
+  Combination addSlopes(Combination to, Update update, double dt, int n) {
+    for (int l = 0; l < all.length; l++) {
+      to.add(dt * update.weights()[l], all[l].slopes[n]);
+    }
+    return to;
+  }
+
+  /** Adds Δt Σ a_l L_l of one field to a sum. */
+  Combination addRates(Combination to, Update update, double dt, int n) {
+    for (int l = 0; l < all.length; l++) {
+      to.add(dt * update.weights()[l], all[l].rates.atNodes[n]);
+    }
+    return to;
+  }
+
+  private void addForcing(Update update, double dt, double @Nullable [] change, double share) {
+    if (change != null) {
+      sum.add(share, change);
+    }
+    for (int l = 0; l < sources.length; l++) {
+      sum.add(share * dt * update.weights()[l], sources[l]);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package kindred.internal.time;
+
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.KineticModel;
+import kindred.internal.residual.Boundaries;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.LawFlux;
+import kindred.internal.residual.SourceTerm;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.NodeSites;
+import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+
+/** Measures the speeds of a state, and of what boundaries and sources will bring. Collective. */
+public final class WaveSpeeds {
+  /** Nodes whose estimated speed comes this close to the largest get an accurate one. */
+  private static final double CONTENDERS = 0.97;
+
+  /** A scalar's waves between two states count only if they are this much faster than both. */
+  private static final double NON_CONVEX = 1.6;
+
+  /** Those of the state that was last measured. */
+  public final SpeedBounds present;
+
+  /** Estimates of that state's speed at each node. */
+  public final double[] atNodes;
+
+  /** Those of what comes in during the coming step. */
+  public final SpeedBounds incoming;
+
+  /** Both together. */
+  final SpeedBounds ahead;
+
+  private final StateSpace states;
+  private final Equation equation;
+  private final NodeSites sites;
+  private final Boundaries boundaries;
+  private final @Nullable SourceTerm source;
+  private final double largestRate;
+
+  /** Whether the speeds at the nodes change in ways that the present state does not show. */
+  private final boolean driven;
+
+  private final double[] atNodesAhead;
+  private final double[] inner;
+  private final double[] outer;
+  private final double[][] axes;
+  private final double[] pair = new double[2];
+  private final double[] vote = new double[1];
+
+  /** The model is null at epsilon = 0. */
+  public WaveSpeeds(
+      StateSpace states,
+      LawFlux law,
+      @Nullable KineticModel model,
+      Boundaries boundaries,
+      @Nullable SourceTerm source,
+      CflBound bound) {
+    this.states = states;
+    this.boundaries = boundaries;
+    this.source = source;
+    equation = law.equation();
+    sites = law.sites();
+    largestRate = bound.largestOfTransport();
+    present = new SpeedBounds(law, model, bound.ofTransport());
+    incoming = new SpeedBounds(law, model, bound.ofTransport());
+    ahead = new SpeedBounds(law, model, bound.ofTransport());
+    driven = source != null || equation.auxiliaries().readsTime();
+    atNodes = new double[states.space().nodeCount()];
+    atNodesAhead = new double[driven ? atNodes.length : 0];
+    inner = new double[equation.components()];
+    outer = new double[equation.components()];
+    axes = SimpleMatrix.identity(equation.dimension()).toArray2();
+  }
+
+  /** Finds {@link #present} from u in the working basis. */
+  public void measure(double[] u, double time, FrozenState frozen) {
+    present.clear();
+    present.include(u, states.lanes(), time, atNodes);
+    double given = includeBoundaries(present, u, time, frozen, true);
+    if (source != null) {
+      present.includeSourceRate(source.stiffness(time, u));
+    }
+    present.agree(states.communicator());
+    if (present.admissible()) {
+      present.replaceSpeed(accurateSpeed(u, time, given));
+      includeWavesBetween(present, time);
+    }
+  }
+
+  /** Whether anything comes in from outside, so that {@link #lookAhead} can tell more. */
+  boolean isForced() {
+    return driven || boundaries.bringData();
+  }
+
+  /** Whether the present speeds can be zero while something comes in. */
+  boolean mayLackSpeed() {
+    return driven || (isForced() && equation.components() == 1);
+  }
+
+  /** Finds {@link #incoming} and {@link #ahead} for a step from the state that was measured. */
+  void lookAhead(double[] u, double time, double dt, FrozenState frozen) {
+    incoming.clear();
+    includeBoundaries(incoming, u, time + dt / 2, frozen, false);
+    includeBoundaries(incoming, u, time + dt, frozen, false);
+    if (source != null) {
+      try (Workspace.Lease lease = states.lease(1)) {
+        double[] forced = lease.field(0);
+        source.evaluate(time + dt / 2, u, forced);
+        for (int at = 0; at < u.length; at++) {
+          forced[at] = u[at] + dt * forced[at];
+        }
+        incoming.include(forced, states.lanes(), time + dt, atNodesAhead);
+      }
+    }
+    incoming.agree(states.communicator());
+    ahead.clear();
+    if (equation.auxiliaries().readsTime()) {
+      ahead.include(u, states.lanes(), time + dt / 2, atNodesAhead);
+      ahead.include(u, states.lanes(), time + dt, atNodesAhead);
+      ahead.agree(states.communicator());
+    }
+    ahead.include(incoming);
+    ahead.include(present);
+    includeWavesBetween(ahead, time + dt / 2);
+  }
+
+  /** Returns the largest speed of the boundaries' data on this rank. */
+  private double includeBoundaries(
+      SpeedBounds bounds, double[] u, double time, FrozenState frozen, boolean evenIfInadmissible) {
+    BoundaryNodes nodes = states.space().boundary();
+    double fastest = 0;
+    for (int b = 0; b < nodes.count(); b++) {
+      if (boundaries.condition(b).bringsData()) {
+        System.arraycopy(u, states.lanes().at(nodes.node(b)), inner, 0, inner.length);
+        boundaries.outside(b, time, inner, frozen, outer);
+        if (evenIfInadmissible || equation.admissible(outer, 0)) {
+          fastest = Math.max(fastest, bounds.include(outer, nodes.node(b), time));
+        }
+      }
+    }
+    return fastest;
+  }
+
+  private double accurateSpeed(double[] u, double time, double atLeast) {
+    double threshold = CONTENDERS * present.speed();
+    double fastest = atLeast;
+    for (int node = 0; node < atNodes.length; node++) {
+      if (atNodes[node] >= threshold) {
+        double speed = equation.waves().maxSpeed(u, states.lanes().at(node), sites.at(node, time));
+        fastest = speed > fastest ? speed : fastest;
+      }
+    }
+    return largestOnAnyRank(fastest);
+  }
+
+  /** A flux that is not convex can be fastest at values that no node holds yet. */
+  private void includeWavesBetween(SpeedBounds bounds, double time) {
+    if (equation.components() > 1 || !(bounds.low() < bounds.high())) {
+      return;
+    }
+    pair[0] = bounds.low();
+    pair[1] = bounds.high();
+    boolean uniform = equation.auxiliaries().count() == 0;
+    double fastest = 0;
+    for (int node = 0; node < (uniform ? 1 : atNodes.length); node++) {
+      double squared = 0;
+      for (double[] axis : axes) {
+        double along = equation.waves().speedBetween(pair, 0, pair, 1, sites.at(node, time), axis);
+        squared += along * along;
+      }
+      fastest = squared > fastest ? squared : fastest;
+    }
+    double speed = Math.sqrt(uniform ? fastest : largestOnAnyRank(fastest));
+    if (speed > NON_CONVEX * bounds.speed()) {
+      bounds.includeEverywhere(speed, largestRate);
+    }
+  }
+
+  private double largestOnAnyRank(double here) {
+    vote[0] = here;
+    states.communicator().max(vote);
+    return vote[0];
+  }
+}

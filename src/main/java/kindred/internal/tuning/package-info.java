@@ -1,0 +1,2 @@
+/** The constants that were fitted to experiments, and not derived. */
+package kindred.internal.tuning;
