@@ -83,7 +83,7 @@ public final class Euler extends SymbolicLaw {
 
   @Override
   WaveFormulas waves() {
-    return LegacyWaves.of(new AcousticWaves.Formulas(velocity, squaredSound), momentum, true);
+    return new AcousticWaves.Formulas(velocity, squaredSound);
   }
 
   @Override

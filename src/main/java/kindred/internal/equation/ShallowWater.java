@@ -71,8 +71,7 @@ public final class ShallowWater extends SymbolicLaw {
 
   @Override
   WaveFormulas waves() {
-    return LegacyWaves.of(
-        new AcousticWaves.Formulas(velocity, depth.times(gravity)), discharge, false);
+    return new AcousticWaves.Formulas(velocity, depth.times(gravity));
   }
 
   @Override
