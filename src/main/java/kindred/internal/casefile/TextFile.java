@@ -2,12 +2,10 @@ package kindred.internal.casefile;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import kindred.internal.failure.Failure;
+import kindred.internal.text.Encodings;
 
 /** Reads a small text file as editors save it: any byte-order mark, any line ends. */
 public final class TextFile {
@@ -26,20 +24,11 @@ public final class TextFile {
       throw Failure.input(
           file + ": a case file holds at most 256 kB. Name a TOML file, and the mesh in it.");
     }
-    String text = decode(bytes);
-    return (text.startsWith("\uFEFF") ? text.substring(1) : text)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
+    return decode(bytes);
   }
 
+  /** The text without a byte-order mark, and with a line feed at the end of each line. */
   public static String decode(byte[] bytes) {
-    if (bytes.length >= 2 && (bytes[0] & bytes[1]) == -2 && (bytes[0] | bytes[1]) == -1) {
-      return new String(bytes, StandardCharsets.UTF_16);
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, StandardCharsets.ISO_8859_1);
-    }
+    return Encodings.decode(bytes).replaceAll("^\uFEFF", "").replaceAll("\r\n?", "\n");
   }
 }

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
 import org.tomlj.Toml;
@@ -17,6 +19,15 @@ import org.tomlj.TomlTable;
 final class TomlReader {
   private static final int MAX_NESTING = 16;
 
+  private static final String QUOTED = "\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'[^'\n]*+'";
+
+  /** Comments and long strings are matched too, because they may hold an unpaired quote. */
+  private static final Pattern QUOTED_OR_NO_BREAK_SPACE =
+      Pattern.compile("#[^\n]*+|(?s:(\"{3}|'{3}).*?\\1)|" + QUOTED + "|\u00a0");
+
+  /** One name of a dotted key: in quotes, as group 1, or else bare. */
+  private static final Pattern KEY_NAME = Pattern.compile("(\\s*+(?:" + QUOTED + ")\\s*+)|[^.]++");
+
   private final Origin source;
 
   private TomlReader(Origin source) {
@@ -24,15 +35,18 @@ final class TomlReader {
   }
 
   static Table read(String text, Origin file) {
-    TomlParseResult parsed = parse(text);
-    if (parsed.hasErrors()) {
-      // Text copied from a web page has no-break spaces, which nobody can see.
-      parsed = parse(text.replace('\u00a0', ' '));
-    }
+    TomlParseResult parsed = parse(withPlainSpaces(text));
     if (parsed.hasErrors()) {
       throw SyntaxError.of(parsed.errors().getFirst(), text, file);
     }
     return new TomlReader(file).table("", parsed, file);
+  }
+
+  /** Text copied from a web page has no-break spaces, which TOML allows only in quotes. */
+  private static String withPlainSpaces(String text) {
+    return QUOTED_OR_NO_BREAK_SPACE
+        .matcher(text)
+        .replaceAll(match -> match.group().equals("\u00a0") ? " " : "$0");
   }
 
   /** Applies {@code KEY=VALUE}. A value that is not TOML is a string. */
@@ -79,18 +93,27 @@ final class TomlReader {
     return items;
   }
 
+  /** Shells eat the quotes around a name with spaces, so every bare name gets them back. */
   private static List<String> keyPath(String dotted, Origin origin) {
-    List<String> path;
+    String quoted =
+        KEY_NAME
+            .matcher(dotted)
+            .replaceAll(
+                name ->
+                    name.group(1) != null
+                        ? "$0"
+                        : Matcher.quoteReplacement(TomlText.key(name.group().strip())));
+    Failure malformed =
+        Failure.input(origin.place() + ": write SECTION.KEY=VALUE, as in scheme.degree=3.");
     try {
-      path = Toml.parseDottedKey(dotted);
-    } catch (IllegalArgumentException unquoted) {
-      // The shell has often eaten the quotes around a name with spaces.
-      path = List.of(dotted.split("\\.", -1));
+      List<String> path = Toml.parseDottedKey(quoted);
+      if (path.contains("") || path.size() > MAX_NESTING) {
+        throw malformed;
+      }
+      return path;
+    } catch (IllegalArgumentException _) {
+      throw malformed;
     }
-    if (path.isEmpty() || path.contains("") || path.size() > MAX_NESTING) {
-      throw Failure.input(origin.place() + ": write SECTION.KEY=VALUE, as in scheme.degree=3.");
-    }
-    return path;
   }
 
   private static TomlParseResult parse(String text) {

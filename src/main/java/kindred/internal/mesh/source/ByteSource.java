@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import kindred.internal.failure.Failure;
+import org.apache.commons.io.input.BOMInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file's bytes after any byte-order mark, with a count of its lines. */
@@ -30,12 +31,9 @@ final class ByteSource implements AutoCloseable {
     }
     try {
       size = Files.size(path);
-      stream = Files.newInputStream(path);
+      stream = BOMInputStream.builder().setInputStream(Files.newInputStream(path)).get();
     } catch (IOException e) {
       throw unreadable(e);
-    }
-    if (fill(3) && buffer.getShort(0) == (short) 0xEFBB && buffer.get(2) == (byte) 0xBF) {
-      buffer.position(3);
     }
   }
 

@@ -4,10 +4,11 @@ import static kindred.internal.mesh.source.ByteSource.END;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import kindred.internal.failure.Failure;
+import kindred.internal.text.Encodings;
 
 /** A mesh file as words, lines and binary values. Its errors say where the reading has got to. */
 final class Input implements AutoCloseable {
@@ -68,10 +69,10 @@ final class Input implements AutoCloseable {
     return this;
   }
 
-  /** The next run of characters up to a blank, or up to and with an equals sign. */
+  /** The next keyword or number: the characters up to a blank, or up to and with an equals sign. */
   String word(String expected) {
     scan(expected);
-    return decoded();
+    return new String(text, 0, length, StandardCharsets.ISO_8859_1);
   }
 
   void expect(String word) {
@@ -80,7 +81,7 @@ final class Input implements AutoCloseable {
     }
   }
 
-  /** The rest of the line, without blanks at its ends. */
+  /** The rest of the line as a name in any script, without blanks at its ends. */
   String restOfLine() {
     length = 0;
     while (!isLineBreak(source.peek()) && source.peek() != commentMark) {
@@ -223,21 +224,8 @@ final class Input implements AutoCloseable {
     text[length++] = source.advance();
   }
 
-  /** Reads UTF-8, or else Latin-1, as older editors save it. */
   private String decoded() {
-    for (int i = 0; i < length; i++) {
-      if (text[i] < 0) {
-        try {
-          return StandardCharsets.UTF_8
-              .newDecoder()
-              .decode(ByteBuffer.wrap(text, 0, length))
-              .toString();
-        } catch (CharacterCodingException e) {
-          break;
-        }
-      }
-    }
-    return new String(text, 0, length, StandardCharsets.ISO_8859_1);
+    return Encodings.decode(Arrays.copyOf(text, length));
   }
 
   @Override

@@ -1,0 +1,2 @@
+/** Turns the bytes of users' files into text. */
+package kindred.internal.text;
