@@ -32,6 +32,9 @@ final class Cells {
     int[] listed = new int[raw.cellCount() * corners];
     for (int cell = 0; cell < raw.cellCount(); cell++) {
       orient(cell, listed);
+    }
+    requireArea(listed);
+    for (int cell = 0; cell < raw.cellCount(); cell++) {
       requireSound(listed, cell, cell);
     }
     sourceCell = withoutRepeats(listed, corners == 2 ? alongX(listed) : alongCurve(listed));
@@ -74,6 +77,23 @@ final class Cells {
     return corners == 2
         ? "the point " + raw.place(from(side))
         : "the edge from " + raw.place(from(side)) + " to " + raw.place(to(side));
+  }
+
+  /** A format with two coordinates flattens a mesh that was drawn in the xz or the yz plane. */
+  private void requireArea(int[] listed) {
+    Box box = Box.around(raw, listed);
+    double width = box.x1() - box.x0();
+    double height = box.y1() - box.y0();
+    if (corners == 3
+        && raw.cellCount() > 1
+        && Math.min(width, height) < THINNEST * box.longerSide()) {
+      throw raw.error(
+          "the mesh is degenerate: all its nodes have the same "
+              + (width < height ? "x" : "y")
+              + ", to round-off. If it was drawn in the xz or yz plane, the export has dropped z, as"
+              + " Gmsh does for SU2. Save it as a .msh file, which keeps z, or draw it in the xy"
+              + " plane");
+    }
   }
 
   /** Checks a cell again, after its nodes have moved. */

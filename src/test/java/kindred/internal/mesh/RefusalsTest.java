@@ -89,7 +89,7 @@ class RefusalsTest {
     assertRefused(() -> Meshes.read(write("")), "empty");
     assertRefused(() -> Meshes.read(Meshes.fixture("channel.geo")), "gmsh -2");
     assertRefused(() -> Meshes.read(write("$MeshFormat\n4 0 8\n")), "version 4.0");
-    assertRefused(() -> Meshes.read(write("NDIME= 3\n")), "line 1", "not 2D");
+    assertRefused(() -> Meshes.read(write("NDIME= 1\n")), "line 1", "not 2D");
     assertRefused(
         () -> Meshes.read(write("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n2000000000\n")),
         "line 5",

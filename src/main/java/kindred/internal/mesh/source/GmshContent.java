@@ -1,6 +1,7 @@
 package kindred.internal.mesh.source;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import kindred.internal.failure.Failure;
 import kindred.internal.mesh.flat.IndexMap;
@@ -8,13 +9,11 @@ import kindred.internal.mesh.flat.LongList;
 
 /** Gathers what the sections of a Gmsh file say, in terms common to all its versions. */
 final class GmshContent {
-  /** How far from flat a mesh may be, as a fraction of its extent. */
-  private static final double FLATNESS = 1e-9;
-
   private final Input input;
   private final RawMesh mesh;
   private final IndexMap nodeByTag = new IndexMap();
-  private final LongList heights = new LongList();
+  private final Plane plane;
+  private final Map<String, double[]> curveMaps = new LinkedHashMap<>();
   private final Map<Group, String> names = new HashMap<>();
   // Rows of label, two nodes and physical tag. Lines are facets in 2D and cells in 1D.
   private final LongList[] pointsAndLines = {new LongList(), new LongList()};
@@ -25,6 +24,7 @@ final class GmshContent {
   GmshContent(Input input, RawMesh mesh) {
     this.input = input;
     this.mesh = mesh;
+    plane = new Plane(mesh);
   }
 
   void name(long dimension, long tag, String name) {
@@ -40,9 +40,8 @@ final class GmshContent {
     double z = values.real("a coordinate");
     int known = nodeByTag.get(tag);
     if (known == IndexMap.ABSENT) {
-      nodeByTag.put(tag, mesh.addNode(x, y));
-      heights.addDouble(z);
-    } else if (mesh.x(known) != x || mesh.y(known) != y) {
+      nodeByTag.put(tag, plane.addNode(x, y, z));
+    } else if (!plane.isAt(known, x, y, z)) {
       throw input.error("node " + tag + " is listed twice, in two places; export the mesh again");
     }
   }
@@ -61,7 +60,7 @@ final class GmshContent {
       mesh.notice(RawMesh.BY_CORNERS);
     }
     if (nodes.length > 2) {
-      mesh.addPolygon(label, nodes);
+      plane.addCell(label, nodes);
       return;
     }
     LongList rows = pointsAndLines[nodes.length - 1];
@@ -85,8 +84,8 @@ final class GmshContent {
     }
     String kind = dimension == 0 ? "point " : "curve ";
     String description = "the periodic link from " + kind + original + " to " + kind + copy;
-    if (dimension == 1 && affine.length == 16 && turns(affine)) {
-      throw input.error(description + " is a rotation or a reflection. " + RawMesh.NO_ROTATION);
+    if (dimension == 1 && affine.length == 16) {
+      curveMaps.put(description, affine);
     }
     LongList pairs = new LongList();
     for (long tag : tags.toArray()) {
@@ -98,12 +97,15 @@ final class GmshContent {
     mesh.addLink(new RawMesh.Link(description, (int) dimension, pairs));
   }
 
-  private static boolean turns(double[] affine) {
-    double offIdentity =
-        Math.abs(affine[0] - 1)
-            + Math.abs(affine[1])
-            + Math.abs(affine[4])
-            + Math.abs(affine[5] - 1);
+  /** Whether an affine map is more than a translation, within the plane of the mesh. */
+  private boolean turns(double[] affine) {
+    double offIdentity = 0;
+    for (int row = 0; row < 2; row++) {
+      for (int column = 0; column < 2; column++) {
+        double entry = affine[4 * plane.fileAxis(row) + plane.fileAxis(column)];
+        offIdentity += Math.abs(entry - (row == column ? 1 : 0));
+      }
+    }
     return offIdentity > 1e-9;
   }
 
@@ -113,13 +115,19 @@ final class GmshContent {
   }
 
   RawMesh finish() {
-    boolean plane = mesh.cellCount() > 0;
+    int facetDimension = plane.hasCells() ? 1 : 0;
     LongList lines = pointsAndLines[1];
-    for (int row = 0; !plane && row < lines.size(); row += 4) {
-      mesh.addInterval(lines.get(row), lines.getInt(row + 1), lines.getInt(row + 2));
+    for (int row = 0; facetDimension == 0 && row < lines.size(); row += 4) {
+      plane.addCell(lines.get(row), lines.getInt(row + 1), lines.getInt(row + 2));
     }
-    requireFlat();
-    int facetDimension = plane ? 1 : 0;
+    plane.project();
+    curveMaps.forEach(
+        (description, affine) -> {
+          if (turns(affine)) {
+            throw mesh.error(
+                description + " is a rotation or a reflection. " + RawMesh.NO_ROTATION);
+          }
+        });
     LongList facets = pointsAndLines[facetDimension];
     for (int row = 0; row < facets.size(); row += 4) {
       if (facets.get(row + 3) != 0) {
@@ -129,34 +137,5 @@ final class GmshContent {
       }
     }
     return mesh;
-  }
-
-  private void requireFlat() {
-    int corners = mesh.dimension() + 1;
-    double extent = 0;
-    for (int i = 0; i < mesh.cellCount() * corners; i++) {
-      int node = mesh.cellNode(i / corners, i % corners);
-      extent = Math.max(extent, mesh.distance(mesh.cellNode(0, 0), node));
-    }
-    for (int i = 0; i < mesh.cellCount() * corners; i++) {
-      int first = mesh.cellNode(0, 0);
-      int node = mesh.cellNode(i / corners, i % corners);
-      double rise = Math.abs(heights.getDouble(node) - heights.getDouble(first));
-      if (corners == 2 && rise + Math.abs(mesh.y(node) - mesh.y(first)) > FLATNESS * extent) {
-        throw mesh.error(
-            "there are no triangles, and line element "
-                + mesh.cellLabel(i / corners)
-                + " is not along x, as in a 1D mesh. Mesh with gmsh -2, and define a Physical"
-                + " Surface: where there are physical groups, Gmsh saves nothing else");
-      }
-      if (rise > FLATNESS * extent) {
-        throw mesh.error(
-            "the mesh is 3D: element "
-                + mesh.cellLabel(i / corners)
-                + " leaves the plane z = "
-                + heights.getDouble(first)
-                + "; draw the domain in the xy plane");
-      }
-    }
   }
 }

@@ -24,11 +24,7 @@ record GmshShape(int corners, int nodes) {
       case 57, 58, 59, 60, 61 -> rimOnly(4, (int) type - 51);
       case 4, 5, 6, 7, 11, 12, 13, 14, 17, 18, 19, 29, 30, 31, 92, 93 ->
           throw input.error(
-              "element "
-                  + label
-                  + " is 3D (Gmsh type "
-                  + type
-                  + "); make a plane mesh, with gmsh -2");
+              "element " + label + " is 3D (Gmsh type " + type + "). " + Plane.EXPORT_ONE_FACE);
       default ->
           throw input.error(
               "element "

@@ -54,9 +54,11 @@ public final class RawMesh {
     cellNodes.add(c);
   }
 
-  /** Adds a triangle or a quadrilateral. */
-  void addPolygon(long label, int[] nodes) {
-    if (nodes.length == 3) {
+  /** Adds an interval, a triangle or a quadrilateral. */
+  void addCell(long label, int[] nodes) {
+    if (nodes.length == 2) {
+      addInterval(label, nodes[0], nodes[1]);
+    } else if (nodes.length == 3) {
       addTriangle(label, nodes[0], nodes[1], nodes[2]);
     } else {
       addQuadrilateral(label, nodes[0], nodes[1], nodes[2], nodes[3]);

@@ -14,12 +14,15 @@ final class Su2Reader {
 
   private final Input input;
   private final RawMesh mesh;
+  private final Plane plane;
   // Elements may come before their points. Each is its number of corners, and then the corners.
   private final LongList elements = new LongList();
+  private boolean hasZ;
 
   Su2Reader(Input input, RawMesh mesh) {
     this.input = input;
     this.mesh = mesh;
+    plane = new Plane(mesh);
   }
 
   RawMesh read() {
@@ -35,6 +38,7 @@ final class Su2Reader {
       readSection(key);
     }
     addElements();
+    plane.project();
     for (int facet = 0; facet < mesh.facetCount(); facet++) {
       point(mesh.facetNode(facet, 0), "the marker " + mesh.facetName(facet));
       point(mesh.facetNode(facet, 1), "the marker " + mesh.facetName(facet));
@@ -44,8 +48,8 @@ final class Su2Reader {
 
   private void readSection(String key) {
     switch (key) {
-      case "NDIME" -> requireValue(2, "the mesh is not 2D but has NDIME", "export a plane mesh");
-      case "NZONE" -> requireValue(1, "the mesh has NZONE", "export a mesh of one zone");
+      case "NDIME" -> readDimension();
+      case "NZONE" -> requireOneZone();
       case "NELEM" -> readElements();
       case "NPOIN" -> readPoints();
       case "NMARK" -> {
@@ -75,10 +79,21 @@ final class Su2Reader {
     }
   }
 
-  private void requireValue(int wanted, String fault, String cure) {
-    long value = input.integer("a count");
-    if (value != wanted) {
-      throw input.error(fault + "= " + value + "; " + cure);
+  private void readDimension() {
+    long dimension = input.integer("the dimension");
+    if (dimension != 2 && dimension != 3) {
+      throw input.error("the mesh is not 2D but has NDIME= " + dimension + "; export a plane mesh");
+    }
+    if (dimension == 3 && plane.nodeCount() > 0) {
+      throw input.error("NDIME= 3 comes after the points; move it to the start of the file");
+    }
+    hasZ = dimension == 3;
+  }
+
+  private void requireOneZone() {
+    long zones = input.integer("a count");
+    if (zones != 1) {
+      throw input.error("the mesh has NZONE= " + zones + "; export a mesh of one zone");
     }
   }
 
@@ -92,7 +107,8 @@ final class Su2Reader {
                 + element
                 + " has type "
                 + type
-                + "; only triangles (5) and quadrilaterals (9) can be read");
+                + "; only triangles (5) and quadrilaterals (9) can be read"
+                + (hasZ ? ". " + Plane.EXPORT_ONE_FACE : ""));
       }
       int corners = type == TRIANGLE ? 3 : 4;
       elements.add(corners);
@@ -107,7 +123,9 @@ final class Su2Reader {
     int count = input.countToHold(input.integer("the number of points"), "points");
     input.skipLine();
     for (int point = 0; point < count; point++) {
-      mesh.addNode(input.real("a coordinate"), input.onThisLine("y").real("a coordinate"));
+      double x = input.real("a coordinate");
+      double y = input.onThisLine("y").real("a coordinate");
+      plane.addNode(x, y, hasZ ? input.onThisLine("z").real("a coordinate") : 0);
       input.skipLine();
     }
   }
@@ -143,18 +161,18 @@ final class Su2Reader {
       for (int corner = 0; corner < nodes.length; corner++) {
         nodes[corner] = point(elements.get(at++), "element " + label);
       }
-      mesh.addPolygon(label, nodes);
+      plane.addCell(label, nodes);
     }
   }
 
   private int point(long point, String user) {
-    if (point < 0 || point >= mesh.nodeCount()) {
+    if (point < 0 || point >= plane.nodeCount()) {
       throw mesh.error(
           user
               + " uses point "
               + point
               + ", but the "
-              + mesh.nodeCount()
+              + plane.nodeCount()
               + " points count from 0; export the mesh again");
     }
     return (int) point;

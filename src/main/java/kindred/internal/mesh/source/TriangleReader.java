@@ -13,12 +13,14 @@ import kindred.internal.mesh.flat.LongList;
 final class TriangleReader {
   private final Path given;
   private final RawMesh mesh;
+  private final Plane plane;
   private final IndexMap nodeByTag = new IndexMap();
   private final LongList markers = new LongList();
 
   TriangleReader(Path given, RawMesh mesh) {
     this.given = given;
     this.mesh = mesh;
+    plane = new Plane(mesh);
   }
 
   RawMesh read() {
@@ -28,6 +30,7 @@ final class TriangleReader {
     try (Input input = open("ele")) {
       readElements(input);
     }
+    plane.project();
     if (!readEdges("edge") && !readEdges("poly")) {
       nameEdgesByNodes();
     }
@@ -54,7 +57,7 @@ final class TriangleReader {
   private void readNodes(Input input) {
     int count = input.countToHold(input.integer("the number of nodes"), "nodes");
     long dimension = optional(input, 2);
-    if (dimension != 2) {
+    if (dimension != 2 && dimension != 3) {
       throw input.error("the mesh is " + dimension + "D; only plane meshes can be read");
     }
     long attributes = optional(input, 0);
@@ -63,7 +66,8 @@ final class TriangleReader {
       long tag = input.integer("a node's number");
       double x = input.onThisLine("x").real("a coordinate");
       double y = input.onThisLine("y").real("a coordinate");
-      if (nodeByTag.put(tag, mesh.addNode(x, y)) != IndexMap.ABSENT) {
+      double z = dimension == 3 ? input.onThisLine("z").real("a coordinate") : 0;
+      if (nodeByTag.put(tag, plane.addNode(x, y, z)) != IndexMap.ABSENT) {
         throw input.error("node " + tag + " is listed twice; export the mesh again");
       }
       for (long k = 0; k < attributes && !input.atLineEnd(); k++) {
@@ -80,11 +84,15 @@ final class TriangleReader {
     if (nodes == 6) {
       mesh.notice(RawMesh.BY_CORNERS);
     } else if (nodes != 3) {
-      throw input.error("elements have " + nodes + " nodes; only triangles can be read");
+      throw input.error(
+          "elements have "
+              + nodes
+              + " nodes; only triangles can be read. "
+              + Plane.EXPORT_ONE_FACE);
     }
     input.skipLine();
     for (int i = 0; i < count; i++) {
-      mesh.addTriangle(input.integer("a triangle's number"), node(input), node(input), node(input));
+      plane.addCell(input.integer("a triangle's number"), node(input), node(input), node(input));
       input.skipLine();
     }
     if (!input.atEnd()) {
