@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import kindred.internal.mesh.MeshSpec;
+import kindred.internal.mesh.source.Diagonals;
 import kindred.internal.mesh.source.MeshLimits;
 
 /** Reads {@code [mesh]}. */
@@ -50,6 +51,9 @@ final class MeshSection {
         settings.exclude(other, settings.get(chosen));
       }
     }
+    if (chosen != Key.MESH_RECTANGLE) {
+      settings.exclude(Key.MESH_DIAGONALS, settings.get(chosen));
+    }
     return chosen;
   }
 
@@ -67,8 +71,12 @@ final class MeshSection {
     List<Value> counts = cells.items().size() == 1 ? cells.items() : cells.items(2, "[nx, ny]");
     int alongX = count(counts.getFirst());
     int alongY = count(counts.getLast());
-    MeshLimits.require(cells.where() + " gives", 2.0 * alongX * alongY, "elements");
-    return new MeshSpec.Rectangle(box[0], box[1], box[2], box[3], alongX, alongY);
+    // The default stays out of the resolved case, by whose text a scaling study knows its runs.
+    Value given = settings.find(Key.MESH_DIAGONALS);
+    Diagonals diagonals = given == null ? Diagonals.RIGHT : given.oneOf(Diagonals.values());
+    double triangles = (double) alongX * alongY * diagonals.trianglesPerCell();
+    MeshLimits.require(cells.where() + " gives", triangles, "elements");
+    return new MeshSpec.Rectangle(box[0], box[1], box[2], box[3], alongX, alongY, diagonals);
   }
 
   private static int count(Value cells) {

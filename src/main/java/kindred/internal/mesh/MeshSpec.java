@@ -2,6 +2,7 @@ package kindred.internal.mesh;
 
 import java.nio.file.Path;
 import java.util.List;
+import kindred.internal.mesh.source.Diagonals;
 
 /**
  * What a case asks of its mesh. {@link Mesh#open} checks it.
@@ -20,8 +21,14 @@ public record MeshSpec(Source source, int refine, List<String> periodic) {
   public record Interval(double x0, double x1, int cells) implements Source {}
 
   /** A uniform rectangle with the boundaries left, right, bottom and top. */
-  public record Rectangle(double x0, double x1, double y0, double y1, int cellsX, int cellsY)
-      implements Source {}
+  public record Rectangle(
+      double x0, double x1, double y0, double y1, int cellsX, int cellsY, Diagonals diagonals)
+      implements Source {
+    /** With the default diagonals. */
+    public Rectangle(double x0, double x1, double y0, double y1, int cellsX, int cellsY) {
+      this(x0, x1, y0, y1, cellsX, cellsY, Diagonals.RIGHT);
+    }
+  }
 
   /** A file as it is. */
   public static MeshSpec of(Path file) {
