@@ -1,7 +1,7 @@
 package kindred.internal.output;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * Finds the cells in which points lie, while the cells pass by. Of several cells that hold a point,
@@ -19,25 +19,14 @@ final class Locator {
   private final double[] x;
   private final double[] y;
   private final double[] depths;
-
-  /** The points are sorted along the axis on which they spread the most. */
-  private final int axis;
-
-  private final Integer[] order;
-  private final double[] keys;
+  private final SortedPoints points;
 
   Locator(double[] x, double[] y) {
     this.x = x;
     this.y = y;
     depths = new double[x.length];
     Arrays.fill(depths, -TOLERANCE);
-    axis = spread(x) >= spread(y) ? 0 : 1;
-    double[] along = axis == 0 ? x : y;
-    order = new Integer[x.length];
-    Arrays.setAll(order, i -> i);
-    Arrays.sort(order, Comparator.comparingDouble(i -> along[i]));
-    keys = along.clone();
-    Arrays.sort(keys);
+    points = new SortedPoints(x, y);
   }
 
   /**
@@ -47,37 +36,28 @@ final class Locator {
     return depths;
   }
 
-  /** Tries a cell, given by its corners as x, y pairs. */
-  void offer(double[] corners, Finding finding) {
-    double low = corners[axis];
-    double high = low;
-    for (int c = axis; c < corners.length; c += 2) {
-      low = Math.min(low, corners[c]);
-      high = Math.max(high, corners[c]);
-    }
-    double slack = 4 * TOLERANCE * (high - low);
-    double[] barycentric = new double[corners.length / 2];
-    for (int k = firstFrom(low - slack); k < keys.length && keys[k] <= high + slack; k++) {
-      int point = order[k];
-      double depth = place(corners, x[point] - corners[0], y[point] - corners[1], barycentric);
-      if (depth > depths[point]) {
-        depths[point] = depth;
-        finding.found(point, barycentric);
-      }
-    }
+  /** The points that no cell holds, given their {@link #depths}. */
+  static int[] missed(double[] depths) {
+    return IntStream.range(0, depths.length).filter(k -> depths[k] == -TOLERANCE).toArray();
   }
 
-  private int firstFrom(double key) {
-    int low = 0;
-    for (int high = keys.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (keys[middle] < key) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+  /** Tries a cell, given by its corners as x, y pairs. */
+  void offer(double[] corners, Finding finding) {
+    double size = 0;
+    for (int c = 2; c < corners.length; c++) {
+      size += Math.abs(corners[c] - corners[c % 2]);
     }
-    return low;
+    double[] barycentric = new double[corners.length / 2];
+    points.forEachNear(
+        corners,
+        4 * TOLERANCE * size,
+        point -> {
+          double depth = place(corners, x[point] - corners[0], y[point] - corners[1], barycentric);
+          if (depth > depths[point]) {
+            depths[point] = depth;
+            finding.found(point, barycentric);
+          }
+        });
   }
 
   /** Writes the barycentric coordinates of a point relative to corner 0, and returns the least. */
@@ -96,13 +76,5 @@ final class Locator {
     out[2] = (bx * dy - dx * by) / area;
     out[0] = 1 - out[1] - out[2];
     return Math.min(out[0], Math.min(out[1], out[2]));
-  }
-
-  private static double spread(double[] values) {
-    double spread = 0;
-    for (double value : values) {
-      spread = Math.max(spread, Math.abs(value - values[0]));
-    }
-    return spread;
   }
 }
