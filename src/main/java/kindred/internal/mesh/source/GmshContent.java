@@ -13,6 +13,7 @@ final class GmshContent {
   private final RawMesh mesh;
   private final IndexMap nodeByTag = new IndexMap();
   private final Plane plane;
+  // The affine maps of periodic curves, by place and description, wait until the plane is known.
   private final Map<String, double[]> curveMaps = new LinkedHashMap<>();
   private final Map<Group, String> names = new HashMap<>();
   // Rows of label, two nodes and physical tag. Lines are facets in 2D and cells in 1D.
@@ -85,7 +86,7 @@ final class GmshContent {
     String kind = dimension == 0 ? "point " : "curve ";
     String description = "the periodic link from " + kind + original + " to " + kind + copy;
     if (dimension == 1 && affine.length == 16) {
-      curveMaps.put(description, affine);
+      curveMaps.put(input.place() + ": " + description, affine);
     }
     LongList pairs = new LongList();
     for (long tag : tags.toArray()) {
@@ -122,10 +123,9 @@ final class GmshContent {
     }
     plane.project();
     curveMaps.forEach(
-        (description, affine) -> {
+        (link, affine) -> {
           if (turns(affine)) {
-            throw mesh.error(
-                description + " is a rotation or a reflection. " + RawMesh.NO_ROTATION);
+            throw Failure.input(link + " is a rotation or a reflection. " + RawMesh.NO_ROTATION);
           }
         });
     LongList facets = pointsAndLines[facetDimension];

@@ -202,7 +202,8 @@ final class Input implements AutoCloseable {
     return error("the file is truncated: it ends before " + expected + "; export or copy it again");
   }
 
-  private String place() {
+  /** The file, and the line or the byte that the reading has got to. */
+  String place() {
     return source.path + (binary ? ", byte " + source.position() : ", line " + reportedLine);
   }
 
