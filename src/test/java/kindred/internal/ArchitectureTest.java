@@ -18,6 +18,7 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       List.of(
           "failure",
+          "text",
           "parallel",
           "hdf5",
           "plot",

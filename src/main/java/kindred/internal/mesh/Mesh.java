@@ -54,7 +54,9 @@ public final class Mesh {
           Topology.connect(Generators.interval(i.x0(), i.x1(), i.cells()), axes);
       case MeshSpec.Rectangle r ->
           Topology.connect(
-              Generators.rectangle(r.x0(), r.x1(), r.y0(), r.y1(), r.cellsX(), r.cellsY()), axes);
+              Generators.rectangle(
+                  r.x0(), r.x1(), r.y0(), r.y1(), r.cellsX(), r.cellsY(), r.diagonals()),
+              axes);
     };
   }
 

@@ -44,6 +44,7 @@ public final class Probes {
     }
     elements = new int[x.length];
     basis = new double[x.length][space.element().size()];
+    CurvedWalls.moveOntoMesh(space.mesh(), space.communicator(), locate(x, y), x, y);
     chooseOwners(locate(x, y), points);
     state = new double[equation.components()];
     primitive = new double[state.length];

@@ -119,6 +119,7 @@ public final class Snapshot implements AutoCloseable {
   public double[][] sample(List<String> names, double[] x, double[] y) {
     Sampler sampler = new Sampler(element, names.size(), x, y);
     forEachCell(names, sampler);
+    sampler.reachCurvedWalls(visitor -> forEachCell(names, visitor));
     return sampler.values();
   }
 

@@ -22,10 +22,6 @@ public final class Generators {
     return mesh;
   }
 
-  public static RawMesh rectangle(double x0, double x1, double y0, double y1, int nx, int ny) {
-    return rectangle(x0, x1, y0, y1, nx, ny, Diagonals.RIGHT);
-  }
-
   /** A rectangle with the boundaries left, right, bottom and top. */
   public static RawMesh rectangle(
       double x0, double x1, double y0, double y1, int nx, int ny, Diagonals diagonals) {
