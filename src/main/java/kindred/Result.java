@@ -2,7 +2,7 @@ package kindred;
 
 import java.util.Map;
 import kindred.internal.failure.Names;
-import kindred.internal.simulation.Ending;
+import kindred.internal.simulation.Termination;
 import kindred.internal.simulation.Summary;
 
 /** The main figures of summary.json. An unknown variable is an IllegalArgumentException. */
@@ -15,7 +15,7 @@ public final class Result {
 
   /** False if the run stopped before {@code time.end}. */
   public boolean finished() {
-    return summary.ending() == Ending.FINISHED;
+    return summary.termination() == Termination.FINISHED;
   }
 
   public double time() {

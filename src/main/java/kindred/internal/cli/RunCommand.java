@@ -6,7 +6,7 @@ import kindred.internal.casefile.Case;
 import kindred.internal.casefile.Durations;
 import kindred.internal.failure.Failure;
 import kindred.internal.output.Norms;
-import kindred.internal.simulation.Ending;
+import kindred.internal.simulation.Termination;
 import kindred.internal.simulation.Figures;
 import kindred.internal.simulation.RunOptions;
 import kindred.internal.simulation.Runs;
@@ -76,9 +76,9 @@ final class RunCommand implements Runnable {
             + ", in "
             + Figures.duration((System.nanoTime() - start) * 1e-9)
             + ".";
-    if (run.ending() != Ending.FINISHED) {
-      terminal.info("Stopped (" + run.ending().reason() + ")" + when);
-      String limit = run.ending() == Ending.MAX_STEPS ? " and a larger time.max_steps." : ".";
+    if (run.termination() != Termination.FINISHED) {
+      terminal.info("Stopped (" + run.termination().reason() + ")" + when);
+      String limit = run.termination() == Termination.MAX_STEPS ? " and a larger time.max_steps." : ".";
       terminal.info("The checkpoint is in " + directory + "; continue with --restart auto" + limit);
       return;
     }

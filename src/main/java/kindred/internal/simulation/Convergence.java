@@ -105,15 +105,15 @@ public final class Convergence {
       Summary coarser = null;
       for (Case level : series) {
         Summary run = Runs.solve(level, ranks, messages);
-        requireComparable(level, run.ending(), run.errors());
+        requireComparable(level, run.termination(), run.errors());
         rows.accept(new Row(run, coarser));
         coarser = run;
       }
     }
   }
 
-  private static void requireComparable(Case level, Ending ending, Map<String, Norms> errors) {
-    if (ending != Ending.FINISHED) {
+  private static void requireComparable(Case level, Termination termination, Map<String, Norms> errors) {
+    if (termination != Termination.FINISHED) {
       throw Failure.input(
           level.place() + ": time.max_steps stops a run before its end; remove it.");
     }

@@ -10,7 +10,7 @@ final class Progress implements Observer {
   private final Solver solver;
   private final LambdaWatch lambda;
   private final double end;
-  private final Alarms alarms;
+  private final RunControl control;
   private final Messages messages;
   private boolean warm;
   private long lastNanos;
@@ -18,10 +18,10 @@ final class Progress implements Observer {
   private double recentSeconds;
   private double recentAdvance;
 
-  Progress(Discretisation part, Alarms alarms, Messages messages) {
+  Progress(Discretisation part, RunControl control, Messages messages) {
     this.solver = part.solver();
     this.end = part.given().schedule().end();
-    this.alarms = alarms;
+    this.control = control;
     this.messages = messages;
     lambda = new LambdaWatch(part, messages);
     lambda.look();
@@ -29,16 +29,16 @@ final class Progress implements Observer {
 
   @Override
   public void afterStep(boolean onTarget) {
-    if (alarms.tick() || onTarget) {
+    if (control.tick() || onTarget) {
       lambda.look();
     }
-    if (!alarms.tick()) {
+    if (!control.tick()) {
       return;
     }
     double time = solver.time();
     // The first step runs before the JIT has, and tells nothing of the pace.
     if (warm) {
-      recentSeconds = MEMORY * recentSeconds + Alarms.secondsSince(lastNanos);
+      recentSeconds = MEMORY * recentSeconds + RunControl.secondsSince(lastNanos);
       recentAdvance = MEMORY * recentAdvance + time - lastTime;
       messages.progress(time, end, solver.steps(), (end - time) * recentSeconds / recentAdvance);
     }

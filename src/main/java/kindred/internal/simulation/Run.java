@@ -14,59 +14,59 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
    */
   Summary execute() {
     try (DirectoryLock lock = new DirectoryLock(options.destination().directory());
-        Histories histories = new Histories(part)) {
-      Beginning beginning = Beginning.of(part, options, lock, messages);
-      histories.open(beginning.directory().path(), beginning.continued());
+        TimeSeries series = new TimeSeries(part)) {
+      RunStart start = RunStart.of(part, options, lock, messages);
+      series.open(start.directory().path(), start.continued());
       announce();
       try {
-        return proceed(beginning, histories);
+        return proceed(start, series);
       } catch (Failure failure) {
         if (failure.kind() == Failure.Kind.IO && part.ranks().rank() == 0) {
-          beginning.directory().recordFailure(failure, part.solver());
+          start.directory().recordFailure(failure, part.solver());
         }
         throw failure;
       }
     }
   }
 
-  private Summary proceed(Beginning beginning, Histories histories) {
-    Alarms alarms = new Alarms(part, options);
-    StateFiles files = new StateFiles(part, beginning, histories, alarms);
-    Progress progress = new Progress(part, alarms, messages);
-    TimeLoop loop = new TimeLoop(part, alarms, List.of(histories, files, progress));
-    double setup = Alarms.secondsSince(options.startNanos());
+  private Summary proceed(RunStart start, TimeSeries series) {
+    RunControl control = new RunControl(part, options);
+    StateFiles files = new StateFiles(part, start, series, control);
+    Progress progress = new Progress(part, control, messages);
+    TimeLoop loop = new TimeLoop(part, control, List.of(series, files, progress));
+    double setup = RunControl.secondsSince(options.startNanos());
     if (part.solver().steps() == 0 && part.given().schedule().hasSeries()) {
       files.snapshot();
     }
-    Ending ending;
+    Termination termination;
     String problem = "";
     try {
-      ending = loop.run();
+      termination = loop.run();
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.INADMISSIBLE) {
         throw failure;
       }
-      ending = Ending.INADMISSIBLE;
+      termination = Termination.INADMISSIBLE;
       problem = failure.getMessage();
     }
 
-    RunDirectory directory = beginning.directory();
-    if (ending == Ending.FINISHED) {
+    RunDirectory directory = start.directory();
+    if (termination == Termination.FINISHED) {
       files.snapshot();
     }
     files.checkpoint();
     // After the checkpoint, so that a restart drops this snapshot from between the regular ones.
-    if (ending == Ending.INADMISSIBLE) {
+    if (termination == Termination.INADMISSIBLE) {
       files.snapshot();
     }
-    if (ending == Ending.FINISHED || ending == Ending.INADMISSIBLE) {
+    if (termination == Termination.FINISHED || termination == Termination.INADMISSIBLE) {
       part.onFirstRank(directory::drawLastSnapshot);
     }
-    Summary.Seconds seconds = loop.seconds(setup, Alarms.secondsSince(options.startNanos()));
+    Summary.Seconds seconds = loop.seconds(setup, RunControl.secondsSince(options.startNanos()));
     Summary summary =
-        Summary.of(part, ending, problem, beginning.ledger().initialTotals(), seconds, messages);
+        Summary.of(part, termination, problem, start.bookkeeping().initialTotals(), seconds, messages);
     part.onFirstRank(() -> directory.writeSummary(summary));
-    if (ending == Ending.INADMISSIBLE) {
+    if (termination == Termination.INADMISSIBLE) {
       throw Failure.inadmissible(
           problem
               + "\nThe last good state, at t = "

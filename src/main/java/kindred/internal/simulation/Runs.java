@@ -31,12 +31,12 @@ public final class Runs {
   private static Summary solve(Discretisation part, long start, Messages messages) {
     part.initialize();
     double[] initialTotals = part.totals();
-    Alarms alarms = new Alarms(part, null);
-    TimeLoop loop = new TimeLoop(part, alarms, List.of(new Progress(part, alarms, messages)));
-    double setup = Alarms.secondsSince(start);
-    Ending ending = loop.run();
-    Summary.Seconds seconds = loop.seconds(setup, Alarms.secondsSince(start));
-    return Summary.of(part, ending, "", initialTotals, seconds, messages);
+    RunControl control = new RunControl(part, null);
+    TimeLoop loop = new TimeLoop(part, control, List.of(new Progress(part, control, messages)));
+    double setup = RunControl.secondsSince(start);
+    Termination termination = loop.run();
+    Summary.Seconds seconds = loop.seconds(setup, RunControl.secondsSince(start));
+    return Summary.of(part, termination, "", initialTotals, seconds, messages);
   }
 
   private static Summary onRanks(

@@ -13,20 +13,20 @@ final class StateFiles implements Observer {
   private final Path directory;
   private final SnapshotWriter snapshots;
   private final Checkpoints checkpoints;
-  private final Ledger ledger;
-  private final Histories histories;
-  private final Alarms alarms;
+  private final Bookkeeping bookkeeping;
+  private final TimeSeries series;
+  private final RunControl control;
   private long checkpointStep = -1;
 
-  StateFiles(Discretisation part, Beginning beginning, Histories histories, Alarms alarms) {
+  StateFiles(Discretisation part, RunStart start, TimeSeries series, RunControl control) {
     Setup setup = part.setup();
     this.solver = part.solver();
     this.checkpointSteps = part.given().schedule().checkpointSteps();
-    this.directory = beginning.directory().path();
-    this.checkpoints = beginning.checkpoints();
-    this.ledger = beginning.ledger();
-    this.histories = histories;
-    this.alarms = alarms;
+    this.directory = start.directory().path();
+    this.checkpoints = start.checkpoints();
+    this.bookkeeping = start.bookkeeping();
+    this.series = series;
+    this.control = control;
     snapshots =
         new SnapshotWriter(part.space(), part.equation(), setup.requests().fields(), setup.exact());
   }
@@ -37,28 +37,28 @@ final class StateFiles implements Observer {
     if (onTarget) {
       snapshot();
     }
-    if (alarms.checkpointDue() || solver.steps() % checkpointSteps == 0) {
+    if (control.checkpointDue() || solver.steps() % checkpointSteps == 0) {
       checkpoint();
     }
   }
 
   /** Writes the present state, unless that has been done. */
   void snapshot() {
-    if (!ledger.hasSnapshotOf(solver.steps())) {
+    if (!bookkeeping.hasSnapshotOf(solver.steps())) {
       long start = System.nanoTime();
-      snapshots.write(directory, ledger.snapshots(), solver);
-      ledger.addSnapshot(solver.steps());
-      alarms.wrote(start, false);
+      snapshots.write(directory, bookkeeping.snapshots(), solver);
+      bookkeeping.addSnapshot(solver.steps());
+      control.wrote(start, false);
     }
   }
 
   void checkpoint() {
     if (checkpointStep != solver.steps()) {
       long start = System.nanoTime();
-      histories.sync();
-      checkpoints.write(solver, ledger.stored());
+      series.sync();
+      checkpoints.write(solver, bookkeeping.stored());
       checkpointStep = solver.steps();
-      alarms.wrote(start, true);
+      control.wrote(start, true);
     }
   }
 }

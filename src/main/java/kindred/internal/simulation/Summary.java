@@ -18,7 +18,7 @@ import kindred.internal.time.Solver;
  */
 @SuppressWarnings("ArrayRecordComponent") // Summaries are never compared.
 public record Summary(
-    Ending ending,
+    Termination termination,
     String problem,
     double time,
     long steps,
@@ -50,7 +50,7 @@ public record Summary(
   /** Measures the present state. Collective. */
   static Summary of(
       Discretisation part,
-      Ending ending,
+      Termination termination,
       String problem,
       double[] initialTotals,
       Seconds seconds,
@@ -58,7 +58,7 @@ public record Summary(
     Space space = part.space();
     Solver solver = part.solver();
     return new Summary(
-        ending,
+        termination,
         problem,
         solver.time(),
         solver.steps(),

@@ -53,9 +53,9 @@ final class SummaryJson {
   }
 
   private void write(Summary run) throws IOException {
-    json.name("status").value(run.ending().status());
-    if (run.ending() != Ending.FINISHED) {
-      json.name("reason").value(run.ending().reason());
+    json.name("status").value(run.termination().status());
+    if (run.termination() != Termination.FINISHED) {
+      json.name("reason").value(run.termination().reason());
     }
     if (!run.problem().isEmpty()) {
       json.name("message").value(run.problem());

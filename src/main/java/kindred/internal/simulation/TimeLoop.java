@@ -4,28 +4,28 @@ import java.util.List;
 import kindred.internal.casefile.Schedule;
 import kindred.internal.time.Solver;
 
-/** Steps a solver to the end of its schedule, or until an alarm stops it. */
+/** Steps a solver to the end of its schedule, or until it is asked to stop. */
 final class TimeLoop {
   private final Discretisation part;
-  private final Alarms alarms;
+  private final RunControl control;
   private final Observer[] observers;
   private double stepping;
   private double exchange;
   private double waiting;
 
-  TimeLoop(Discretisation part, Alarms alarms, List<Observer> observers) {
+  TimeLoop(Discretisation part, RunControl control, List<Observer> observers) {
     this.part = part;
-    this.alarms = alarms;
+    this.control = control;
     this.observers = observers.toArray(new Observer[0]);
   }
 
   /** Collective. */
-  Ending run() {
+  Termination run() {
     Solver solver = part.solver();
     Schedule schedule = part.given().schedule();
     double target = solver.time();
     while (solver.time() < schedule.end()) {
-      Ending stop = solver.steps() >= schedule.maxSteps() ? Ending.MAX_STEPS : alarms.stop();
+      Termination stop = solver.steps() >= schedule.maxSteps() ? Termination.MAX_STEPS : control.stop();
       if (stop != null) {
         return stop;
       }
@@ -37,7 +37,7 @@ final class TimeLoop {
         observer.afterStep(solver.time() >= target);
       }
     }
-    return Ending.FINISHED;
+    return Termination.FINISHED;
   }
 
   /** The times of the slowest rank, given this rank's outside the loop. Collective. */
@@ -52,8 +52,8 @@ final class TimeLoop {
     double exchanged = part.ranks().exchangeSeconds();
     double waited = part.ranks().waitingSeconds();
     solver.step(target);
-    alarms.poll(Alarms.secondsSince(start));
-    stepping += Alarms.secondsSince(start);
+    control.poll(RunControl.secondsSince(start));
+    stepping += RunControl.secondsSince(start);
     exchange += part.ranks().exchangeSeconds() - exchanged;
     waiting += part.ranks().waitingSeconds() - waited;
   }

@@ -28,7 +28,7 @@ class RunTest {
     int[] steps = {0};
     Summary run =
         run(TUBE, 3, () -> Thread.currentThread().getName().equals("rank-2") && ++steps[0] == 7);
-    assertEquals(Ending.SIGNAL, run.ending());
+    assertEquals(Termination.SIGNAL, run.termination());
     assertEquals(7, run.steps());
     assertTrue(Files.exists(directory.resolve("checkpoint-000000007.h5")));
   }
@@ -38,7 +38,7 @@ class RunTest {
     List<Failure> refusals = new ArrayList<>();
     run(TUBE, 1, () -> refusals.add(assertThrows(Failure.class, () -> run(TUBE, 1, () -> false))));
     assertTrue(refusals.getFirst().getMessage().startsWith("Another run"));
-    assertEquals(Ending.FINISHED, run(TUBE, 1, () -> false).ending());
+    assertEquals(Termination.FINISHED, run(TUBE, 1, () -> false).termination());
   }
 
   @Test
@@ -79,7 +79,7 @@ class RunTest {
               stepsAndBytes[1] = thread.getCurrentThreadAllocatedBytes();
               return stepsAndBytes[1] == before;
             });
-    assertEquals(Ending.SIGNAL, run.ending(), "no 20 steps in a row were free of allocation");
+    assertEquals(Termination.SIGNAL, run.termination(), "no 20 steps in a row were free of allocation");
   }
 
   private Summary run(Case given, int ranks, BooleanSupplier signalled) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Turns what single ranks notice (clocks, signals, the stop file) into decisions that all share,
  * with one reduction for each step.
  */
-final class Alarms {
+final class RunControl {
   private static final String STOP_FILE = "stop";
   private static final double TICK_SECONDS = 0.25;
 
@@ -18,7 +18,7 @@ final class Alarms {
   private static final double RESERVE_SHARE = 0.02;
   private static final double MOST_RESERVE = 60;
 
-  private static final Ending[] ENDINGS = Ending.values();
+  private static final Termination[] TERMINATIONS = Termination.values();
   private static final int STOP = 0;
   private static final int TICK = 1;
   private static final int CHECKPOINT = 2;
@@ -35,7 +35,7 @@ final class Alarms {
   private double writeSeconds;
 
   /** Without options, nothing stops the run. */
-  Alarms(Discretisation part, @Nullable RunOptions options) {
+  RunControl(Discretisation part, @Nullable RunOptions options) {
     this.ranks = part.ranks();
     this.options = options;
     checkpointSeconds = part.given().schedule().checkpointSeconds();
@@ -59,15 +59,15 @@ final class Alarms {
     if (tick) {
       lastTick = System.nanoTime();
     }
-    Ending wish = wish(tick);
-    shared[STOP] = wish == null ? 0 : wish.ordinal();
+    Termination request = request(tick);
+    shared[STOP] = request == null ? 0 : request.ordinal();
     shared[TICK] = tick ? 1 : 0;
     shared[CHECKPOINT] = secondsSince(lastCheckpoint) >= checkpointSeconds ? 1 : 0;
     ranks.max(shared);
   }
 
-  @Nullable Ending stop() {
-    return shared[STOP] == 0 ? null : ENDINGS[(int) shared[STOP]];
+  @Nullable Termination stop() {
+    return shared[STOP] == 0 ? null : TERMINATIONS[(int) shared[STOP]];
   }
 
   /** True on the first step, and then a few times a second. */
@@ -87,23 +87,23 @@ final class Alarms {
     }
   }
 
-  private @Nullable Ending wish(boolean tick) {
+  private @Nullable Termination request(boolean tick) {
     if (options == null) {
       return null;
     }
     if (options.signalled().getAsBoolean()) {
-      return Ending.SIGNAL;
+      return Termination.SIGNAL;
     }
     // The file goes, so that it does not stop the restart too.
     if (tick && stopFile != null && stopFile.isFile() && (stopFile.delete() || stopFile.exists())) {
-      return Ending.STOP_FILE;
+      return Termination.STOP_FILE;
     }
     double reserve =
         Math.clamp(RESERVE_SHARE * options.walltime(), LEAST_RESERVE, MOST_RESERVE)
             + 2 * stepSeconds
             + 3 * Math.max(writeSeconds, stepSeconds);
     return secondsSince(options.startNanos()) + reserve >= options.walltime()
-        ? Ending.WALLTIME
+        ? Termination.WALLTIME
         : null;
   }
 }

@@ -15,29 +15,29 @@ import kindred.internal.time.Solver;
  *
  * @param continued whether the output directory holds the run's earlier results
  */
-record Beginning(
-    RunDirectory directory, Checkpoints checkpoints, Ledger ledger, boolean continued) {
+record RunStart(
+    RunDirectory directory, Checkpoints checkpoints, Bookkeeping bookkeeping, boolean continued) {
 
   /** Gives the solver its state, and only then prepares the output directory. Collective. */
-  static Beginning of(
+  static RunStart of(
       Discretisation part, RunOptions options, DirectoryLock lock, Messages messages) {
     RunDirectory directory = new RunDirectory(options.destination().directory(), messages);
     Checkpoints checkpoints =
         new Checkpoints(
             directory.path(), part.space(), part.equation(), identity(part.given().scheme()));
     Optional<Map<String, Double>> stored = restore(part, checkpoints, options, messages);
-    Ledger ledger;
+    Bookkeeping bookkeeping;
     if (stored.isPresent()) {
       requireTimeLeft(part);
-      ledger = Ledger.of(stored.get(), part.equation().components());
+      bookkeeping = Bookkeeping.of(stored.get(), part.equation().components());
     } else {
       part.initialize();
-      ledger = new Ledger(part.totals());
+      bookkeeping = new Bookkeeping(part.totals());
     }
     Path file = options.checkpoint();
     boolean continued = stored.isPresent() && (file == null || part.anyRank(directory.holds(file)));
     if (!continued) {
-      ledger.leaveDirectory(part.solver().steps());
+      bookkeeping.leaveDirectory(part.solver().steps());
     }
     Destination.Earlier earlier = options.destination().earlier();
     part.onFirstRank(
@@ -45,14 +45,14 @@ record Beginning(
           options.destination().create();
           lock.take();
           if (continued) {
-            directory.rewind(part.given(), ledger.snapshots());
+            directory.rewind(part.given(), bookkeeping.snapshots());
           } else {
             // A run that was killed before its first checkpoint must not block its restart.
             boolean blocks = options.resume() && earlier == Destination.Earlier.REFUSE;
             directory.startAfresh(part.given(), blocks ? Destination.Earlier.SET_ASIDE : earlier);
           }
         });
-    return new Beginning(directory, checkpoints, ledger, continued);
+    return new RunStart(directory, checkpoints, bookkeeping, continued);
   }
 
   private static Optional<Map<String, Double>> restore(

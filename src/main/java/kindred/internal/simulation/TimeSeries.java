@@ -13,7 +13,7 @@ import kindred.internal.space.Field;
 import kindred.internal.time.Solver;
 
 /** The CSV files of a run: its totals, probes and forces over time. */
-final class Histories implements Observer, AutoCloseable {
+final class TimeSeries implements Observer, AutoCloseable {
   private record Instrument(String file, List<String> columns, Function<Field, double[]> reading) {}
 
   private final Discretisation part;
@@ -26,7 +26,7 @@ final class Histories implements Observer, AutoCloseable {
   private double timeBefore;
 
   /** Checks what the case asks for, and touches no file. Collective. */
-  Histories(Discretisation part) {
+  TimeSeries(Discretisation part) {
     this.part = part;
     interval = part.given().schedule().historySteps();
     totals = new double[part.equation().components()];

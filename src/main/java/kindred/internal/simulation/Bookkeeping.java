@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** What a run remembers across restarts, beside the solver's state. */
-final class Ledger {
+final class Bookkeeping {
   private static final String SNAPSHOTS = "snapshots";
   private static final String SNAPSHOT_STEP = "snapshot_step";
   private static final String INITIAL_TOTAL = "initial_total_";
@@ -13,19 +13,19 @@ final class Ledger {
   private int snapshots;
   private long snapshotStep = -1;
 
-  Ledger(double[] initialTotals) {
+  Bookkeeping(double[] initialTotals) {
     this.initialTotals = initialTotals;
   }
 
-  static Ledger of(Map<String, Double> stored, int components) {
+  static Bookkeeping of(Map<String, Double> stored, int components) {
     double[] totals = new double[components];
     for (int c = 0; c < components; c++) {
       totals[c] = stored.getOrDefault(INITIAL_TOTAL + c, Double.NaN);
     }
-    Ledger ledger = new Ledger(totals);
-    ledger.snapshots = stored.getOrDefault(SNAPSHOTS, 0.0).intValue();
-    ledger.snapshotStep = stored.getOrDefault(SNAPSHOT_STEP, -1.0).longValue();
-    return ledger;
+    Bookkeeping bookkeeping = new Bookkeeping(totals);
+    bookkeeping.snapshots = stored.getOrDefault(SNAPSHOTS, 0.0).intValue();
+    bookkeeping.snapshotStep = stored.getOrDefault(SNAPSHOT_STEP, -1.0).longValue();
+    return bookkeeping;
   }
 
   Map<String, Double> stored() {

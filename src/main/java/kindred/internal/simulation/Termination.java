@@ -3,7 +3,7 @@ package kindred.internal.simulation;
 import java.util.Locale;
 
 /** Why a run ended. Of several reasons to stop, the last one here counts. */
-public enum Ending {
+public enum Termination {
   FINISHED,
   WALLTIME,
   STOP_FILE,
