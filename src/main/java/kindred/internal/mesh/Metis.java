@@ -1,109 +1,101 @@
 package kindred.internal.mesh;
 
-import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
-import java.lang.foreign.MemoryLayout;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SymbolLookup;
-import java.util.Arrays;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.List;
 import java.util.Optional;
 import kindred.internal.failure.Failure;
 
-/** The METIS library, through foreign functions. */
+/**
+ * Partitions a graph with METIS, in a process of its own. While METIS works, it takes over SIGTERM
+ * with a handler that crashes every thread but its own, and afterwards it puts the former handler
+ * back for one signal only. So it must not share a process with a run.
+ */
 final class Metis {
-  private static final int OK = 1;
-  private static final int OPTIONS = 40;
+  /** The graph lies outside the heap, and a crash must leave no file behind. */
+  private static final List<String> JVM_FLAGS =
+      List.of(
+          "-Xmx64m",
+          "-XX:+UseSerialGC",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:-UsePerfData",
+          "-XX:+SuppressFatalErrorMessage",
+          "-XX:-CreateCoredumpOnCrash",
+          "--enable-native-access=ALL-UNNAMED");
 
-  private final SymbolLookup library;
-  private final Arena arena;
-  private final boolean wideIndices;
+  /** These hold the user's flags for the solver's JVM, which do not suit this one. */
+  private static final List<String> FLAG_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
-  private Metis(SymbolLookup library, Arena arena) {
-    this.library = library;
-    this.arena = arena;
-    // Indices have 32 or 64 bits, depending on the build: see how much the default options fill.
-    MemorySegment options = arena.allocate(JAVA_LONG, 2 * OPTIONS);
-    call("METIS_SetDefaultOptions", options);
-    wideIndices = options.getAtIndex(JAVA_LONG, OPTIONS - 1) != 0;
-  }
+  private Metis() {}
 
   /**
-   * The part of each of a graph's nodes, or nothing where METIS is not installed. There must be at
-   * least two parts. Synchronized, because METIS uses the C library's one random generator.
+   * The part of each of a graph's nodes, of which there must be at least two. The result is empty
+   * where METIS is not installed, or its process cannot start or is ended by a signal.
    */
-  static synchronized Optional<int[]> partition(int[] starts, int[] neighbours, int parts) {
-    try (Arena arena = Arena.ofConfined()) {
-      return load(arena)
-          .map(library -> new Metis(library, arena).bisect(starts, neighbours, parts));
+  static Optional<int[]> partition(int[] starts, int[] neighbours, int parts) {
+    CodeSource classes = MetisProcess.class.getProtectionDomain().getCodeSource();
+    if (classes == null || !classes.getLocation().getProtocol().equals("file")) {
+      return Optional.empty();
+    }
+    try {
+      Process process = start(Path.of(classes.getLocation().toURI()));
+      try {
+        send(process, starts, neighbours, parts);
+        return receive(process, starts.length - 1);
+      } finally {
+        process.destroyForcibly();
+      }
+    } catch (IOException | URISyntaxException _) {
+      return Optional.empty();
     }
   }
 
-  private static Optional<SymbolLookup> load(Arena arena) {
-    for (String name : List.of("libmetis.so.5", System.mapLibraryName("metis"))) {
-      try {
-        return Optional.of(SymbolLookup.libraryLookup(name, arena));
-      } catch (IllegalArgumentException _) {
-        // Not installed under this name.
+  private static Process start(Path classPath) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    builder.command().addAll(JVM_FLAGS);
+    builder.command().addAll(List.of("-cp", classPath.toString(), MetisProcess.class.getName()));
+    builder.environment().keySet().removeAll(FLAG_VARIABLES);
+    return builder.redirectOutput(Redirect.DISCARD).start();
+  }
+
+  private static void send(Process process, int[] starts, int[] neighbours, int parts)
+      throws IOException {
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(process.getOutputStream()))) {
+      int nodes = starts.length - 1;
+      out.writeInt(parts);
+      out.writeInt(nodes);
+      out.writeInt(starts[nodes]);
+      for (int start : starts) {
+        out.writeInt(start);
+      }
+      for (int k = 0; k < starts[nodes]; k++) {
+        out.writeInt(neighbours[k]);
       }
     }
-    return Optional.empty();
   }
 
-  /** Recursive bisection balances to 0.1% by default, and gives near parts near numbers. */
-  private int[] bisect(int[] starts, int[] neighbours, int parts) {
-    int[] owners = new int[starts.length - 1];
-    MemorySegment result = indices(owners);
-    MemorySegment byDefault = MemorySegment.NULL;
-    call(
-        "METIS_PartGraphRecursive",
-        indices(owners.length),
-        /* constraints */ indices(1),
-        indices(starts),
-        indices(neighbours),
-        /* node weights */ byDefault,
-        /* node sizes */ byDefault,
-        /* edge weights */ byDefault,
-        indices(parts),
-        /* part weights */ byDefault,
-        /* imbalance */ byDefault,
-        /* options */ byDefault,
-        /* cut */ indices(0),
-        result);
-    for (int i = 0; i < owners.length; i++) {
-      owners[i] =
-          wideIndices ? (int) result.getAtIndex(JAVA_LONG, i) : result.getAtIndex(JAVA_INT, i);
+  private static Optional<int[]> receive(Process process, int nodes) throws IOException {
+    byte[] answer = process.getErrorStream().readAllBytes();
+    int exitCode = process.onExit().join().exitValue();
+    if (exitCode == MetisProcess.FAILED) {
+      throw Failure.io("METIS failed; partition the mesh with --method hilbert");
     }
-    return owners;
-  }
-
-  private MemorySegment indices(int... values) {
-    return wideIndices
-        ? arena.allocateFrom(JAVA_LONG, Arrays.stream(values).asLongStream().toArray())
-        : arena.allocateFrom(JAVA_INT, values);
-  }
-
-  private void call(String function, MemorySegment... pointers) {
-    MemoryLayout[] layouts = new MemoryLayout[pointers.length];
-    Arrays.fill(layouts, ADDRESS);
-    Object status;
-    try {
-      status =
-          Linker.nativeLinker()
-              .downcallHandle(
-                  library.findOrThrow(function), FunctionDescriptor.of(JAVA_INT, layouts))
-              .invokeWithArguments((Object[]) pointers);
-    } catch (Throwable cause) {
-      status = cause;
+    if (exitCode != 0) {
+      return Optional.empty();
     }
-    if (!Integer.valueOf(OK).equals(status)) {
-      throw Failure.io(
-          function + " failed (" + status + "); partition the mesh with --method hilbert");
-    }
+    // The parts come last, after anything that the system has printed at the process's start.
+    int[] owners = new int[nodes];
+    int length = Integer.BYTES * nodes;
+    ByteBuffer.wrap(answer, answer.length - length, length).asIntBuffer().get(owners);
+    return Optional.of(owners);
   }
 }
