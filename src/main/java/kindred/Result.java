@@ -2,8 +2,8 @@ package kindred;
 
 import java.util.Map;
 import kindred.internal.failure.Names;
-import kindred.internal.simulation.Termination;
 import kindred.internal.simulation.Summary;
+import kindred.internal.simulation.Termination;
 
 /** The main figures of summary.json. An unknown variable is an IllegalArgumentException. */
 public final class Result {

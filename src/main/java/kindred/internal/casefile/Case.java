@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
 import kindred.internal.formula.Definitions;
@@ -109,6 +112,7 @@ public final class Case {
     degree = SchemeSection.degree(settings);
     scheme = SchemeSection.read(settings);
     schedule = Schedule.read(settings);
+    scheme.step().ifPresent(step -> requireFewEnoughSteps(0, step));
   }
 
   /** A case as the command line names it. */
@@ -159,6 +163,50 @@ public final class Case {
     return RESOLVED_MARK + "\n" + settings.toToml();
   }
 
+  /** As {@link #resolved}, for a directory that holds the mesh under the given name. */
+  public synchronized String resolvedWithMesh(String name) {
+    Object original = settings.get(Key.MESH_FILE).raw();
+    settings.resolve(Key.MESH_FILE, name);
+    String text = resolved();
+    settings.resolve(Key.MESH_FILE, original);
+    return text;
+  }
+
+  /** The user's files that the mesh is read from, first the one that the case names. */
+  public synchronized List<Path> ownMeshFiles() {
+    if (!(mesh.source() instanceof MeshSpec.File file)
+        || settings.get(Key.MESH_FILE).text().startsWith("builtin:")) {
+      return List.of();
+    }
+    Set<Path> files = new LinkedHashSet<>(List.of(file.path()));
+    String name = String.valueOf(file.path().getFileName());
+    if (name.matches("(?is).*\\.(node|ele)")) {
+      // Triangle spreads a mesh over several files, whose extensions are all in one letter case.
+      String stem = name.substring(0, name.lastIndexOf('.') + 1);
+      for (String extension : List.of("node", "ele", "edge", "poly")) {
+        String spelt = name.endsWith("E") ? extension.toUpperCase(Locale.ROOT) : extension;
+        files.add(file.path().resolveSibling(stem + spelt));
+      }
+    }
+    return files.stream().filter(Files::isRegularFile).toList();
+  }
+
+  /** Refuses a run that would never end, going on from this time with steps of this length. */
+  public void requireFewEnoughSteps(double time, double step) {
+    double steps = (schedule.end() - time) / step;
+    if (steps > Schedule.MAX_STEPS && schedule.maxSteps() > Schedule.MAX_STEPS) {
+      throw settings
+          .get(Key.TIME_END)
+          .error(
+              String.format(
+                  Locale.ROOT,
+                  "= %s needs more than the limit of 1e12 steps, each %.3g long. Lower it, take"
+                      + " longer steps, or stop the run with time.max_steps.",
+                  schedule.end(),
+                  step));
+    }
+  }
+
   /** What the case asks for that has no effect. */
   public List<String> notices() {
     boolean kinetic =
@@ -168,16 +216,6 @@ public final class Case {
     return kinetic && scheme.epsilon() == 0
         ? List.of("at kinetic.epsilon = 0, lambda and data off equilibrium have no effect")
         : List.of();
-  }
-
-  /** The keys that bear on the solution and differ from those of an earlier resolved case. */
-  public List<String> changesSince(Path resolved) {
-    Origin origin = new Origin(resolved.toString(), resolved, false);
-    List<String> keys =
-        TomlText.differences(
-            TomlReader.read(TextFile.read(resolved), origin), TomlReader.read(resolved(), origin));
-    keys.removeIf(key -> key.matches("time\\.(end|max_steps)|(mesh|output|probes|forces)\\b.*"));
-    return keys;
   }
 
   private static Definitions definitions(Table table, Map<String, Formula> parameters) {

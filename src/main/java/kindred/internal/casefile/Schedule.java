@@ -20,11 +20,17 @@ public record Schedule(
     long checkpointSteps,
     double checkpointSeconds,
     long historySteps) {
+  /** More steps than this take months even on the smallest mesh, so they are a mistake. */
+  static final double MAX_STEPS = 1e12;
+
   private static final long NEVER = Long.MAX_VALUE;
   private static final int MAX_SNAPSHOTS = 100_000;
 
-  /** A multiple of the interval this near the end, in intervals, is the end. */
-  private static final double COINCIDENT = 1e-9;
+  /**
+   * A multiple of the interval this near the end, in intervals, is the end. It allows for an
+   * interval such as 0.0333333 that stands for a fraction.
+   */
+  private static final double COINCIDENT = 1e-3;
 
   static Schedule read(Settings settings) {
     double end = settings.get(Key.TIME_END).notNegative();

@@ -57,6 +57,7 @@ public final class Main {
     // Held back, so that of several ranks only one prints it.
     StringWriter complaint = new StringWriter();
     int code = execute(out, err, new PrintWriter(complaint), arguments);
+    code = StandardOutput.exitCode(code, new PrintWriter(complaint));
     Ranks.exit(code, complaint.toString());
   }
 

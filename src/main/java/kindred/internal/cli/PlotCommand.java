@@ -51,12 +51,20 @@ final class PlotCommand implements Runnable {
       throw Failure.input("plot writes PNG files; end --output " + output + " in .png");
     }
     if (each) {
+      files.forEach(this::requireField);
       files.forEach(file -> draw(List.of(file)));
     } else if (files.size() > MOST_OVERLAID) {
       throw Failure.input(
           "a chart holds at most " + MOST_OVERLAID + " snapshots; name fewer, or add --each");
     } else {
       draw(files);
+    }
+  }
+
+  /** Checked for all snapshots first, so that a refusal does not leave half a film. */
+  private void requireField(Path file) {
+    try (Snapshot snapshot = Snapshot.open(file)) {
+      drawing.field(snapshot);
     }
   }
 

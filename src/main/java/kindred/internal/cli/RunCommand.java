@@ -6,11 +6,11 @@ import kindred.internal.casefile.Case;
 import kindred.internal.casefile.Durations;
 import kindred.internal.failure.Failure;
 import kindred.internal.output.Norms;
-import kindred.internal.simulation.Termination;
 import kindred.internal.simulation.Figures;
 import kindred.internal.simulation.RunOptions;
 import kindred.internal.simulation.Runs;
 import kindred.internal.simulation.Summary;
+import kindred.internal.simulation.Termination;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +78,8 @@ final class RunCommand implements Runnable {
             + ".";
     if (run.termination() != Termination.FINISHED) {
       terminal.info("Stopped (" + run.termination().reason() + ")" + when);
-      String limit = run.termination() == Termination.MAX_STEPS ? " and a larger time.max_steps." : ".";
+      String limit =
+          run.termination() == Termination.MAX_STEPS ? " and a larger time.max_steps." : ".";
       terminal.info("The checkpoint is in " + directory + "; continue with --restart auto" + limit);
       return;
     }

@@ -1,14 +1,13 @@
 package kindred.internal.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import kindred.internal.failure.Failure;
@@ -67,6 +66,9 @@ final class SampleCommand implements Callable<Integer> {
   @Option(names = "--output", paramLabel = "FILE.csv", description = "Write to this file instead.")
   @Nullable Path output;
 
+  @Option(names = "--overwrite", description = "Replace that file if it exists.")
+  boolean overwrite;
+
   @Override
   public Integer call() throws IOException {
     Samples samples;
@@ -77,8 +79,9 @@ final class SampleCommand implements Callable<Integer> {
     if (output == null) {
       samples.lines().forEach(row -> out.print(row + "\n"));
     } else {
-      requireReplaceable(output);
-      Disk.replace(output, (String.join("\n", samples.lines().toList()) + "\n").getBytes(UTF_8));
+      byte[] csv = (String.join("\n", samples.lines().toList()) + "\n").getBytes(UTF_8);
+      requireReplaceable(output, csv);
+      Disk.replace(output, csv);
       out.println("Wrote " + output);
     }
     if (samples.outside() > 0) {
@@ -112,17 +115,18 @@ final class SampleCommand implements Callable<Integer> {
     return Samples.at(snapshot, names, points);
   }
 
-  /** Only an earlier table of samples, which starts with the column x, may be written over. */
-  private void requireReplaceable(Path target) throws IOException {
+  /** Nothing tells earlier samples from a user's own table, so no file is replaced unasked. */
+  private void requireReplaceable(Path target, byte[] csv) throws IOException {
     if (!Files.isRegularFile(target) || Files.size(target) == 0) {
       return;
     }
-    try (InputStream in = Files.newInputStream(target)) {
-      if (!new String(in.readNBytes(2), ISO_8859_1).equals("x,")
-          || (table != null && Files.isSameFile(table, target))) {
-        throw Failure.input(
-            target + " exists and is not a table of samples; remove it or choose another name");
-      }
+    if (Files.isSameFile(file, target) || (table != null && Files.isSameFile(table, target))) {
+      throw Failure.input(target + " is read by this command; choose another --output");
+    }
+    boolean same =
+        Files.size(target) == csv.length && Arrays.equals(Files.readAllBytes(target), csv);
+    if (!same && !overwrite) {
+      throw Failure.input(target + " exists; choose another --output, or add --overwrite");
     }
   }
 }

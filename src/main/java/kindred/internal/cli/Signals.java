@@ -3,10 +3,12 @@ package kindred.internal.cli;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.List;
 
 /**
- * Turns SIGTERM and SIGINT into a request to stop, for the rest of the process's life: a signal
- * that comes while the last files are written must not change the exit code.
+ * Turns the signals of users, terminals and batch systems into a request to stop, for the rest of
+ * the process's life: a signal that comes while the last files are written must not change the exit
+ * code.
  */
 final class Signals {
   private static final int INTERRUPTED = 130;
@@ -21,7 +23,9 @@ final class Signals {
 
   /** A second Ctrl-C ends the process at once. SIGTERM often comes twice, and does not. */
   static void listen() {
-    handle("TERM", () -> received = true);
+    for (String name : List.of("TERM", "HUP", "XCPU", "USR1")) {
+      handle(name, () -> received = true);
+    }
     handle(
         "INT",
         () -> {

@@ -28,6 +28,7 @@ final class CheckpointFormat {
   private static final String FIELDS = "/fields";
   private static final String SOLVER = "/solver";
   private static final String RUN = "/run";
+  private static final String LEGS = "legs";
   private static final String CHECKSUM = "checksum";
 
   private final Space space;
@@ -42,10 +43,23 @@ final class CheckpointFormat {
     this.nodes = new NodeRows(space);
   }
 
-  void write(Path file, Solver solver, Map<String, Double> bookkeeping) {
+  /** The record of legs in a file, if it has one. Not collective. */
+  static Optional<String> legs(Path file) {
+    try (Hdf5Reader reader = Hdf5Reader.openSealed(file)) {
+      reader.requireFormat(FORMAT, VERSION);
+      return reader.children("/").contains(LEGS)
+          ? Optional.of(reader.text("/" + LEGS))
+          : Optional.empty();
+    }
+  }
+
+  void write(Path file, Solver solver, Map<String, Double> bookkeeping, String legs) {
     Layout layout = new Layout(FORMAT, VERSION);
     layout.attribute("/", "time", solver.time()).attribute("/", "steps", solver.steps());
     identity.forEach((key, value) -> layout.text(IDENTITY + "/" + key, value));
+    if (!legs.isEmpty()) {
+      layout.text("/" + LEGS, legs);
+    }
     putNumbers(layout, SOLVER, solver.storedNumbers());
     putNumbers(layout, RUN, bookkeeping);
     Map<String, Field> fields = solver.storedFields();

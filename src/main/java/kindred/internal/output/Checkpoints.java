@@ -15,14 +15,16 @@ import kindred.internal.parallel.Communicator;
 import kindred.internal.space.Space;
 import kindred.internal.time.Solver;
 
-/** The checkpoints in a run's output directory. Every method is collective. */
+/** The checkpoints in a run's output directory. Writing and restoring are collective. */
 public final class Checkpoints {
+  /** A checkpoint that a solver has resumed from, and the numbers that were stored with it. */
+  public record Restored(Path file, Map<String, Double> bookkeeping) {}
+
   private final NumberedFiles files;
   private final Communicator ranks;
   private final CheckpointFormat format;
 
-  /** The last step that this run wrote or resumed from. Later files are not of its history. */
-  private long trustedStep = -1;
+  private String legs = "";
 
   /** The freeing of the deleted checkpoints' space, which the next one may need. */
   private CompletableFuture<?> freeing = CompletableFuture.allOf();
@@ -43,22 +45,31 @@ public final class Checkpoints {
     this.format = new CheckpointFormat(space, all);
   }
 
+  /** The text that {@link #recordLegs} gave a checkpoint, if any. */
+  public static Optional<String> legs(Path file) {
+    return CheckpointFormat.legs(file);
+  }
+
+  /** Sets the record of the run's legs, which later checkpoints take from rank 0. */
+  public void recordLegs(String text) {
+    legs = text;
+  }
+
   /**
-   * Writes a checkpoint, and then deletes all but it and the one before it.
+   * Writes a checkpoint, and then deletes the earlier ones but the last.
    *
    * @param bookkeeping the caller's own numbers, to be handed back at a restart
    */
   public Path write(Solver solver, Map<String, Double> bookkeeping) {
     long step = solver.steps();
     freeing.join();
-    format.write(files.path(step), solver, bookkeeping);
+    format.write(files.path(step), solver, bookkeeping, legs);
     ranks.together(() -> ranks.rank() == 0 && prune(step));
-    trustedStep = step;
     return files.path(step);
   }
 
-  /** Resumes the solver from a given file, and returns the bookkeeping stored with it. */
-  public Map<String, Double> restore(Path file, Solver solver) {
+  /** Resumes the solver from a given file. */
+  public Restored restore(Path file, Solver solver) {
     Optional<String> damage = format.verify(file, solver);
     if (damage.isPresent()) {
       throw Failure.input(damage.get());
@@ -71,7 +82,7 @@ public final class Checkpoints {
    *
    * @param warn is told, on every rank, of each damaged file that is passed over
    */
-  public Optional<Map<String, Double>> restoreNewest(Solver solver, Consumer<String> warn) {
+  public Optional<Restored> restoreNewest(Solver solver, Consumer<String> warn) {
     for (long step = newestBelow(Long.MAX_VALUE); step >= 0; step = newestBelow(step)) {
       Optional<String> damage = format.verify(files.path(step), solver);
       if (damage.isEmpty()) {
@@ -82,10 +93,8 @@ public final class Checkpoints {
     return Optional.empty();
   }
 
-  private Map<String, Double> load(Path file, Solver solver) {
-    Map<String, Double> bookkeeping = format.load(file, solver);
-    trustedStep = solver.steps();
-    return bookkeeping;
+  private Restored load(Path file, Solver solver) {
+    return new Restored(file, format.load(file, solver));
   }
 
   /** Only rank 0 looks, since the hosts' views of a directory may differ for a while. */
@@ -99,9 +108,8 @@ public final class Checkpoints {
   }
 
   private boolean prune(long step) {
-    files.deleteAfter(step);
     NavigableMap<Long, Path> older = new TreeMap<>(files.list().headMap(step, false));
-    older.headMap(trustedStep, true).pollLastEntry();
+    older.pollLastEntry();
     freeing =
         CompletableFuture.allOf(
             older.values().stream().map(Disk::deleteQuickly).toArray(CompletableFuture[]::new));

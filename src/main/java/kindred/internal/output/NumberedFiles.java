@@ -30,25 +30,11 @@ public record NumberedFiles(Path directory, String prefix, int digits) {
 
   /** The complete files that exist. */
   public NavigableMap<Long, Path> list() {
-    return list(SUFFIX);
-  }
-
-  /** Deletes the files after the given number, and any that a killed run left unfinished. */
-  public void deleteAfter(long number) {
-    for (Path file : list().tailMap(number, false).values()) {
-      Disk.delete(file);
-    }
-    for (Path file : list(SUFFIX + Disk.UNFINISHED).values()) {
-      Disk.delete(file);
-    }
-  }
-
-  private NavigableMap<Long, Path> list(String suffix) {
     NavigableMap<Long, Path> found = new TreeMap<>();
     if (!Files.isDirectory(directory)) {
       return found;
     }
-    Pattern name = Pattern.compile(prefix + "([0-9]{" + digits + ",18})" + Pattern.quote(suffix));
+    Pattern name = Pattern.compile(prefix + "([0-9]{" + digits + ",18})" + Pattern.quote(SUFFIX));
     try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
       for (Path file : files) {
         Matcher match = name.matcher(String.valueOf(file.getFileName()));

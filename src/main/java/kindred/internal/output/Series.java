@@ -20,17 +20,16 @@ public final class Series implements AutoCloseable {
   private final double[] failed = new double[1];
 
   /**
-   * Starts the file, or cuts it back to a checkpoint.
+   * Starts the file, or appends to one that {@link SeriesTable#cutBack} has given these columns.
    *
    * @param columns the names after {@code step} and {@code time}
-   * @param resumedStep the last step whose row to keep, or -1 to start afresh
    */
-  public Series(Communicator ranks, Path path, List<String> columns, long resumedStep) {
+  public Series(Communicator ranks, Path path, List<String> columns) {
     this.ranks = ranks;
     this.path = path;
-    List<String> all = new ArrayList<>(List.of("step", "time"));
+    List<String> all = new ArrayList<>(SeriesTable.LEADING);
     all.addAll(columns);
-    file = ranks.together(() -> open(all, resumedStep)).orElse(null);
+    file = ranks.together(() -> open(all)).orElse(null);
   }
 
   /** Adds a row, unless the file has reached this step already. Allocates nothing. */
@@ -70,11 +69,9 @@ public final class Series implements AutoCloseable {
     }
   }
 
-  private Optional<SeriesFile> open(List<String> columns, long resumedStep) {
+  private Optional<SeriesFile> open(List<String> columns) {
     try {
-      return ranks.rank() == 0
-          ? Optional.of(SeriesFile.open(path, columns, resumedStep))
-          : Optional.empty();
+      return ranks.rank() == 0 ? Optional.of(new SeriesFile(path, columns)) : Optional.empty();
     } catch (IOException e) {
       throw Disk.failure("write", path, e);
     }

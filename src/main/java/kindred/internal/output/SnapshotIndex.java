@@ -16,7 +16,7 @@ import kindred.internal.hdf5.Disk;
  * The list of a directory's snapshots and their times, for ParaView. It chooses its reader by the
  * list's name, and would not choose the right one for a name that ends in .h5.
  */
-final class SnapshotIndex {
+public final class SnapshotIndex {
   private static final String NAME = "solution.hdf.series";
   private static final String START = "{\"file-series-version\": \"1.0\", \"files\": [\n";
   private static final String BETWEEN = ",\n";
@@ -27,10 +27,31 @@ final class SnapshotIndex {
 
   private long length;
 
+  public static Path in(Path directory) {
+    return directory.resolve(NAME);
+  }
+
+  /** Lists only the snapshots before the given index. With none, there is no list. */
+  public static void limit(Path directory, long index) {
+    NumberedFiles files = NumberedFiles.snapshots(directory);
+    if (files.list().headMap(index).isEmpty()) {
+      Disk.delete(in(directory));
+    } else {
+      Disk.replace(in(directory), earlier(files, index).toString().getBytes(UTF_8));
+    }
+  }
+
+  /** Lists a directory's snapshots, unless it has a list. */
+  public static void complete(Path directory) {
+    if (!Files.exists(in(directory))) {
+      limit(directory, Long.MAX_VALUE);
+    }
+  }
+
   /** Makes the given snapshot the last in the list, and returns the list's path. */
   Path add(Path directory, int index, double time) {
     NumberedFiles files = NumberedFiles.snapshots(directory);
-    Path list = directory.resolve(NAME);
+    Path list = in(directory);
     String entry = entry(files.path(index), time);
     try {
       if (files.path(index).equals(expected) && Files.exists(list) && Files.size(list) == length) {

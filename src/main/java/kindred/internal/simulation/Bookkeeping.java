@@ -7,11 +7,13 @@ import java.util.Map;
 final class Bookkeeping {
   private static final String SNAPSHOTS = "snapshots";
   private static final String SNAPSHOT_STEP = "snapshot_step";
+  private static final String HISTORY_STEP = "history_step";
   private static final String INITIAL_TOTAL = "initial_total_";
 
   private final double[] initialTotals;
   private int snapshots;
   private long snapshotStep = -1;
+  private long historyStep = -1;
 
   Bookkeeping(double[] initialTotals) {
     this.initialTotals = initialTotals;
@@ -25,6 +27,7 @@ final class Bookkeeping {
     Bookkeeping bookkeeping = new Bookkeeping(totals);
     bookkeeping.snapshots = stored.getOrDefault(SNAPSHOTS, 0.0).intValue();
     bookkeeping.snapshotStep = stored.getOrDefault(SNAPSHOT_STEP, -1.0).longValue();
+    bookkeeping.historyStep = stored.getOrDefault(HISTORY_STEP, -1.0).longValue();
     return bookkeeping;
   }
 
@@ -35,6 +38,7 @@ final class Bookkeeping {
     }
     stored.put(SNAPSHOTS, (double) snapshots);
     stored.put(SNAPSHOT_STEP, (double) snapshotStep);
+    stored.put(HISTORY_STEP, (double) historyStep);
     return stored;
   }
 
@@ -46,6 +50,15 @@ final class Bookkeeping {
     return snapshots;
   }
 
+  /** The step of the last row in history.csv, or -1 if there is none or it is not known. */
+  long historyStep() {
+    return historyStep;
+  }
+
+  void setHistoryStep(long step) {
+    historyStep = step;
+  }
+
   boolean hasSnapshotOf(long step) {
     return snapshotStep == step;
   }
@@ -55,8 +68,9 @@ final class Bookkeeping {
     snapshotStep = step;
   }
 
-  /** The run goes on in another directory, which lacks the last snapshot. */
+  /** The run goes on in another directory, which lacks the rows and the last snapshot. */
   void leaveDirectory(long step) {
+    historyStep = -1;
     if (hasSnapshotOf(step)) {
       snapshots--;
       snapshotStep = -1;

@@ -112,7 +112,8 @@ public final class Convergence {
     }
   }
 
-  private static void requireComparable(Case level, Termination termination, Map<String, Norms> errors) {
+  private static void requireComparable(
+      Case level, Termination termination, Map<String, Norms> errors) {
     if (termination != Termination.FINISHED) {
       throw Failure.input(
           level.place() + ": time.max_steps stops a run before its end; remove it.");

@@ -16,6 +16,8 @@ import kindred.internal.simulation.Convergence.Row;
 public final class ConvergenceFiles {
   private static final Pattern RESULTS = Pattern.compile("convergence\\.(csv|png)");
 
+  private final Destination destination;
+  private final Messages messages;
   private final Path directory;
   private final String title;
   private final String variable;
@@ -27,13 +29,19 @@ public final class ConvergenceFiles {
   /** The table holds every variable, and the plot the given one. */
   public ConvergenceFiles(
       Destination destination, String title, String variable, Messages messages) {
-    destination.clear(RESULTS, messages);
+    destination.requireRoom(Destination.list(destination.directory(), RESULTS));
+    this.destination = destination;
+    this.messages = messages;
     this.directory = destination.directory();
     this.title = title;
     this.variable = variable;
   }
 
+  /** Earlier results give way only now, since a run can still be refused when it starts. */
   public void add(Row row) {
+    if (byDegree.isEmpty()) {
+      destination.clear(RESULTS, messages);
+    }
     if (row.coarser() == null) {
       byDegree.add(new ArrayList<>());
     }

@@ -3,7 +3,6 @@ package kindred.internal.simulation;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,34 +21,16 @@ public record Destination(Path directory, Earlier earlier) {
 
   /** Makes the directory exist, with no file whose name matches. */
   public void clear(Pattern results, Messages messages) {
+    List<Path> found = list(directory, results);
+    requireRoom(found);
     create();
-    try {
-      List<Path> found = list(results);
-      if (found.isEmpty()) {
-        return;
-      }
-      switch (earlier) {
-        case REFUSE ->
-            throw Failure.input(
-                directory
-                    + " already holds results. Choose another --output, replace them with"
-                    + " --overwrite, or continue a run with --restart auto.");
-        case SET_ASIDE -> messages.note("the earlier results are now in " + setAside(found));
-        case DELETE -> {
-          for (Path file : found) {
-            Files.delete(file);
-          }
-        }
-      }
-    } catch (IOException e) {
-      throw Disk.failure("clear", directory, e);
-    }
+    EarlierResults removed = new EarlierResults(this);
+    found.forEach(removed::remove);
+    removed.finish("the earlier results", messages);
   }
 
   public void create() {
-    if (Files.exists(directory) && !Files.isDirectory(directory)) {
-      throw Failure.input(directory + " is not a directory. Choose another --output.");
-    }
+    requireRoom(List.of());
     try {
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory);
@@ -59,27 +40,34 @@ public record Destination(Path directory, Earlier earlier) {
     }
   }
 
-  private List<Path> list(Pattern names) throws IOException {
+  /** Refuses a directory that holds these results, unless they may be taken out. */
+  void requireRoom(List<Path> results) {
+    if (Files.exists(directory) && !Files.isDirectory(directory)) {
+      throw Failure.input(directory + " is not a directory. Choose another --output.");
+    }
+    if (earlier == Earlier.REFUSE && !results.isEmpty()) {
+      throw Failure.input(
+          directory
+              + " already holds results. Choose another --output, replace them with"
+              + " --overwrite, or continue a run with --restart auto.");
+    }
+  }
+
+  /** The files whose names match; none if there is no such directory. */
+  static List<Path> list(Path directory, Pattern names) {
     List<Path> found = new ArrayList<>();
+    if (!Files.isDirectory(directory)) {
+      return found;
+    }
     try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
       for (Path file : files) {
         if (names.matcher(String.valueOf(file.getFileName())).matches()) {
           found.add(file);
         }
       }
+    } catch (IOException e) {
+      throw Disk.failure("list", directory, e);
     }
     return found;
-  }
-
-  private Path setAside(List<Path> files) throws IOException {
-    int number = 1;
-    while (Files.exists(directory.resolve("previous-" + number), LinkOption.NOFOLLOW_LINKS)) {
-      number++;
-    }
-    Path aside = Files.createDirectory(directory.resolve("previous-" + number));
-    for (Path file : files) {
-      Files.move(file, aside.resolve(directory.relativize(file)));
-    }
-    return aside;
   }
 }

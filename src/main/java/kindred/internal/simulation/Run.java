@@ -15,11 +15,15 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
   Summary execute() {
     try (DirectoryLock lock = new DirectoryLock(options.destination().directory());
         TimeSeries series = new TimeSeries(part)) {
-      RunStart start = RunStart.of(part, options, lock, messages);
-      series.open(start.directory().path(), start.continued());
-      announce();
+      RunStart start = new RunStart(part, options, series, lock, messages);
+      RunControl control = new RunControl(part, options);
+      StateFiles files = new StateFiles(part, start, series, control);
+      start.prepareDirectory();
+      part.onFirstRank(() -> control.removeOldStopFile(messages));
       try {
-        return proceed(start, series);
+        series.open(start.directory(), start.bookkeeping().historyStep());
+        announce();
+        return proceed(start, series, control, files);
       } catch (Failure failure) {
         if (failure.kind() == Failure.Kind.IO && part.ranks().rank() == 0) {
           start.directory().recordFailure(failure, part.solver());
@@ -29,14 +33,15 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
     }
   }
 
-  private Summary proceed(RunStart start, TimeSeries series) {
-    RunControl control = new RunControl(part, options);
-    StateFiles files = new StateFiles(part, start, series, control);
+  private Summary proceed(RunStart start, TimeSeries series, RunControl control, StateFiles files) {
     Progress progress = new Progress(part, control, messages);
     TimeLoop loop = new TimeLoop(part, control, List.of(series, files, progress));
     double setup = RunControl.secondsSince(options.startNanos());
     if (part.solver().steps() == 0 && part.given().schedule().hasSeries()) {
       files.snapshot();
+    }
+    if (start.needsCheckpoint()) {
+      files.checkpoint();
     }
     Termination termination;
     String problem = "";
@@ -55,7 +60,8 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
       files.snapshot();
     }
     files.checkpoint();
-    // After the checkpoint, so that a restart drops this snapshot from between the regular ones.
+    // After the checkpoint, so that a restart sets aside this snapshot from between the regular
+    // ones.
     if (termination == Termination.INADMISSIBLE) {
       files.snapshot();
     }
@@ -64,7 +70,8 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
     }
     Summary.Seconds seconds = loop.seconds(setup, RunControl.secondsSince(options.startNanos()));
     Summary summary =
-        Summary.of(part, termination, problem, start.bookkeeping().initialTotals(), seconds, messages);
+        Summary.of(
+            part, termination, problem, start.bookkeeping().initialTotals(), seconds, messages);
     part.onFirstRank(() -> directory.writeSummary(summary));
     if (termination == Termination.INADMISSIBLE) {
       throw Failure.inadmissible(

@@ -1,6 +1,7 @@
 package kindred.internal.simulation;
 
 import java.io.File;
+import kindred.internal.hdf5.Disk;
 import kindred.internal.parallel.Communicator;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * with one reduction for each step.
  */
 final class RunControl {
-  private static final String STOP_FILE = "stop";
   private static final double TICK_SECONDS = 0.25;
 
   /** What the JVM's start and exit, and a slow file system, may add to the wall time. */
@@ -42,11 +42,23 @@ final class RunControl {
     stopFile =
         options == null || ranks.rank() > 0
             ? null
-            : options.destination().directory().resolve(STOP_FILE).toFile();
+            : new RunDirectory(options.destination().directory()).stopFile().toFile();
   }
 
   static double secondsSince(long nanos) {
     return (System.nanoTime() - nanos) * 1e-9;
+  }
+
+  /** A stop file that is older than the command was meant for an earlier run. */
+  void removeOldStopFile(Messages messages) {
+    if (options != null && stopFile != null && stopFile.isFile()) {
+      double age = (System.currentTimeMillis() - stopFile.lastModified()) * 1e-3;
+      // Both readings of the calendar are rounded to milliseconds.
+      if (age + 1e-3 >= secondsSince(options.startNanos())) {
+        Disk.delete(stopFile.toPath());
+        messages.note("removed " + stopFile + ", which was there before this run");
+      }
+    }
   }
 
   /** Collective, after each step. So every run takes at least one, however short its wall time. */

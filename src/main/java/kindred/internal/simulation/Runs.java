@@ -30,6 +30,7 @@ public final class Runs {
 
   private static Summary solve(Discretisation part, long start, Messages messages) {
     part.initialize();
+    part.given().requireFewEnoughSteps(0, part.solver().parameters().step());
     double[] initialTotals = part.totals();
     RunControl control = new RunControl(part, null);
     TimeLoop loop = new TimeLoop(part, control, List.of(new Progress(part, control, messages)));

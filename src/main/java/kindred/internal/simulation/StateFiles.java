@@ -18,13 +18,13 @@ final class StateFiles implements Observer {
   private final RunControl control;
   private long checkpointStep = -1;
 
-  StateFiles(Discretisation part, RunStart start, TimeSeries series, RunControl control) {
+  StateFiles(Discretisation part, RunStart origin, TimeSeries series, RunControl control) {
     Setup setup = part.setup();
     this.solver = part.solver();
     this.checkpointSteps = part.given().schedule().checkpointSteps();
-    this.directory = start.directory().path();
-    this.checkpoints = start.checkpoints();
-    this.bookkeeping = start.bookkeeping();
+    this.directory = origin.directory().path();
+    this.checkpoints = origin.checkpoints();
+    this.bookkeeping = origin.bookkeeping();
     this.series = series;
     this.control = control;
     snapshots =
@@ -48,6 +48,8 @@ final class StateFiles implements Observer {
       long start = System.nanoTime();
       snapshots.write(directory, bookkeeping.snapshots(), solver);
       bookkeeping.addSnapshot(solver.steps());
+      // A checkpoint of this step does not count this snapshot, and so has to be written again.
+      checkpointStep = -1;
       control.wrote(start, false);
     }
   }
@@ -55,7 +57,7 @@ final class StateFiles implements Observer {
   void checkpoint() {
     if (checkpointStep != solver.steps()) {
       long start = System.nanoTime();
-      series.sync();
+      bookkeeping.setHistoryStep(series.sync());
       checkpoints.write(solver, bookkeeping.stored());
       checkpointStep = solver.steps();
       control.wrote(start, true);

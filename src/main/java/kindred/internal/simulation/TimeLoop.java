@@ -25,7 +25,8 @@ final class TimeLoop {
     Schedule schedule = part.given().schedule();
     double target = solver.time();
     while (solver.time() < schedule.end()) {
-      Termination stop = solver.steps() >= schedule.maxSteps() ? Termination.MAX_STEPS : control.stop();
+      Termination stop =
+          solver.steps() >= schedule.maxSteps() ? Termination.MAX_STEPS : control.stop();
       if (stop != null) {
         return stop;
       }

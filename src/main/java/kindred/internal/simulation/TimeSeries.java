@@ -1,9 +1,10 @@
 package kindred.internal.simulation;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import kindred.internal.casefile.ResolvedCase;
 import kindred.internal.output.Forces;
 import kindred.internal.output.Measures;
 import kindred.internal.output.Probes;
@@ -14,16 +15,27 @@ import kindred.internal.time.Solver;
 
 /** The CSV files of a run: its totals, probes and forces over time. */
 final class TimeSeries implements Observer, AutoCloseable {
-  private record Instrument(String file, List<String> columns, Function<Field, double[]> reading) {}
+  /**
+   * What fills one file. A column that is taken on a boundary is named BOUNDARY.QUANTITY.
+   *
+   * @param definedBy whether the meaning of a column depends on a key of the case
+   */
+  private record Monitor(
+      SeriesKind kind,
+      List<String> columns,
+      Function<Field, double[]> reading,
+      boolean onBoundaries,
+      BiPredicate<String, String> definedBy) {}
 
   private final Discretisation part;
   private final long interval;
-  private final List<Instrument> instruments = new ArrayList<>();
+  private final List<Monitor> monitors = new ArrayList<>();
   private final List<Series> files = new ArrayList<>();
   private final ExactSum workspace = new ExactSum();
   private final double[] totals;
   private final double[] history;
   private double timeBefore;
+  private long lastStep;
 
   /** Checks what the case asks for, and touches no file. Collective. */
   TimeSeries(Discretisation part) {
@@ -35,27 +47,68 @@ final class TimeSeries implements Observer, AutoCloseable {
     for (String name : part.equation().conservedNames()) {
       columns.add("total_" + name);
     }
-    instruments.add(new Instrument("history.csv", columns, this::stepAndTotals));
+    monitors.add(
+        new Monitor(SeriesKind.HISTORY, columns, this::stepAndTotals, false, (_, _) -> false));
     if (!part.setup().requests().probes().isEmpty()) {
       Probes probes = part.probes();
-      instruments.add(new Instrument("probes.csv", probes.columns(), probes::measure));
+      monitors.add(
+          new Monitor(
+              SeriesKind.PROBES,
+              probes.columns(),
+              probes::measure,
+              false,
+              (column, key) -> key.equals("probes." + subject(column))));
     }
     if (part.measuresForces()) {
       Forces forces = part.forces();
-      instruments.add(new Instrument("forces.csv", forces.columns(), forces::measure));
+      monitors.add(
+          new Monitor(
+              SeriesKind.FORCES,
+              forces.columns(),
+              forces::measure,
+              true,
+              TimeSeries::definesForce));
     }
   }
 
-  /** Starts the files, or cuts them back to the solver's step. */
-  void open(Path directory, boolean continued) {
-    long step = part.solver().steps();
-    for (Instrument each : instruments) {
-      files.add(
-          new Series(
-              part.ranks(), directory.resolve(each.file), each.columns, continued ? step : -1));
+  /** The columns that the case asks of a file; there may be none. */
+  List<String> columns(SeriesKind kind) {
+    return monitors.stream()
+        .filter(monitor -> monitor.kind == kind)
+        .flatMap(monitor -> monitor.columns.stream())
+        .toList();
+  }
+
+  /** Those of the columns that meant something else in an earlier leg. */
+  List<String> redefined(SeriesKind kind, Leg earlier, Leg present) {
+    List<String> redefined = new ArrayList<>();
+    for (Monitor monitor : monitors) {
+      if (monitor.kind == kind) {
+        ResolvedCase before = earlier.resolvedCase();
+        ResolvedCase now = present.resolvedCase();
+        for (String column : monitor.columns) {
+          if ((monitor.onBoundaries && earlier.boundaryDiffers(present, subject(column)))
+              || !before.changesTo(now, key -> monitor.definedBy.test(column, key)).isEmpty()) {
+            redefined.add(column);
+          }
+        }
+      }
     }
+    return redefined;
+  }
+
+  /**
+   * Starts the files, or appends to those that a {@link Rewind} has left.
+   *
+   * @param lastRow the step of the last row that history.csv has, or -1
+   */
+  void open(RunDirectory directory, long lastRow) {
+    for (Monitor monitor : monitors) {
+      files.add(new Series(part.ranks(), directory.series(monitor.kind), monitor.columns));
+    }
+    lastStep = lastRow;
     timeBefore = part.solver().time();
-    if (step == 0) {
+    if (part.solver().steps() == 0) {
       append();
     }
   }
@@ -68,10 +121,12 @@ final class TimeSeries implements Observer, AutoCloseable {
     timeBefore = part.solver().time();
   }
 
-  void sync() {
+  /** Puts the rows on the disk, and returns the step of the last one. */
+  long sync() {
     for (Series file : files) {
       file.sync();
     }
+    return lastStep;
   }
 
   @Override
@@ -84,9 +139,10 @@ final class TimeSeries implements Observer, AutoCloseable {
   private void append() {
     Solver solver = part.solver();
     for (int k = 0; k < files.size(); k++) {
-      double[] values = instruments.get(k).reading.apply(solver.solution());
+      double[] values = monitors.get(k).reading.apply(solver.solution());
       files.get(k).append(solver.steps(), solver.time(), values);
     }
+    lastStep = solver.steps();
   }
 
   private double[] stepAndTotals(Field solution) {
@@ -94,5 +150,17 @@ final class TimeSeries implements Observer, AutoCloseable {
     history[0] = part.solver().time() - timeBefore;
     System.arraycopy(totals, 0, history, 1, totals.length);
     return history;
+  }
+
+  /** The probe or the boundary of a column. */
+  private static String subject(String column) {
+    return column.substring(0, column.lastIndexOf('.'));
+  }
+
+  private static boolean definesForce(String column, String key) {
+    boolean cartesian = column.endsWith(".fx") || column.endsWith(".fy");
+    return cartesian
+        ? key.equals("forces.pressure")
+        : key.startsWith("forces.") && !key.equals("forces.boundaries");
   }
 }

@@ -48,9 +48,39 @@ class OutputDirectoryTest {
     run.attempt("run", "burgers", "initial.u=1/0", "--overwrite").failed(2);
     assertEquals(summary, run.read("summary.json"));
 
+    Outcome.of("plot", run.directory()).succeeded();
     run.run("burgers", SMALL, "--overwrite");
+    assertEquals(1, run.files("solution-").size());
     assertEquals(List.of(0.5), run.snapshotTimes());
     assertEquals("mine", run.read("notes.txt"));
+  }
+
+  @Test
+  void aRunThatWouldNeverEndIsRefusedAndLeavesNoDirectory() {
+    Results run = Results.in(directory);
+    run.attempt("run", "sod", "time.end=1e300").failed(2, "time.end", "1e12 steps");
+    run.attempt("run", "sod", "time.step=1e-300").failed(2, "time.end", "1e12 steps");
+    run.attempt("convergence", "sod", "time.end=1e300").failed(2, "1e12 steps");
+    assertFalse(Files.exists(run.directory()));
+    assertEquals(3, run.run("sod", "time.end=1e300", "time.max_steps=3").number("steps"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.0333333333", "0.033333", "0.0333334"})
+  void anIntervalThatStandsForAFractionGivesOneLastSnapshot(String every) {
+    Results run =
+        Results.in(directory).run("sod", "mesh.cells=8", "time.end=1/3", "output.every=" + every);
+    assertEquals(11, run.snapshotTimes().size());
+    assertEquals(1.0 / 3, run.snapshotTimes().getLast());
+  }
+
+  @Test
+  void aRefusedStudyKeepsTheEarlierOne() {
+    Results study = Results.in(directory);
+    study.attempt("convergence", "sod", SMALL, "--levels=1", "--degrees=1").succeeded();
+    String table = study.read("convergence.csv");
+    study.attempt("convergence", "sod", "initial.p=-1", "--overwrite").failed(2);
+    assertEquals(table, study.read("convergence.csv"));
   }
 
   @Test

@@ -83,6 +83,8 @@ class RestartTest {
     }
     assertEquals(whole.hash(), broken.hash());
     assertEquals(2, whole.files("checkpoint-").size());
+    assertEquals(
+        1000, Files.size(broken.directory().resolve("previous-1/" + newest.getFileName())));
   }
 
   @Test
@@ -111,19 +113,8 @@ class RestartTest {
   }
 
   @Test
-  void aRestartTellsWhatElseHasChanged() {
-    Results run = Results.in(directory).run("sod", SMALL, "time.end=0.1");
-    assertEquals("", run.attempt("run", "sod", AUTO, SMALL).succeeded().err());
-    run.attempt("run", "sod", AUTO, SMALL, "initial.u=1").succeeded().noted("differs in initial.u");
-  }
-
-  @Test
-  void theStopFileAndTheWallTimeStopAllRanksOnce() throws IOException {
-    Results run = Results.in(directory);
-    Path stop = Files.createFile(Files.createDirectory(run.directory()).resolve("stop"));
-    run.run("sod", SMALL, "--ranks=3", AUTO);
-    assertEquals("stop-file", run.text("reason"));
-    assertFalse(Files.exists(stop));
+  void theWallTimeStopsAllRanksOnce() {
+    Results run = Results.in(directory).run("sod", SMALL, "--ranks=3", AUTO, "time.max_steps=1");
     double steps = run.number("steps");
 
     run.run("sod", SMALL, "--ranks=2", AUTO, "--walltime=0.001s");

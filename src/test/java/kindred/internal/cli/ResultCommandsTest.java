@@ -117,13 +117,17 @@ class ResultCommandsTest {
   }
 
   @Test
-  void writesOverNothingButItsOwnKindOfFile() throws Exception {
+  void replacesNoTableUnasked() throws Exception {
     Path csv = directory.resolve("new/samples.csv");
     kindred("sample", plane, "--output", csv);
-    kindred("sample", cubic, "--output", csv);
+    kindred("sample", plane, "--output", csv);
+    Files.writeString(csv, "x,rho\n0.5,1.0\n");
+    refused("add --overwrite", "sample", cubic, "--output", csv);
+    assertEquals("x,rho\n0.5,1.0\n", Files.readString(csv));
+    kindred("sample", cubic, "--output", csv, "--overwrite");
     assertEquals(kindred("sample", cubic), Files.readString(csv));
-    refused("not a table of samples", "sample", cubic, "--points", csv, "--output", csv);
-    refused("not a table of samples", "sample", cubic, "--output", plane);
+    refused("is read by", "sample", cubic, "--points", csv, "--output", csv, "--overwrite");
+    refused("exists", "sample", cubic, "--output", plane);
     refused("in .png", "plot", cubic, "--output", plane);
   }
 

@@ -1,7 +1,6 @@
 package kindred.internal.output;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.management.ManagementFactory;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import kindred.internal.failure.Failure;
 import kindred.internal.parallel.Ranks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -28,10 +26,13 @@ class SeriesTest {
 
   /** Writes rows from the resumed step, which a run may well repeat, up to step 2. */
   private String run(int size, long resumedStep) throws Exception {
+    if (Files.exists(file)) {
+      new SeriesTable(file, resumedStep).cutBack(List.of("é"), List.of());
+    }
     Ranks.threads(
         size,
         ranks -> {
-          try (Series series = new Series(ranks, file, List.of("é"), resumedStep)) {
+          try (Series series = new Series(ranks, file, List.of("é"))) {
             for (long step = Math.max(resumedStep, 0); step <= 2; step++) {
               series.append(step, step / 2.0, new double[] {step * -1e-9});
             }
@@ -55,14 +56,29 @@ class SeriesTest {
   @Test
   void continuesAFileThatAnEditorSaved() throws Exception {
     Files.writeString(file, "\uFEFF" + WHOLE.replace("\n", "\r\n") + "\r\n");
-    assertEquals("\uFEFF" + WHOLE, run(1, 1).replace("\r", ""));
+    assertEquals(WHOLE, run(1, 1));
   }
 
   @Test
-  void keepsAFileWithOtherColumns() throws Exception {
+  void aColumnThatIsNoLongerMeasuredStays() throws Exception {
     Files.writeString(file, "step,time,rho\n0,0.0,1.0\n");
-    assertEquals(Failure.Kind.INPUT, assertThrows(Failure.class, () -> run(2, 0)).kind());
-    assertEquals("step,time,rho\n0,0.0,1.0\n", Files.readString(file));
+    assertEquals(
+        "step,time,é,rho\n0,0.0,NaN,1.0\n1,0.5,-1.0E-9,NaN\n2,1.0,-2.0E-9,NaN\n", run(2, 0));
+  }
+
+  @Test
+  void aRedefinedColumnIsRenamedUntilTheRunGoesBackBeforeTheChange() throws Exception {
+    List<String> names = List.of("=a,\"b\".u");
+    String before = "step,time,\"'=a,\"\"b\"\".u\"\n0,0.0,7.0\n";
+    Files.writeString(file, before + "5,0.5,8.0\n");
+    for (int attempt = 0; attempt < 2; attempt++) {
+      new SeriesTable(file, 5).cutBack(names, names);
+      assertEquals(
+          "step,time,\"'=a,\"\"b\"\".u\",\"'=a,\"\"b\"\".u@5\"\n0,0.0,NaN,7.0\n5,0.5,NaN,8.0\n",
+          Files.readString(file));
+    }
+    new SeriesTable(file, 3).cutBack(names, List.of());
+    assertEquals(before, Files.readString(file));
   }
 
   @Test
@@ -77,7 +93,7 @@ class SeriesTest {
     Probes probes = new Probes(s.space, s.equation, Map.of("a", new double[] {0.3, 0.3}));
     Forces forces = new Forces(s.space, s.equation, List.of("top"), Forces.Reference.NONE);
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    try (Series series = new Series(Ranks.single(), file, probes.columns(), -1)) {
+    try (Series series = new Series(Ranks.single(), file, probes.columns())) {
       long before = 0;
       for (int step = 0; step < 1100; step++) {
         before = step == 100 ? threads.getCurrentThreadAllocatedBytes() : before;

@@ -1,6 +1,8 @@
 package kindred.internal.simulation;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -31,6 +33,21 @@ class RunTest {
     assertEquals(Termination.SIGNAL, run.termination());
     assertEquals(7, run.steps());
     assertTrue(Files.exists(directory.resolve("checkpoint-000000007.h5")));
+  }
+
+  @Test
+  void onlyAStopFileThatIsNewerThanTheRunStopsIt() throws IOException {
+    Path stop = Files.createFile(directory.resolve("stop"));
+    assertEquals(Termination.FINISHED, run(TUBE, 1, () -> false).termination());
+    BooleanSupplier touch =
+        () -> {
+          if (!Thread.currentThread().getName().matches("rank-[12]")) {
+            assertDoesNotThrow(() -> Files.writeString(stop, ""));
+          }
+          return false;
+        };
+    assertEquals(Termination.STOP_FILE, run(TUBE, 3, touch).termination());
+    assertFalse(Files.exists(stop));
   }
 
   @Test
@@ -79,7 +96,8 @@ class RunTest {
               stepsAndBytes[1] = thread.getCurrentThreadAllocatedBytes();
               return stepsAndBytes[1] == before;
             });
-    assertEquals(Termination.SIGNAL, run.termination(), "no 20 steps in a row were free of allocation");
+    assertEquals(
+        Termination.SIGNAL, run.termination(), "no 20 steps in a row were free of allocation");
   }
 
   private Summary run(Case given, int ranks, BooleanSupplier signalled) {
