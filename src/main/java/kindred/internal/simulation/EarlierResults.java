@@ -63,6 +63,7 @@ final class EarlierResults {
   /** Gives the directory its name, and tells the user where these results have gone. */
   void finish(String what, Messages messages) {
     if (Files.isDirectory(unfinished)) {
+      new RunDirectory(unfinished).deleteUnfinished();
       SnapshotIndex.complete(unfinished);
       move(unfinished, complete);
       messages.note(what + " are now in " + complete);

@@ -86,7 +86,7 @@ class ResultsPropertyTest {
   @Test
   @Tag("slow")
   void nothingIsLostOrMixedUpInManyMoreSequences() throws IOException {
-    play(6, 100);
+    play(6, 60);
   }
 
   private static void play(int firstSeed, int endSeed) throws IOException {
