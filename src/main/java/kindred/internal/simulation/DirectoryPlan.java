@@ -55,7 +55,9 @@ final class DirectoryPlan {
         return;
       }
       if (options.resume() || options.destination().earlier() == Destination.Earlier.REFUSE) {
-        throw ofAnotherRun(checkpoint, lineage.legs());
+        throw leading.isPresent()
+            ? beyondHistory(checkpoint)
+            : ofAnotherRun(checkpoint, lineage.legs());
       }
     }
     earlierLegs = Lineage.stored(checkpoint);
@@ -116,6 +118,13 @@ final class DirectoryPlan {
     }
   }
 
+  private Failure beyondHistory(Path checkpoint) {
+    return Failure.input(
+        ("The rows of %s do not lead up to %s. If that checkpoint was copied in, move it away. If"
+                + " you have shortened the table, move the table away.")
+            .formatted(directory.series(SeriesKind.HISTORY), checkpoint));
+  }
+
   private Failure ofAnotherRun(Path checkpoint, List<Leg> legs) {
     List<Leg> stored = Lineage.stored(checkpoint);
     List<String> differences =
@@ -127,7 +136,7 @@ final class DirectoryPlan {
                 checkpoint,
                 directory.path(),
                 differences.isEmpty()
-                    ? ": legs.json and history.csv do not lead up to it"
+                    ? ": the legs in legs.json do not lead up to it"
                     : ", but to a run in which " + String.join("; ", differences)));
   }
 }

@@ -144,7 +144,7 @@ class ChangedCaseTest {
     Results stopped = Results.in(directory).run("sod", SMALL, "--walltime=0.001s");
     other = Results.in(directory).run("sod", SMALL).files("check").getLast();
     Files.copy(other, stopped.directory().resolve(other.getFileName()));
-    assertRefused(stopped, "sod", "do not lead up to it", AUTO, SMALL);
+    assertRefused(stopped, "sod", "history.csv do not lead up to", AUTO, SMALL);
   }
 
   @Test
