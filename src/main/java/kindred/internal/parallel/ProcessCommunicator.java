@@ -15,14 +15,14 @@ final class ProcessCommunicator extends Backend {
 
   private final Transport transport;
   private final Reducer reducer;
-  private final Farewell farewell;
+  private final Termination termination;
   private long operations;
 
   ProcessCommunicator(Transport transport) {
     super(transport.rank(), transport.size());
     this.transport = transport;
     reducer = new Reducer(transport, REDUCTION_TAG, this::await);
-    farewell = new Farewell(transport);
+    termination = new Termination(transport);
   }
 
   @Override
@@ -69,12 +69,12 @@ final class ProcessCommunicator extends Backend {
 
   @Override
   boolean deserted() {
-    return farewell.someRankEndedBefore(operations);
+    return termination.someRankEndedBefore(operations);
   }
 
   /** Agrees with the other ranks on how the run ended, and returns the exit code of all. */
   int end(int exitCode, String message) {
-    return farewell.end(operations, abandoned(), exitCode, message);
+    return termination.end(operations, abandoned(), exitCode, message);
   }
 
   private long begin() {

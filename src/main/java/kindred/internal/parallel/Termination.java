@@ -17,7 +17,7 @@ import kindred.internal.parallel.Transport.Mailbox;
  * in. One that is waiting in a later operation gives up, and so the news spreads. All then compare
  * outcomes, and the lowest rank that failed of its own accord speaks.
  */
-final class Farewell {
+final class Termination {
   private static final int NOTICE_TAG = 3;
   private static final int OUTCOME_TAG = 4;
   private static final long NAP_NANOS = 200_000;
@@ -28,7 +28,7 @@ final class Farewell {
   private final Transport transport;
   private final Mailbox[] notices;
 
-  Farewell(Transport transport) {
+  Termination(Transport transport) {
     this.transport = transport;
     List<Mailbox> mailboxes = new ArrayList<>();
     for (int places = 1; places < transport.size(); places *= 2) {
