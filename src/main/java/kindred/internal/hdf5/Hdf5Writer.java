@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
@@ -20,15 +19,13 @@ import kindred.internal.parallel.Communicator;
 
 /** One rank's access to a file that all ranks write together. */
 public final class Hdf5Writer {
-  private final SyncedFile channel;
-  private final Path file;
+  private final TwoPhaseWriter blocks;
   private final Layout layout;
   private final long dataStart;
   private final Map<String, RowWriter> open = new HashMap<>();
 
-  private Hdf5Writer(SyncedFile channel, Path file, Layout layout, long dataStart) {
-    this.channel = channel;
-    this.file = file;
+  private Hdf5Writer(TwoPhaseWriter blocks, Layout layout, long dataStart) {
+    this.blocks = blocks;
     this.layout = layout;
     this.dataStart = dataStart;
   }
@@ -61,7 +58,7 @@ public final class Hdf5Writer {
           ranks.together(() -> first ? Optional.of(create(file, layout)) : Optional.empty());
       long[] dataStart = {header.map(Header::length).orElse(0L)};
       ranks.sum(dataStart);
-      ranks.together(() -> fill(file, layout, dataStart[0], contents));
+      ranks.together(() -> fill(ranks, file, layout, dataStart[0], contents));
       revision.run();
       ranks.together(() -> header.map(complete -> publish(file, complete)));
     } catch (Failure failure) {
@@ -74,8 +71,7 @@ public final class Hdf5Writer {
 
   /** The writer of a dataset, at its first row or wherever it was left. */
   public RowWriter rows(String path) {
-    return open.computeIfAbsent(
-        path, _ -> new RowWriter(channel, file, dataStart, layout.extent(path)));
+    return open.computeIfAbsent(path, _ -> new RowWriter(blocks, dataStart, layout.extent(path)));
   }
 
   /** Makes the file at its full length, and returns the header that is still to be written. */
@@ -94,29 +90,31 @@ public final class Hdf5Writer {
   }
 
   private static Path fill(
-      Path file, Layout layout, long dataStart, Consumer<Hdf5Writer> contents) {
-    try (SyncedFile channel = new SyncedFile(Disk.unfinished(file))) {
-      Hdf5Writer writer = new Hdf5Writer(channel, file, layout, dataStart);
-      contents.accept(writer);
-      for (RowWriter rows : writer.open.values()) {
-        rows.flush();
+      Communicator ranks, Path file, Layout layout, long dataStart, Consumer<Hdf5Writer> contents) {
+    try (SyncedFile channel = new SyncedFile(file)) {
+      TwoPhaseWriter blocks =
+          new TwoPhaseWriter(ranks, dataStart, dataStart + layout.dataBytes(), channel::write);
+      Hdf5Writer writer = new Hdf5Writer(blocks, layout, dataStart);
+      try {
+        contents.accept(writer);
+        writer.open.values().forEach(RowWriter::flush);
+      } catch (Failure failure) {
+        // The other ranks wait for this one in their rounds.
+        blocks.finish();
+        throw failure;
       }
+      blocks.finish();
       channel.sync();
       return file;
-    } catch (NoSuchFileException _) {
-      throw Failure.io(
-          "cannot write " + file + ": not all ranks see it; use a file system that they share");
-    } catch (IOException e) {
-      throw Disk.failure("write", file, e);
     }
   }
 
   private static Path publish(Path file, Header header) {
+    try (SyncedFile channel = new SyncedFile(file)) {
+      channel.write(0, header.encode());
+      channel.sync();
+    }
     try {
-      try (SyncedFile channel = new SyncedFile(Disk.unfinished(file))) {
-        channel.write(0, header.encode());
-        channel.sync();
-      }
       Files.move(Disk.unfinished(file), file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw Disk.failure("write", file, e);

@@ -1,26 +1,19 @@
 package kindred.internal.hdf5;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import kindred.internal.hdf5.Layout.Extent;
 
-/**
- * Puts values into a dataset one after another, row by row. Rows that follow each other reach the
- * disk in large blocks, even if each was sought with {@link #at}.
- */
+/** Puts values into a dataset one after another, row by row. No row may be written twice. */
 public final class RowWriter {
-  private final SyncedFile file;
-  private final Path name;
+  private final TwoPhaseWriter file;
   private final Extent extent;
   private final long start;
   private final ByteBuffer pending;
   private long flushedTo;
 
-  RowWriter(SyncedFile file, Path name, long dataStart, Extent extent) {
+  RowWriter(TwoPhaseWriter file, long dataStart, Extent extent) {
     this.file = file;
-    this.name = name;
     this.extent = extent;
     this.start = dataStart + extent.offset();
     int capacity = Math.clamp(extent.bytes(), Long.BYTES, Disk.BLOCK);
@@ -102,11 +95,7 @@ public final class RowWriter {
     if (length > 0 && (flushedTo < 0 || flushedTo + length > extent.bytes())) {
       throw new IndexOutOfBoundsException("a row outside a dataset of " + extent.rows() + " rows");
     }
-    try {
-      file.write(start + flushedTo, pending.flip());
-    } catch (IOException e) {
-      throw Disk.failure("write", name, e);
-    }
+    file.put(start + flushedTo, pending.flip());
     flushedTo += length;
     pending.clear();
   }

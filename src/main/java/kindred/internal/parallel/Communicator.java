@@ -32,7 +32,7 @@ public interface Communicator {
    */
   Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts, double[]... layers);
 
-  /** Exchanges once, and returns the incoming messages. */
+  /** Exchanges once with distinct peers, and returns the incoming messages. */
   default double[] exchange(int[] peers, int[] sendCounts, int[] receiveCounts, double[] outgoing) {
     double[] layer = Arrays.copyOf(outgoing, outgoing.length + Arrays.stream(receiveCounts).sum());
     Exchange exchange = plan(peers, sendCounts, receiveCounts, layer);

@@ -3,6 +3,7 @@ package kindred.internal.parallel;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -18,11 +19,15 @@ final class ProcessCommunicator extends Backend {
   private final Termination termination;
   private long operations;
 
+  /** Serves all exchanges that happen only once, because a mailbox's memory is never freed. */
+  private Mailbox reused;
+
   ProcessCommunicator(Transport transport) {
     super(transport.rank(), transport.size());
     this.transport = transport;
     reducer = new Reducer(transport, REDUCTION_TAG, this::await);
     termination = new Termination(transport);
+    reused = transport.mailbox(EXCHANGE_TAG, Double.BYTES, 2 * size());
   }
 
   @Override
@@ -61,10 +66,31 @@ final class ProcessCommunicator extends Backend {
 
   @Override
   public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts, double[]... layers) {
-    return new Messages(
-        Message.outgoing(peers, sendCounts),
-        Message.incoming(peers, sendCounts, receiveCounts),
-        layers);
+    List<Message> sends = Message.outgoing(peers, sendCounts);
+    List<Message> receives = Message.incoming(peers, sendCounts, receiveCounts);
+    int doubles = Stream.concat(sends.stream(), receives.stream()).mapToInt(Message::count).sum();
+    Mailbox mailbox =
+        transport.mailbox(
+            EXCHANGE_TAG, (long) layers.length * bytes(doubles), sends.size() + receives.size());
+    return new Messages(sends, receives, layers, mailbox);
+  }
+
+  @Override
+  public double[] exchange(int[] peers, int[] sendCounts, int[] receiveCounts, double[] outgoing) {
+    double[] layer = Arrays.copyOf(outgoing, outgoing.length + Arrays.stream(receiveCounts).sum());
+    if (reused.memory().byteSize() < bytes(layer.length)) {
+      reused =
+          transport.mailbox(EXCHANGE_TAG, 2 * Long.highestOneBit(bytes(layer.length)), 2 * size());
+    }
+    Exchange exchange =
+        new Messages(
+            Message.outgoing(peers, sendCounts),
+            Message.incoming(peers, sendCounts, receiveCounts),
+            new double[][] {layer},
+            reused);
+    exchange.start(1);
+    exchange.finish();
+    return Arrays.copyOfRange(layer, outgoing.length, layer.length);
   }
 
   @Override
@@ -83,6 +109,10 @@ final class ProcessCommunicator extends Backend {
     return System.nanoTime();
   }
 
+  private static int bytes(int doubles) {
+    return Math.multiplyExact(doubles, Double.BYTES);
+  }
+
   /** In the mailbox, each message has room for all its layers, one after another. */
   private final class Messages implements Exchange {
     private final Message[] sends;
@@ -92,14 +122,11 @@ final class ProcessCommunicator extends Backend {
     private final BooleanSupplier settled;
     private int used;
 
-    Messages(List<Message> sends, List<Message> receives, double[][] layers) {
+    Messages(List<Message> sends, List<Message> receives, double[][] layers, Mailbox mailbox) {
       this.sends = sends.toArray(Message[]::new);
       this.receives = receives.toArray(Message[]::new);
       this.layers = layers;
-      int doubles = Stream.concat(sends.stream(), receives.stream()).mapToInt(Message::count).sum();
-      mailbox =
-          transport.mailbox(
-              EXCHANGE_TAG, (long) layers.length * bytes(doubles), sends.size() + receives.size());
+      this.mailbox = mailbox;
       settled = mailbox::settled;
     }
 
@@ -152,10 +179,6 @@ final class ProcessCommunicator extends Backend {
 
     private long place(Message message, int layer) {
       return (long) layers.length * bytes(message.offset()) + (long) layer * bytes(message.count());
-    }
-
-    private static int bytes(int doubles) {
-      return Math.multiplyExact(doubles, Double.BYTES);
     }
   }
 }
