@@ -45,6 +45,23 @@ final class Refinement {
     return result;
   }
 
+  /**
+   * Makes some elements of a refined part, by refining only their ancestors.
+   *
+   * @param ids the elements' global ids after so many levels, ascending
+   */
+  static MeshPart descendants(MeshPart part, int levels, long[] ids) {
+    MeshPart candidates = part;
+    if (levels > 0) {
+      long[] parents = Arrays.stream(ids).map(id -> id >> part.dimension()).distinct().toArray();
+      candidates = refine(descendants(part, levels - 1, parents), 1);
+    }
+    long[] candidateIds = candidates.elementIds();
+    int[] chosen = new int[ids.length];
+    Arrays.setAll(chosen, i -> Arrays.binarySearch(candidateIds, ids[i]));
+    return ElementRows.select(candidates, chosen).toPart();
+  }
+
   static MeshPart.Whole refine(MeshPart.Whole whole, int levels) {
     if (levels == 0) {
       return whole;

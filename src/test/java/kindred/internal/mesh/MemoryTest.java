@@ -54,6 +54,19 @@ class MemoryTest {
       refused(() -> Meshes.interval(2_000_000, 0), "mesh.cells");
       refused(() -> Meshes.rectangle(1, 1, 10).undivided(), "mesh.refine = 10");
       refused(() -> Ranks.threads(2, Meshes.rectangle(1, 1, 10)::part), "mesh.refine = 10");
+      refused(() -> Meshes.rectangle(100, 100, 3).partSizes(4096), "modelling 4096 ranks");
+      shareOutAmongThousands();
+    }
+
+    /** The refined mesh has 1.28 million elements, which this heap cannot cut with METIS. */
+    private static void shareOutAmongThousands() {
+      MeshSpec.Source square = new MeshSpec.Rectangle(0, 1, 0, 1, 100, 100);
+      MemoryStore store = (MemoryStore) Mesh.store(new MeshSpec(square, 3, List.of()));
+      long before = allocated();
+      byte[] decision = store.decide(4096, 3);
+      assertEquals(313, store.take(decision, 0, 3).elementCount());
+      assertEquals(1_279_999, store.take(decision, 4095, 3).elementIds()[311]);
+      assertTrue(allocated() - before < 4 << 20, allocated() - before + " bytes");
     }
 
     /** The file is long enough to hold what it declares. */
@@ -70,6 +83,23 @@ class MemoryTest {
       assertRefused(work::run, message, "MB of memory", "-Xmx");
       assertTrue(allocated() - before < 8 << 20, message);
     }
+  }
+
+  @Test
+  void onlyTheRankThatCutsRefinesTheWholeMesh() {
+    Mesh mesh = Meshes.rectangle(1, 1, 7);
+    List<Long> bytes =
+        Ranks.threads(
+            100,
+            communicator -> {
+              long before = allocated();
+              mesh.part(communicator);
+              return allocated() - before;
+            });
+    long before = allocated();
+    mesh.undivided();
+    long whole = allocated() - before;
+    assertTrue(bytes.stream().sorted().toList().get(50) < whole / 4, bytes + " and " + whole);
   }
 
   @Test
