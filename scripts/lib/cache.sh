@@ -8,16 +8,15 @@ is_cache_current() {
 
 # Learns from a run of sod. The stamp is left even if that fails, so that it is not tried again.
 make_cache() (
-  exec 9>>"$cache.lock"
   # Ranks that start together do not wait for the one that makes it.
-  flock -n 9 2>/dev/null || exit 0
+  try_lock "$cache.pid" && ! is_cache_current "$1" || exit 0
   echo "kindred: preparing for quick starts, which takes a few seconds..." >&2
   rm -rf -- "$stamp" "$cache" "$cache.new"
   mkdir -- "$cache.new" && cd -- "$cache.new" && printf '%s' "$1" >stamp && touch -r "$jar" stamp || exit 0
   # The cache can hold no class of the Vector API, and must hold no code for this one processor.
   flags="-XX:AOTCacheOutput=cache -Dkindred.kernels=scalar -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
   if env -i PATH="$PATH" LC_ALL=C.UTF-8 JAVA_HOME="$jdk" KINDRED_NO_BUILD=1 KINDRED_JAVA_OPTS="$flags" \
-    "$self" run sod </dev/null >"$cache.log" 2>&1 9>&- && [[ -f cache ]]; then
+    "$self" run sod </dev/null >"$cache.log" 2>&1 && [[ -f cache ]]; then
     mv -- cache "$cache"
   fi
   mv -- stamp "$stamp"
@@ -37,6 +36,6 @@ use_cache() {
   fi
   if [[ -r $cache ]] && is_cache_current "$key"; then
     # With some heaps and collectors the JVM does without it, and need not say so.
-    options+=("-XX:AOTCache=$cache" '-Xlog:aot*=off,cds*=off')
+    options+=("-XX:AOTCache=$cache" '-Xlog:aot*=off,cds*=off:stdout' '-Xlog:aot*=off,cds*=off:stderr')
   fi
 }

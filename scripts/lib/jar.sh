@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Finds Kindred's jar, and in a checkout builds it when it is missing or stale. Needs jdk.sh.
+# Finds Kindred's jar, and in a checkout builds it when it is missing or stale. Needs jdk.sh
+# and lock.sh.
 
 # Sets jar, given the directory that holds cases/.
 find_jar() {
@@ -25,15 +26,15 @@ is_stale() {
 # Of ranks that start together, one builds and the others wait.
 build() {
   local log=$1/target/build.log
-  { mkdir -p -- "$1/target" && exec 9>>"$1/target/build.lock"; } ||
+  { mkdir -p -- "$1/target" && : >>"$log"; } ||
     die "Cannot build in $1/target. Use a checkout that you can write to, or the archive."
-  flock 9 2>/dev/null || true
+  wait_for_lock "$1/target/build.pid"
   is_stale "$1" || return 0
   echo "kindred: building, which takes a moment..." >&2
   touch -- "$1/target/building"
   # Removed and not overwritten, so that runs under way keep the jar that they have open.
   rm -f -- "$jar"
-  if ! (cd -- "$1" && run_maven -q -Dmaven.test.skip process-test-classes) </dev/null >"$log" 2>&1 9>&-; then
+  if ! (cd -- "$1" && run_maven -q -Dmaven.test.skip process-test-classes) </dev/null >"$log" 2>&1; then
     tail -n 30 -- "$log" >&2
     die "The build failed; see $log."
   fi

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "submit",
     sortOptions = false,
-    description = "Submit a run to SLURM. Near its time limit it goes on in a new job.")
+    description = "Submit a run to SLURM. Near its time limit it goes back into the queue.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SubmitCommand implements Runnable {
   private static final long LEAST_USUAL_MARGIN = 15;

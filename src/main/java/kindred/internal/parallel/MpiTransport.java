@@ -15,11 +15,9 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import kindred.internal.failure.Failure;
 
-/** Open MPI or MPICH, through foreign functions. Pointers go as longs, so no call allocates. */
+/** A native MPI, through foreign functions. Pointers go as longs, so no call allocates. */
 final class MpiTransport implements Transport {
-  private static final long THREAD_SERIALIZED = 2;
   private static final int CACHE_LINE = 64;
-  private static final int ANY_TAG = -1;
   private static final long NAP_NANOS = 100_000;
 
   // Constant handles are compiled to direct calls; the function's address is the first argument.
@@ -40,7 +38,7 @@ final class MpiTransport implements Transport {
     isend = library.symbols().findOrThrow("MPI_Isend");
     irecv = library.symbols().findOrThrow("MPI_Irecv");
     testAll = library.symbols().findOrThrow("MPI_Testall");
-    call("MPI_Init_thread", 0, 0, THREAD_SERIALIZED, answer.address());
+    call("MPI_Init_thread", 0, 0, library.threadSerialized(), answer.address());
     call("MPI_Comm_set_errhandler", library.world(), library.errorsReturn(), 0, 0);
     call("MPI_Comm_rank", library.world(), answer.address(), 0, 0);
     rank = answer.get(JAVA_INT, 0);
@@ -82,8 +80,8 @@ final class MpiTransport implements Transport {
   private void drain() {
     long largest = mailboxes.stream().mapToLong(box -> box.memory.byteSize()).max().orElse(0);
     int bytes = Math.clamp(largest, 1, Integer.MAX_VALUE);
-    NativeMailbox sink = new NativeMailbox(ANY_TAG, bytes, 1);
-    NativeMailbox barrier = new NativeMailbox(ANY_TAG, 0, 1);
+    NativeMailbox sink = new NativeMailbox(library.anyTag(), bytes, 1);
+    NativeMailbox barrier = new NativeMailbox(library.anyTag(), 0, 1);
     mailboxes.forEach(NativeMailbox::cancel);
     boolean entered = false;
     while (!entered || !barrier.settled()) {

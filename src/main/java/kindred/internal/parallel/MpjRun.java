@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -60,20 +59,20 @@ final class MpjRun {
   }
 
   private int run(List<String> hosts, List<String> command) throws IOException {
-    boolean local = hosts.stream().allMatch(LOCAL::equals);
-    String here = local ? LOCAL : ownAddress();
-    ServerSocket server =
-        new ServerSocket(0, hosts.size(), local ? InetAddress.getByName(LOCAL) : null);
+    MpjAddresses chosen = MpjAddresses.of(hosts, setting("KINDRED_MPJ_ADDRESS", ""));
+    List<String> addresses = chosen.ranks().stream().map(InetAddress::getHostAddress).toList();
+    ServerSocket server = new ServerSocket(0, hosts.size(), chosen.launcher());
+    String rendezvous = chosen.launcher().getHostAddress() + ":" + server.getLocalPort();
     for (int rank = 0; rank < hosts.size(); rank++) {
-      ranks.add(start(rank, hosts, here + ":" + server.getLocalPort(), command));
+      ranks.add(start(rank, hosts, rendezvous, addresses.get(rank), command));
     }
-    List<String> addresses = hosts.stream().map(host -> host.equals(LOCAL) ? here : host).toList();
     Thread.ofPlatform().daemon().start(() -> introduce(server, addresses));
     Runtime.getRuntime().addShutdownHook(new Thread(this::passOnSignal));
     return supervise();
   }
 
-  private static Process start(int rank, List<String> hosts, String server, List<String> command)
+  private static Process start(
+      int rank, List<String> hosts, String server, String address, List<String> command)
       throws IOException {
     String host = hosts.get(rank);
     List<String> words = new ArrayList<>();
@@ -82,6 +81,7 @@ final class MpjRun {
     words.add("KINDRED_MPJ_SIZE=" + hosts.size());
     words.add("KINDRED_MPJ_LOCAL_SIZE=" + Collections.frequency(hosts, host));
     words.add("KINDRED_MPJ_SERVER=" + server);
+    words.add("KINDRED_MPJ_LISTEN=" + address);
     for (String variable : List.of("MPJ_HOME", "JAVA_HOME", "KINDRED_JAVA_OPTS")) {
       words.add(variable + "=" + setting(variable, ""));
     }
@@ -98,16 +98,6 @@ final class MpjRun {
         .redirectOutput(Redirect.INHERIT)
         .redirectError(Redirect.INHERIT)
         .start();
-  }
-
-  private static String ownAddress() throws IOException {
-    String chosen = setting("KINDRED_MPJ_ADDRESS", "");
-    try {
-      return chosen.isEmpty() ? InetAddress.getLocalHost().getHostName() : chosen;
-    } catch (UnknownHostException unresolved) {
-      throw new IOException(
-          "this host's name has no address. Set KINDRED_MPJ_ADDRESS.", unresolved);
-    }
   }
 
   private static String setting(String variable, String otherwise) {

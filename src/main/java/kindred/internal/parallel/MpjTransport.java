@@ -2,9 +2,13 @@ package kindred.internal.parallel;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.List;
 import kindred.internal.failure.Failure;
@@ -22,11 +26,19 @@ final class MpjTransport implements Transport {
   private final MethodHandle test;
   private final MethodHandle finish;
 
-  /** The server, as host:port, is the {@link MpjRendezvous} of the launcher. */
-  MpjTransport(int rank, int size, String server) {
+  /**
+   * Connects to the other ranks.
+   *
+   * @param server the {@link MpjRendezvous} of the launcher, as host:port
+   * @param address the only one on which this rank listens
+   */
+  MpjTransport(int rank, int size, String server, String address) {
     this.rank = rank;
     this.size = size;
     try {
+      // MPJ would try other ports for ever if the address were not this host's.
+      new ServerSocket(0, 1, InetAddress.getByName(address)).close();
+      MpjListeners.confineTo(address);
       MethodHandles.Lookup lookup = MethodHandles.publicLookup();
       Class<?> mpi = Class.forName("mpi.MPI");
       String[] arguments = {Integer.toString(rank), settings(size, server), "niodev"};
@@ -34,7 +46,7 @@ final class MpjTransport implements Transport {
       Object world = mpi.getField("COMM_WORLD").get(null);
       byteType = mpi.getField("BYTE").get(null);
       Class<?> request = Class.forName("mpi.Request");
-      var transfer =
+      MethodType transfer =
           methodType(
               request,
               Object.class,
@@ -47,6 +59,10 @@ final class MpjTransport implements Transport {
       irecv = lookup.bind(world, "Irecv", transfer);
       test = lookup.unreflect(request.getMethod("Test"));
       finish = lookup.unreflect(mpi.getMethod("Finalize"));
+    } catch (IOException problem) {
+      throw Failure.io(
+          "Rank %s cannot listen on %s (%s). Give --hosts the hosts' own addresses."
+              .formatted(rank, address, problem.getMessage()));
     } catch (ReflectiveOperationException | LinkageError missing) {
       throw Failure.io(
           "Cannot load MPJ Express (%s). Install libmpj-java and liblog4j1.2-java, or set MPJ_HOME."

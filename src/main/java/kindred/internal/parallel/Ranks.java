@@ -12,8 +12,9 @@ public final class Ranks {
   private static final @Nullable Launch LAUNCH = Launch.detect(System.getenv()).orElse(null);
   private static final long HEAD_START_NANOS = 2_000_000_000L;
 
-  private static @Nullable ProcessCommunicator world;
+  private static volatile @Nullable ProcessCommunicator world;
   private static @Nullable Failure unreachable;
+  private static boolean solving;
 
   private Ranks() {}
 
@@ -46,20 +47,31 @@ public final class Ranks {
     return Optional.ofNullable(world);
   }
 
+  /**
+   * Announces that every rank will call {@link #launched}. One that fails before that then connects
+   * as it exits, since the others would wait for it. No other command joins MPI.
+   */
+  public static synchronized void expectToSolve() {
+    solving = true;
+  }
+
   /** Whether this process speaks for all: it is alone, or rank 0. Connects nothing. */
   public static boolean leading() {
-    return LAUNCH == null || LAUNCH.rank() == 0;
+    Communicator connected = world;
+    return LAUNCH == null || (connected == null ? LAUNCH.rank() : connected.rank()) == 0;
   }
 
   /**
-   * Ends this process. Under a launcher all ranks end, those still communicating too, with the code
-   * of the lowest rank that failed, and only that rank's message is printed.
+   * Ends this process. Connected ranks all end, those still communicating too, with the code of the
+   * lowest rank that failed, and only that rank's message is printed.
    *
    * @param message for standard error; may be empty
    */
   public static synchronized void exit(int code, String message) {
     System.out.flush();
-    connect();
+    if (LAUNCH != null && (LAUNCH.awaited() || (solving && code != 0))) {
+      connect();
+    }
     if (world != null) {
       System.exit(world.end(code, message));
     }
@@ -68,6 +80,10 @@ public final class Ranks {
     } else if (code != 0) {
       // With no connection, rank 0 needs time to speak before the launcher kills it.
       LockSupport.parkNanos(HEAD_START_NANOS);
+      if (LAUNCH != null && LAUNCH.size() == Launch.UNKNOWN) {
+        // Rank 0 cannot know that it is not alone, and so may have seen nothing wrong.
+        print(message);
+      }
     }
     System.exit(code);
   }

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import kindred.internal.parallel.Command;
 import kindred.internal.parallel.Launcher;
 import org.junit.jupiter.api.Test;
@@ -45,18 +48,37 @@ class TwoHostsTest {
             List.of("--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "-n", 2, Command.KINDRED)));
   }
 
-  @Test
-  void mpj() {
+  /** The words that record every address that a command and its children bind. */
+  private static List<String> tracing() {
     Launcher.requireMpj();
+    Command.require("strace");
+    return List.of("strace", "-f", "--seccomp-bpf", "-yy", "-e", "trace=bind", "-o", "binds");
+  }
+
+  private Set<String> boundTcpAddresses() {
+    return Pattern.compile("bind\\(\\d+<TCP[^\"]*\"(?:::ffff:)?([^\"]*)\"")
+        .matcher(new Workspace(directory).read("binds"))
+        .results()
+        .map(bind -> bind.group(1))
+        .collect(Collectors.toSet());
+  }
+
+  @Test
+  void mpjListensOnlyOnTheCable() {
     assertRunsOverTheCable(
         "mpj",
-        List.of(
-            "env",
-            "KINDRED_MPJ_ADDRESS=192.0.2.1",
-            Command.KINDRED + "-mpj",
-            "-n",
-            2,
-            "--hosts",
-            HOSTS));
+        List.of(tracing(), Command.KINDRED + "-mpj", "-n", 2, "--hosts", "localhost,192.0.2.2"));
+    assertEquals(Set.of("192.0.2.1", "192.0.2.2"), boundTcpAddresses());
+  }
+
+  @Test
+  void mpjOnOneHostListensOnlyOnLoopback() {
+    Command.requireNamespaces(directory);
+    List<Object> launcher =
+        List.of(Command.KINDRED + "-mpj", "-n", 2, "--hosts", "localhost,192.0.2.1");
+    Command.run(
+            directory, "bash", TWO_HOSTS, tracing(), launcher, "run", "sod", "--set=mesh.cells=20")
+        .expect(0);
+    assertEquals(Set.of("127.0.0.1"), boundTcpAddresses());
   }
 }

@@ -15,8 +15,8 @@ public enum Launcher {
   static final String MPJ_JARS = "/usr/share/mpj/lib/mpj.jar:/usr/share/java/log4j-1.2.jar";
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
-  /** MPJ listens on all interfaces, so it gets a network of its own. */
-  private static final List<String> PRIVATE_NETWORK =
+  /** Ranks that listen on sockets get a network of their own. */
+  static final List<String> PRIVATE_NETWORK =
       List.of("unshare", "-n", "sh", "-c", "ip link set lo up && exec \"$@\"", "sh");
 
   public String backend() {
@@ -65,6 +65,21 @@ public enum Launcher {
               "localhost",
               "MPJ_HOME=/usr/share/mpj");
     };
+  }
+
+  /** The words that run a command where the kernel reports this setting, or none if it is null. */
+  static List<String> withHugePages(Path directory, String setting) {
+    Command.requireNamespaces(directory);
+    String folder = "/sys/kernel/mm/transparent_hugepage";
+    assumeTrue(Files.isDirectory(Path.of(folder)), "needs " + folder);
+    String write = setting == null ? "" : " && echo '%s' >%s/enabled".formatted(setting, folder);
+    return List.of(
+        "unshare",
+        "-m",
+        "sh",
+        "-c",
+        "mount -t tmpfs none " + folder + write + " && exec \"$@\"",
+        "sh");
   }
 
   public static void requireMpj() {

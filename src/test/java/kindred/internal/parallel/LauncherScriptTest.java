@@ -80,7 +80,7 @@ class LauncherScriptTest {
 
   @Test
   void ranksThatStartTogetherBuildOnceAndSeeTheWholeJar() throws IOException {
-    Command.require("flock");
+    program("flock", "exit 127");
     program("java", "cat 'my checkout/target/kindred.jar'");
     List<Command> ranks =
         Stream.generate(() -> new Command(directory, launcher())).limit(5).toList();
@@ -129,17 +129,54 @@ class LauncherScriptTest {
     assertEquals(2, builds());
   }
 
+  @Test
+  void aBuildThatWasKilledDoesNotHoldUpTheNext() throws IOException {
+    Path maven = directory.resolve("jdk/bin/mvn");
+    String working = Files.readString(maven);
+    program("mvn", "touch started; sleep 600");
+    try (Command doomed = new Command(directory, launcher())) {
+      doomed.await(() -> Files.exists(checkout.resolve("started")));
+      doomed.handle().descendants().forEach(each -> signal("-STOP", each.pid()));
+    }
+    assertTrue(Files.exists(checkout.resolve("target/build.pid")));
+    Files.writeString(maven, working);
+    List<Command> ranks =
+        Stream.generate(() -> new Command(directory, launcher())).limit(5).toList();
+    ranks.forEach(rank -> rank.finish().expect(0));
+    assertEquals(1, builds());
+  }
+
+  private void signal(String name, long process) {
+    Command.run(directory, "sh", "-c", "kill " + name + " " + process);
+  }
+
   @ParameterizedTest
   @CsvSource(
-      delimiter = ' ',
+      delimiter = ';',
       value = {
-        "ALONE=1 75.000",
-        "OMPI_COMM_WORLD_LOCAL_SIZE=4 18.750",
-        "MPI_LOCALNRANKS=128 0.585",
-        "SLURM_STEP_TASKS_PER_NODE=2(x12),3 25.000"
+        "ALONE=1; 75.000",
+        "OMPI_COMM_WORLD_LOCAL_SIZE=4 SLURM_STEP_TASKS_PER_NODE=1(x2); 18.750",
+        "MPI_LOCALNRANKS=128; 0.585",
+        "PALS_RANKID=0 PALS_LOCAL_SIZE=5; 15.000",
+        "PMIX_RANK=0; 1.500",
+        "PMI_PORT=localhost:1; 1.500",
+        "PMI_SIZE=3; 25.000",
+        "SLURM_STEP_TASKS_PER_NODE=2(x12),3; 25.000",
+        "SLURM_STEP_TASKS_PER_NODE=128(x2),4 SLURM_NODEID=1; 0.585",
+        "SLURM_STEP_TASKS_PER_NODE=128(x2),4 SLURM_NODEID=2; 18.750",
+        "SLURM_STEP_TASKS_PER_NODE=3,128(x10),5(x2),1 SLURM_NODEID=12; 15.000"
       })
-  void dividesTheHeapAmongTheRanksOfANode(String variable, String percent) {
-    assertTrue(javaArguments(variable).contains("-XX:MaxRAMPercentage=" + percent));
+  void dividesTheHeapAmongTheRanksOfANode(String variables, String percent) throws IOException {
+    program("getconf", "echo 50");
+    assertTrue(javaArguments(variables.split(" ", -1)).contains("-XX:MaxRAMPercentage=" + percent));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"always [madvise] never, true", "always madvise [never], false", ", false"})
+  void asksForHugePagesOnlyWhereTheSystemHasThem(String setting, boolean asked) {
+    Command.Result result =
+        Command.run(directory, Launcher.withHugePages(directory, setting), launcher()).expect(0);
+    assertEquals(asked ? 1 : 0, result.linesWith("UseTransparentHugePages"));
   }
 
   @ParameterizedTest

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Ranks as processes, under real launchers. */
 class ProcessesTest {
-  private static final List<Object> PROGRAM =
+  static final List<Object> PROGRAM =
       List.of(
           Launcher.JAVA,
           "@" + Command.PROJECT.resolve("scripts/jvm.options"),
