@@ -18,6 +18,8 @@ rank_counts=(1 2 4)
 set -eu
 # A killed rank ends the others, and a job never rebuilds the program.
 export SLURM_KILL_BAD_EXIT=1 KINDRED_NO_BUILD=1
+# After "sbatch --export=NONE", srun would otherwise hide these and your modules from the ranks.
+export SLURM_EXPORT_ENV=ALL
 cd -- "$directory"
 
 # Each launch measures its own number of ranks; the one that completes the study writes the report.

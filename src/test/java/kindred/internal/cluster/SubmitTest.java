@@ -36,6 +36,8 @@ class SubmitTest {
             .toList();
     assertEquals(
         List.of(
+            "--requeue",
+            "--open-mode=append",
             "--job-name=sod",
             "--ntasks=96",
             "--time=24:01:00",
