@@ -28,8 +28,8 @@ final class TwoPhaseWriter {
   /** The usual stripe size of Lustre, so that no two hosts contend for a stripe. */
   static final int BLOCK = 1 << 20;
 
-  /** How much a rank collects for others before it starts a round. */
-  private static final int ROUND_BYTES = 4 * BLOCK;
+  /** How much a rank collects for others before a round, which briefly holds several copies. */
+  private static final int ROUND_BYTES = BLOCK;
 
   /** In a message, each piece follows its position and its length. */
   private static final int PIECE_HEADER = 2 * Long.BYTES;
