@@ -3,6 +3,7 @@ package kindred.internal.parallel;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -15,14 +16,18 @@ final class ProcessCommunicator extends Backend {
 
   private final Transport transport;
   private final Reducer reducer;
-  private final Farewell farewell;
+  private final Termination termination;
   private long operations;
+
+  /** Serves all exchanges that happen only once, because a mailbox's memory is never freed. */
+  private Mailbox reused;
 
   ProcessCommunicator(Transport transport) {
     super(transport.rank(), transport.size());
     this.transport = transport;
     reducer = new Reducer(transport, REDUCTION_TAG, this::await);
-    farewell = new Farewell(transport);
+    termination = new Termination(transport);
+    reused = transport.mailbox(EXCHANGE_TAG, Double.BYTES, 2 * size());
   }
 
   @Override
@@ -61,26 +66,51 @@ final class ProcessCommunicator extends Backend {
 
   @Override
   public Exchange plan(int[] peers, int[] sendCounts, int[] receiveCounts, double[]... layers) {
-    return new Messages(
-        Message.outgoing(peers, sendCounts),
-        Message.incoming(peers, sendCounts, receiveCounts),
-        layers);
+    List<Message> sends = Message.outgoing(peers, sendCounts);
+    List<Message> receives = Message.incoming(peers, sendCounts, receiveCounts);
+    int doubles = Stream.concat(sends.stream(), receives.stream()).mapToInt(Message::count).sum();
+    Mailbox mailbox =
+        transport.mailbox(
+            EXCHANGE_TAG, (long) layers.length * bytes(doubles), sends.size() + receives.size());
+    return new Messages(sends, receives, layers, mailbox);
+  }
+
+  @Override
+  public double[] exchange(int[] peers, int[] sendCounts, int[] receiveCounts, double[] outgoing) {
+    double[] layer = Arrays.copyOf(outgoing, outgoing.length + Arrays.stream(receiveCounts).sum());
+    if (reused.memory().byteSize() < bytes(layer.length)) {
+      reused =
+          transport.mailbox(EXCHANGE_TAG, 2 * Long.highestOneBit(bytes(layer.length)), 2 * size());
+    }
+    Exchange exchange =
+        new Messages(
+            Message.outgoing(peers, sendCounts),
+            Message.incoming(peers, sendCounts, receiveCounts),
+            new double[][] {layer},
+            reused);
+    exchange.start(1);
+    exchange.finish();
+    return Arrays.copyOfRange(layer, outgoing.length, layer.length);
   }
 
   @Override
   boolean deserted() {
-    return farewell.someRankEndedBefore(operations);
+    return termination.someRankEndedBefore(operations);
   }
 
   /** Agrees with the other ranks on how the run ended, and returns the exit code of all. */
   int end(int exitCode, String message) {
-    return farewell.end(operations, abandoned(), exitCode, message);
+    return termination.end(operations, abandoned(), exitCode, message);
   }
 
   private long begin() {
     checkNotAbandoned();
     operations++;
     return System.nanoTime();
+  }
+
+  private static int bytes(int doubles) {
+    return Math.multiplyExact(doubles, Double.BYTES);
   }
 
   /** In the mailbox, each message has room for all its layers, one after another. */
@@ -92,14 +122,11 @@ final class ProcessCommunicator extends Backend {
     private final BooleanSupplier settled;
     private int used;
 
-    Messages(List<Message> sends, List<Message> receives, double[][] layers) {
+    Messages(List<Message> sends, List<Message> receives, double[][] layers, Mailbox mailbox) {
       this.sends = sends.toArray(Message[]::new);
       this.receives = receives.toArray(Message[]::new);
       this.layers = layers;
-      int doubles = Stream.concat(sends.stream(), receives.stream()).mapToInt(Message::count).sum();
-      mailbox =
-          transport.mailbox(
-              EXCHANGE_TAG, (long) layers.length * bytes(doubles), sends.size() + receives.size());
+      this.mailbox = mailbox;
       settled = mailbox::settled;
     }
 
@@ -152,10 +179,6 @@ final class ProcessCommunicator extends Backend {
 
     private long place(Message message, int layer) {
       return (long) layers.length * bytes(message.offset()) + (long) layer * bytes(message.count());
-    }
-
-    private static int bytes(int doubles) {
-      return Math.multiplyExact(doubles, Double.BYTES);
     }
   }
 }
