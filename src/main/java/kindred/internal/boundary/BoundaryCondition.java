@@ -1,24 +1,35 @@
 package kindred.internal.boundary;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What happens at a boundary. A condition gives the state outside, from which the solver finds the
  * flux. States start at index zero. An instance allocates nothing, and serves one rank.
  */
 public interface BoundaryCondition {
   /**
-   * Writes the state outside.
+   * Writes the state outside. Only its incoming waves act, unless it is a mirror image or exact.
    *
-   * @param nearby the mean of the states just inside, at the start of the step
+   * @param exterior the initial data continued beyond the boundary, if the condition reads them
    */
-  void outside(BoundaryPoint point, double time, double[] inner, double[] nearby, double[] out);
+  void outside(BoundaryPoint point, double time, double[] inner, double[] exterior, double[] out);
 
-  /** Whether {@link #outside} reads the mean nearby, which is otherwise not computed. */
-  default boolean readsNearby() {
+  /** Whether {@link #outside} reads the exterior, which is otherwise not kept. */
+  default boolean readsExterior() {
     return false;
   }
 
-  /** Whether the state outside comes from data, which the step must then allow for. */
+  /** The formulas that it takes from the case, which the step must allow for. */
+  default @Nullable BoundaryData data() {
+    return null;
+  }
+
   default boolean bringsData() {
+    return data() != null;
+  }
+
+  /** Whether it finds the state on the boundary itself, whose flux is then the boundary's. */
+  default boolean isExact() {
     return false;
   }
 
@@ -27,6 +38,6 @@ public interface BoundaryCondition {
     return false;
   }
 
-  /** Removes from an outward flux all that may not cross. */
+  /** Removes from an impermeable boundary's outward flux all that may not cross. */
   default void restrict(BoundaryPoint point, double[] flux) {}
 }

@@ -1,13 +1,12 @@
 package kindred.internal.boundary;
 
 import java.util.List;
-import kindred.internal.equation.StateFunction;
 
 /** Inflow or a far field: the state outside is given. */
 public final class FarField implements BoundaryCondition {
   static final BoundaryKind KIND = new BoundaryKind(List.of("inflow", "farfield"), FarField::new);
 
-  private final StateFunction state;
+  private final BoundaryData state;
 
   private FarField(BoundaryKind.Keys keys) {
     state = keys.state();
@@ -15,12 +14,12 @@ public final class FarField implements BoundaryCondition {
 
   @Override
   public void outside(
-      BoundaryPoint point, double time, double[] inner, double[] nearby, double[] out) {
-    state.evaluate(point.x(), point.y(), time, out, 0);
+      BoundaryPoint point, double time, double[] inner, double[] exterior, double[] out) {
+    state.values().evaluate(point, time, inner, out);
   }
 
   @Override
-  public boolean bringsData() {
-    return true;
+  public BoundaryData data() {
+    return state;
   }
 }

@@ -1,21 +1,39 @@
 package kindred.internal.boundary;
 
+import kindred.internal.equation.Equation;
 import java.util.List;
 
-/** An open end about which nothing is known: outside is a mean of the states just inside. */
+/**
+ * An open end about which nothing is known. Waves leave, and those that come in keep the amplitudes
+ * of the exterior. A copy of the inner state would let them drift, and draw mass in.
+ */
 public final class Outflow implements BoundaryCondition {
-  static final BoundaryKind KIND = new BoundaryKind(List.of("outflow"), _ -> new Outflow());
+  static final BoundaryKind KIND = new BoundaryKind(List.of("outflow"), Outflow::new);
 
-  private Outflow() {}
+  private final Equation equation;
+  private final double[] site;
+  private final double[] inwards;
 
+  private Outflow(BoundaryKind.Keys keys) {
+    equation = keys.equation();
+    site = equation.auxiliaries().newSite();
+    inwards = new double[equation.dimension()];
+  }
+
+  /** The exterior is only a guess, so it must not drive a shock up a stream that nothing can enter. */
   @Override
   public void outside(
-      BoundaryPoint point, double time, double[] inner, double[] nearby, double[] out) {
-    System.arraycopy(nearby, 0, out, 0, out.length);
+      BoundaryPoint point, double time, double[] inner, double[] exterior, double[] out) {
+    for (int axis = 0; axis < inwards.length; axis++) {
+      inwards[axis] = -point.normal()[axis];
+    }
+    equation.auxiliaries().locate(point.x(), point.y(), time, site);
+    boolean allLeave = equation.waves().largestEigenvalue(inner, 0, site, inwards) < 0;
+    System.arraycopy(allLeave ? inner : exterior, 0, out, 0, out.length);
   }
 
   @Override
-  public boolean readsNearby() {
+  public boolean readsExterior() {
     return true;
   }
 }

@@ -1,5 +1,7 @@
 package kindred.internal.casefile;
 
+import kindred.internal.boundary.BoundaryData;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +38,12 @@ final class Conditions implements BoundaryKind.Keys {
     this.functions = functions;
     this.initial = initial;
     this.exact = exact;
-    table = functions.withPrimitives(given, TYPE, FROM);
+    // A variable of the law's own keeps its name, in any letter case.
+    Stream<String> ofKinds =
+        BoundaryKind.all().stream()
+            .flatMap(kind -> kind.keys().stream())
+            .filter(key -> Names.match(key, functions.equation().primitiveNames()).isEmpty());
+    table = functions.withPrimitives(given, Stream.concat(Stream.of(TYPE, FROM), ofKinds).toArray(String[]::new));
     type = table.get(TYPE);
   }
 
@@ -69,7 +76,33 @@ final class Conditions implements BoundaryKind.Keys {
   }
 
   @Override
-  public StateFunction state() {
+  public boolean has(String key) {
+    return table.find(key) != null;
+  }
+
+  @Override
+  public BoundaryData values(List<String> keys, String... positive) {
+    List<String> all = Stream.concat(keys.stream(), Stream.of(positive)).toList();
+    used.addAll(all);
+    for (String key : positive) {
+      if (table.get(key).raw() instanceof Number) {
+        table.get(key).above(0);
+      }
+    }
+    BoundaryData data = functions.boundaryValues(table, all);
+    return new BoundaryData(
+        (point, time, inner, out) -> {
+          data.values().evaluate(point, time, inner, out);
+          // NaN makes the state inadmissible, which is then reported with its place.
+          for (int k = keys.size(); k < out.length; k++) {
+            out[k] = out[k] > 0 ? out[k] : Double.NaN;
+          }
+        },
+        data.sharpness());
+  }
+
+  @Override
+  public BoundaryData state() {
     List<String> primitives = equation().primitiveNames();
     Value from = table.find(FROM);
     if (from == null && table.keys().size() == 1) {
@@ -84,11 +117,19 @@ final class Conditions implements BoundaryKind.Keys {
     }
     if (from == null) {
       used.addAll(primitives);
-      return functions.state(table);
+      BoundaryData data = functions.boundaryValues(table, primitives);
+      double[] primitive = new double[primitives.size()];
+      return new BoundaryData(
+          (point, time, inner, out) -> {
+            data.values().evaluate(point, time, inner, primitive);
+            equation().toConserved(primitive, out, 0);
+          },
+          data.sharpness());
     }
     used.add(FROM);
     keepOnly(used, from);
-    return borrowed(from);
+    StateFunction state = borrowed(from);
+ return new BoundaryData((point, time, _, out) -> state.evaluate(point.x(), point.y(), time, out, 0), state.sharpness());
   }
 
   /** Whether {@code --set} gives variables in place of the file's {@code from}. */
@@ -121,10 +162,11 @@ final class Conditions implements BoundaryKind.Keys {
     // The primitive variables come first.
     StateFunction values = exact.values();
     double[] all = new double[exact.names().size()];
-    return functions.conserved(
+    StateFunction first =
         (x, y, t, out, at) -> {
           values.evaluate(x, y, t, all, 0);
           System.arraycopy(all, 0, out, at, primitives.size());
-        });
+        };
+    return functions.conserved(first.with(values.sharpness()));
   }
 }

@@ -1,5 +1,6 @@
 package kindred.internal.casefile;
 
+import kindred.internal.failure.Names;
 import java.util.ArrayList;
 import java.util.List;
 import kindred.internal.equation.Equation;
@@ -16,6 +17,13 @@ final class ExactSection {
 
   static @Nullable Exact read(Table given, Functions functions) {
     List<String> valid = new ArrayList<>(functions.variables());
+    // A variable keeps its name in any letter case, whatever the helpers are called.
+    QuantityNames quantities = new QuantityNames(functions.equation(), functions.definitions());
+    List<String> variables = List.copyOf(valid);
+    quantities.all().stream()
+        .filter(name -> !name.equals(RIEMANN))
+        .filter(name -> Names.match(name, variables).isEmpty() )
+        .forEach(valid::add);
     valid.add(RIEMANN);
     Table table = given.restrictedTo(valid, "variable");
     if (table.isEmpty()) {
@@ -29,7 +37,7 @@ final class ExactSection {
       return riemann(riemann, functions);
     }
     valid.retainAll(table.keys());
-    return new Exact(List.copyOf(valid), functions.values(table, valid));
+    return new Exact(List.copyOf(valid), functions.values(table, valid), quantities.compile(valid, table.where()));
   }
 
   private static Exact riemann(Value value, Functions functions) {

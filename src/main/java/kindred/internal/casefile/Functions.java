@@ -1,26 +1,35 @@
 package kindred.internal.casefile;
 
 import java.util.ArrayList;
+import kindred.internal.boundary.BoundaryData;
 import java.util.Collections;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
+import kindred.internal.formula.Definitions;
 import kindred.internal.equation.Equation;
+import kindred.internal.formula.Evaluator;
+import kindred.internal.formula.Expression;
+import kindred.internal.formula.Formula;
+import java.util.List;
+import java.util.Map;
+import kindred.internal.equation.Quantities;
+import kindred.internal.formula.Separation;
+import kindred.internal.formula.Sharpness;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
-import kindred.internal.formula.Definitions;
-import kindred.internal.formula.Evaluator;
-import kindred.internal.formula.Formula;
+import kindred.internal.equation.StateVariables;
+import java.util.stream.Stream;
 
 /** Compiles tables of formulas into functions for one rank, which allocate nothing. */
 record Functions(Equation equation, Definitions definitions) {
+  /** All formulas have these first, at the indices {@link #X}, {@link #Y} and {@link #T}. */
   private static final List<String> PLACE_AND_TIME = List.of("x", "y", "t");
+
+  private static final int X = 0;
+  private static final int Y = 1;
+  private static final int T = 2;
 
   /** The primitive variables, then the other conserved ones. */
   List<String> variables() {
-    Set<String> names = new LinkedHashSet<>(equation.primitiveNames());
-    names.addAll(equation.conservedNames());
-    return List.copyOf(names);
+    return new StateVariables(equation).names();
   }
 
   /** A table that must give every primitive variable, and may hold the other keys. */
@@ -32,20 +41,11 @@ record Functions(Equation equation, Definitions definitions) {
 
   /** The formulas of the named keys, as functions of place and time. */
   StateFunction values(Table table, List<String> names) {
-    List<Formula> formulas = new ArrayList<>();
-    for (String name : names) {
-      formulas.add(table.get(name).formula());
-    }
-    return values(formulas);
+    return values(formulas(table, names));
   }
 
   StateFunction values(List<Formula> formulas) {
-    Evaluator evaluator = definitions.compile(formulas, PLACE_AND_TIME);
-    double[] inputs = new double[PLACE_AND_TIME.size()];
-    return (x, y, t, out, at) -> {
-      place(inputs, x, y, t);
-      evaluator.evaluate(inputs, 0, out, at);
-    };
+    return function(definitions.parse(formulas, PLACE_AND_TIME));
   }
 
   /** The conserved state, from a table of every primitive variable. */
@@ -55,10 +55,37 @@ record Functions(Equation equation, Definitions definitions) {
 
   StateFunction conserved(StateFunction primitives) {
     double[] primitive = new double[equation.components()];
-    return (x, y, t, out, at) -> {
-      primitives.evaluate(x, y, t, primitive, 0);
-      equation.toConserved(primitive, out, at);
-    };
+    StateFunction state =
+        (x, y, t, out, at) -> {
+          primitives.evaluate(x, y, t, primitive, 0);
+          equation.toConserved(primitive, out, at);
+        };
+    return state.with(primitives.sharpness());
+  }
+
+  /** The formulas of the named keys, which may also read the normal and the inner state. */
+  BoundaryData boundaryValues(Table table, List<String> keys) {
+    StateVariables inner = new StateVariables(equation);
+    List<String> names = new ArrayList<>(PLACE_AND_TIME);
+    Stream.concat(
+            Stream.of("nx", "ny").limit(equation.dimension()),
+            inner.names().stream().map(name -> "inner_" + name))
+        .forEach(name -> names.add(definitions.unlessTaken(name, List.of())));
+    List<Expression> parsed = definitions.parse(formulas(table, keys), names);
+    Evaluator evaluator = Evaluator.of(parsed);
+    int firstOfInner = PLACE_AND_TIME.size() + equation.dimension();
+    boolean readsInner = parsed.stream().anyMatch(formula -> formula.reads(v -> v >= firstOfInner));
+    double[] inputs = new double[names.size()];
+    return new BoundaryData(
+        (point, t, state, out) -> {
+          place(inputs, point.x(), point.y(), t);
+          System.arraycopy(point.normal(), 0, inputs, PLACE_AND_TIME.size(), point.normal().length);
+          if (readsInner) {
+            inner.evaluate(state, 0, inputs, firstOfInner);
+          }
+          evaluator.evaluate(inputs, 0, out, 0);
+        },
+        new Sharpness(parsed, X, Y, T));
   }
 
   /** A formula for each conserved variable, zero where there is none, that may use any variable. */
@@ -69,35 +96,72 @@ record Functions(Equation equation, Definitions definitions) {
       Value value = table.find(name);
       formulas.add(value == null ? new Formula("0", name) : value.formula());
     }
+    List<Expression> parsed = parseOfState(formulas);
+    return new Source(ofState(parsed), new Sharpness(parsed, X, Y, T), products(parsed));
+  }
+
+  /** The terms D G of a source whose data D have features in space, with one G for each equation. */
+  private List<Source.Product> products(List<Expression> source) {
+    List<Map<Expression, Expression>> byEquation =
+        source.stream().map(formula -> Separation.of(formula, v -> v == X || v == Y, T).products()).toList();
+    List<Source.Product> products = new ArrayList<>();
+    for (Expression data : byEquation.stream().flatMap(terms -> terms.keySet().stream()).distinct().toList()) {
+      StateFunction function = function(List.of(data));
+      if (function.sharpness().hasFeaturesInSpace()) {
+        List<Expression> factors =
+            byEquation.stream().map(terms -> terms.getOrDefault(data, data.constant(0))).toList();
+        products.add(new Source.Product(function, data.reads(v -> v == T), ofState(factors)));
+      }
+    }
+    return List.copyOf(products);
+  }
+
+  /** Parses formulas of place, time, the variables and the law's further quantities. */
+  private List<Expression> parseOfState(List<Formula> formulas) {
     List<String> names = new ArrayList<>(PLACE_AND_TIME);
     names.addAll(variables());
-    Evaluator evaluator = definitions.compile(formulas, names);
-    int[] primitiveSlots = slots(equation.primitiveNames(), names);
-    int[] conservedSlots = slots(equation.conservedNames(), names);
-    double[] inputs = new double[names.size()];
-    double[] primitive = new double[equation.components()];
+    for (String name : new Quantities(equation).names()) {
+      names.add(definitions.unlessTaken(name, List.of()));
+    }
+    return definitions.parse(formulas, names);
+  }
+
+  /** Compiles what {@link #parseOfState} has given. */
+  private Source.Values ofState(List<Expression> parsed) {
+    Evaluator evaluator = Evaluator.of(parsed);
+    StateVariables variables = new StateVariables(equation);
+    Quantities quantities = new Quantities(equation);
+    int firstQuantity = PLACE_AND_TIME.size() + variables.names().size();
+    boolean readsQuantity = parsed.stream().anyMatch(formula -> formula.reads(v -> v >= firstQuantity));
+    double[] inputs = new double[firstQuantity + quantities.names().size()];
     return (x, y, t, u, at, out) -> {
       place(inputs, x, y, t);
-      equation.toPrimitive(u, at, primitive);
-      for (int c = 0; c < primitive.length; c++) {
-        inputs[primitiveSlots[c]] = primitive[c];
-        inputs[conservedSlots[c]] = u[at + c];
+      variables.evaluate(u, at, inputs, PLACE_AND_TIME.size());
+      if (readsQuantity) {
+        quantities.evaluate(u, at, inputs, firstQuantity);
       }
       evaluator.evaluate(inputs, 0, out, at);
     };
   }
 
-  private static int[] slots(List<String> names, List<String> all) {
-    int[] slots = new int[names.size()];
-    for (int i = 0; i < slots.length; i++) {
-      slots[i] = all.indexOf(names.get(i));
-    }
-    return slots;
+  private static StateFunction function(List<Expression> parsed) {
+    Evaluator evaluator = Evaluator.of(parsed);
+    double[] inputs = new double[PLACE_AND_TIME.size()];
+    StateFunction function =
+        (x, y, t, out, at) -> {
+          place(inputs, x, y, t);
+          evaluator.evaluate(inputs, 0, out, at);
+        };
+    return function.with(new Sharpness(parsed, X, Y, T));
+  }
+
+  private static List<Formula> formulas(Table table, List<String> keys) {
+    return keys.stream().map(key -> table.get(key).formula()).toList();
   }
 
   private static void place(double[] inputs, double x, double y, double t) {
-    inputs[0] = x;
-    inputs[1] = y;
-    inputs[2] = t;
+    inputs[X] = x;
+    inputs[Y] = y;
+    inputs[T] = t;
   }
 }

@@ -1,5 +1,7 @@
 package kindred.internal.casefile;
 
+import kindred.internal.output.Extras;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,24 +15,30 @@ import kindred.internal.output.SnapshotWriter;
 /**
  * What a run is asked to record.
  *
- * @param fields what snapshots hold besides the variables
+ * @param fields what results show besides the variables
  * @param probes points, by name
  * @param loaded the boundaries on which to measure forces
  */
 public record Requests(
-    List<String> fields,
-    Map<String, double[]> probes,
+    Extras fields, Map<String, double[]> probes,
     List<String> loaded,
     Forces.Reference reference) {
 
-  static Requests read(Settings settings, Equation equation, MeshPart.Whole mesh) {
+  static Requests read(Settings settings, Functions functions, MeshPart.Whole mesh) {
+ Equation equation = functions.equation();
     Value fields = settings.find(Key.OUTPUT_FIELDS);
     boolean forces = !settings.section("forces").isEmpty();
     return new Requests(
-        fields == null ? List.of() : distinct(fields, SnapshotWriter.choices(equation)),
+        fields == null ? Extras.NONE : extras(fields, functions),
         probes(settings, mesh.dimension()),
         forces ? loaded(settings.get(Key.FORCES_BOUNDARIES), equation, mesh) : List.of(),
         forces ? reference(settings) : Forces.Reference.NONE);
+  }
+
+  private static Extras extras(Value list, Functions functions) {
+    QuantityNames quantities = new QuantityNames(functions.equation(), functions.definitions());
+    List<String> names = distinct(list, Stream.concat(quantities.all().stream(), Extras.OF_SNAPSHOTS.stream()).toList());
+    return new Extras(names, quantities.compile(names, list.where()));
   }
 
   private static Map<String, double[]> probes(Settings settings, int dimension) {

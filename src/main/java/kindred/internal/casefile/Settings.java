@@ -57,11 +57,12 @@ final class Settings {
   }
 
   private static void refuseKeysOutsideSections(Table given) {
-    for (Key key : Key.values()) {
-      Value stray = given.find(key.word());
-      if (stray != null) {
-        throw stray.error(
-            "belongs in [" + key.section() + "]: " + key.section() + "." + key.word() + ".");
+    for (String section : SECTIONS) {
+      for (String word : Key.wordsOf(section)) {
+        Value stray = given.find(word);
+        if (stray != null) {
+          throw stray.error("belongs in [" + section + "]: " + section + "." + word + ".");
+        }
       }
     }
   }

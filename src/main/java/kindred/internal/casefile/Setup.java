@@ -54,7 +54,7 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
             List.copyOf(boundaries),
             source.isEmpty() ? null : functions.source(source)),
         exact,
-        Requests.read(settings, functions.equation(), mesh),
+        Requests.read(settings, functions, mesh),
         new Places(
             settings.section("initial").places(),
             source.where(),

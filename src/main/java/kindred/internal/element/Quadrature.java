@@ -1,5 +1,7 @@
 package kindred.internal.element;
 
+import java.util.Arrays;
+
 /** A Gauss rule on a point, an interval or a triangle, with weights that sum to one. */
 public final class Quadrature {
   private final double[][] points;
@@ -18,6 +20,8 @@ public final class Quadrature {
       default -> collapse(gauss(pointsPerAxis));
     };
   }
+
+  
 
   public int size() {
     return weights.length;

@@ -1,5 +1,8 @@
 package kindred.internal.equation;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import kindred.internal.formula.Sharpness;
 import java.util.List;
 import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Expression;
@@ -16,7 +19,11 @@ final class CompiledLaw implements Equation {
   private final List<String> constraintNames;
   private final Evaluator toConserved;
   private final Evaluator toPrimitive;
-  private final Pointwise flux;
+  
+/** The flux along each axis, reading its auxiliary fields from a site. */
+ private final List<List<Expression>> fluxAtSite;
+
+ private final Pointwise flux;
 
   /** It returns a squared wave speed, or NaN at an inadmissible state. */
   private final Pointwise guardedFlux;
@@ -38,7 +45,8 @@ final class CompiledLaw implements Equation {
     WaveFormulas speeds = law.waves();
     Admissibility test = Admissibility.of(law, speeds);
     Expression zero = law.symbols.number(0);
-    flux = compiler.compile(law.fluxes(), zero);
+    fluxAtSite = law.fluxes().stream().map(compiler::atSite).toList();
+ flux = Pointwise.of(fluxAtSite, zero);
     guardedFlux = compiler.compile(law.fluxes(), test.guarding(speeds.squaredSpeed()));
     admissible = compiler.compile(List.of(), test.guarding(zero));
     constraintNames = law.constraints().stream().map(Constraint::name).toList();
@@ -95,6 +103,24 @@ final class CompiledLaw implements Equation {
   public boolean guardedFlux(
       double[] u, int at, double[] site, double speed, double[][] out, int to) {
     return guardedFlux.evaluate(u, at, site, out, to) <= 4 * speed * speed;
+  }
+
+  /** Compiles the Jacobian along each axis, row by row. */
+  Pointwise jacobians() {
+    List<List<Expression>> rows = new ArrayList<>();
+    for (List<Expression> alongAxis : fluxAtSite) {
+      rows.add(
+          alongAxis.stream()
+              .flatMap(component -> IntStream.range(0, components()).mapToObj(component::derivative))
+              .toList());
+    }
+    return Pointwise.of(rows, law.symbols.number(0));
+  }
+
+  @Override
+  public Sharpness sharpness() {
+    List<Expression> all = law.fluxes().stream().flatMap(List::stream).toList();
+    return new Sharpness(all, Symbols.POSITION, Symbols.POSITION + 1, Symbols.TIME);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package kindred.internal.equation;
 
+import kindred.internal.formula.Sharpness;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,11 @@ public interface Equation {
       double[] u, int at, double[] site, double speed, double[][] flux, int to) {
     flux(u, at, site, flux, to);
     return admissible(u, at);
+  }
+
+  /** That of the flux's dependence on place and time, newly compiled. */
+  default Sharpness sharpness() {
+    return Sharpness.NONE;
   }
 
   Waves waves();

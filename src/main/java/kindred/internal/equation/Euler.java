@@ -13,11 +13,16 @@ import kindred.internal.formula.Expression;
 public final class Euler extends SymbolicLaw {
   private static final BuiltInLaw.Constant GAMMA = new BuiltInLaw.Constant("gamma", 1.4, 1);
 
+  private static final BuiltInLaw.Constant GAS_CONSTANT = new BuiltInLaw.Constant("gas_constant", 1, 0);
+
   static final BuiltInLaw LAW =
       new BuiltInLaw(
-          "euler", List.of(GAMMA), (dimension, given) -> new Euler(dimension, given.of(GAMMA)));
+          "euler",
+          List.of(GAMMA, GAS_CONSTANT),
+          (dimension, given) -> new Euler(dimension, given.of(GAMMA), given.of(GAS_CONSTANT)));
 
   private final double gamma;
+ private final double gasConstant;
   private final Expression density;
   private final List<Expression> momentum;
   private final Expression energy;
@@ -25,9 +30,10 @@ public final class Euler extends SymbolicLaw {
   private final Expression pressure;
   private final Expression squaredSound;
 
-  public Euler(int dimension, double gamma) {
+  public Euler(int dimension, double gamma, double gasConstant) {
     super(new Symbols(), dimension);
     this.gamma = gamma;
+ this.gasConstant = gasConstant;
     density = symbols.state(0);
     momentum = symbols.states(1, dimension);
     energy = symbols.state(dimension + 1);
@@ -43,6 +49,12 @@ public final class Euler extends SymbolicLaw {
     return gamma;
   }
 
+  /** R in p = ρRT. */
+  public double gasConstant() {
+    return gasConstant;
+  }
+
+  /** The gas constant is no part of it, since it only says what temperatures mean. */
   @Override
   String description() {
     return "euler, gamma = " + gamma;
@@ -100,9 +112,16 @@ public final class Euler extends SymbolicLaw {
   Map<String, Expression> quantities() {
     Map<String, Expression> quantities = new LinkedHashMap<>();
     quantities.put("pressure", pressure);
-    quantities.put("mach", Vectors.length(velocity).over(squaredSound.sqrt()));
+    Expression mach = Vectors.length(velocity).over(squaredSound.sqrt());
+    quantities.put("mach", mach);
+    quantities.put("temperature", pressure.over(density.times(gasConstant)));
+    quantities.put("entropy", pressure.over(density.pow(gamma)));
+    Expression heating = mach.times(mach).times((gamma - 1) / 2).plus(symbols.number(1));
+    quantities.put("total_pressure", pressure.times(heating.pow(gamma / (gamma - 1))));
     return quantities;
   }
+
+  
 
   /** The waves are the backward sound wave, entropy, shear and the forward sound wave. */
   @Override

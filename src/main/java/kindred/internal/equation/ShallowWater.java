@@ -92,6 +92,8 @@ public final class ShallowWater extends SymbolicLaw {
     return quantities;
   }
 
+  
+
   /** The waves are the backward one, the forward one and shear. */
   @Override
   List<Eigenvectors.Pair> eigenvectors(List<Expression> normal) {

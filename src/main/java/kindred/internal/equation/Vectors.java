@@ -83,4 +83,6 @@ public final class Vectors {
     }
     return flux;
   }
+
+  
 }

@@ -1,7 +1,7 @@
 package kindred.internal.formula;
 
-/** The functions that compiled formulas call, where the JDK has none that fits. */
-final class Arithmetic {
+/** The functions that compiled formulas call, where the JDK has none that fits. They give the same bits on any machine, and allocate nothing. */
+public final class Arithmetic {
   /** What pi / 2 loses by being rounded to a double. */
   private static final double HALF_PI_TAIL = 6.123233995736766e-17;
 
@@ -33,7 +33,7 @@ final class Arithmetic {
   }
 
   /** A power, within 2 |y| + 3 units in the last place. StrictMath's allocates in each call. */
-  static double pow(double x, double y) {
+  public static double pow(double x, double y) {
     if (y == Math.rint(y) && Math.abs(y) <= LARGEST_MULTIPLIED_POWER) {
       double power = 1;
       double square = x;
@@ -52,11 +52,11 @@ final class Arithmetic {
     return Math.fma(power, Math.fma(y, log, -exponent) + y * lostByLog, power);
   }
 
-  static double sin(double x) {
+  public static double sin(double x) {
     return Math.abs(x) < LARGEST_REDUCED_ANGLE ? turnedSine(x, 0) : StrictMath.sin(x);
   }
 
-  static double cos(double x) {
+  public static double cos(double x) {
     return Math.abs(x) < LARGEST_REDUCED_ANGLE ? turnedSine(x, 1) : StrictMath.cos(x);
   }
 

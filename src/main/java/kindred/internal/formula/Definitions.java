@@ -32,7 +32,12 @@ public final class Definitions {
     return new Definitions(helpers);
   }
 
-  /** Refuses a name that formulas could not refer to. */
+  /** The helpers' names, in the order given. */
+ public List<String> names() {
+ return List.copyOf(helpers.keySet());
+ }
+
+ /** Refuses a name that formulas could not refer to. */
   public static void requireName(String name, String where) {
     if (!Tokens.isName(name)) {
       throw Failure.input(

@@ -96,7 +96,11 @@ public final class Expression {
     return apply(Operation.SQRT);
   }
 
-  public Expression abs() {
+  public Expression pow(double exponent) {
+ return apply(Operation.POW, constant(exponent));
+ }
+
+ public Expression abs() {
     return apply(Operation.ABS);
   }
 
@@ -145,7 +149,7 @@ public final class Expression {
    * another. It is not finite where interval arithmetic finds none.
    */
   public Expression sizeBound(int variable, int upperEnd) {
-    return Interval.of(this, variable, variable(upperEnd)).size();
+    return new Interval.Ranges(v -> v == variable ? upperEnd : v).of(this).size();
   }
 
   /** The same up to rounding, with like terms collected if that shortens the computation. */

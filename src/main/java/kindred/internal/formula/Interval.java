@@ -1,5 +1,9 @@
 package kindred.internal.formula;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import static kindred.internal.formula.Operation.ABS;
 import static kindred.internal.formula.Operation.ATAN2;
 import static kindred.internal.formula.Operation.ATMOST;
@@ -9,7 +13,6 @@ import static kindred.internal.formula.Operation.LESS;
 import static kindred.internal.formula.Operation.MAX;
 import static kindred.internal.formula.Operation.MIN;
 import static kindred.internal.formula.Operation.POW;
-
 import java.util.List;
 
 /**
@@ -17,18 +20,49 @@ import java.util.List;
  * stands for no bound.
  */
 record Interval(Expression low, Expression high) {
-  /** The range of a function while a variable runs from its own value up to an end. */
-  static Interval of(Expression function, int variable, Expression end) {
-    Interval[] ranges = new Interval[function.id + 1];
-    for (Expression node : Expression.closure(List.of(function))) {
-      boolean varies = false;
-      for (Expression argument : node.arguments) {
-        varies |= !ranges[argument.id].isPoint();
-      }
-      boolean runs = node.operation == Operation.VARIABLE && node.value == variable;
-      ranges[node.id] = varies ? range(node, ranges) : new Interval(node, runs ? end : node);
+  /** The ranges of expressions while some variables run from their own values up to others'. */
+  static final class Ranges {
+    private final IntUnaryOperator upperEnd;
+    private final Map<Integer, Interval> known = new HashMap<>();
+
+    /** Takes the index of each variable's upper end, which is its own if it does not run. */
+    Ranges(IntUnaryOperator upperEnd) {
+      this.upperEnd = upperEnd;
     }
-    return ranges[function.id];
+
+    Interval of(Expression function) {
+      if (!known.containsKey(function.id)) {
+        for (Expression node : Expression.closure(List.of(function))) {
+          if (!known.containsKey(node.id)) {
+            known.put(node.id, find(node));
+          }
+        }
+      }
+      return Objects.requireNonNull(known.get(function.id));
+    }
+
+    private Interval find(Expression node) {
+      if (!node.reads(variable -> upperEnd.applyAsInt(variable) != variable)) {
+        return new Interval(node, node);
+      }
+      return node.operation == Operation.VARIABLE
+          ? new Interval(node, node.variable(upperEnd.applyAsInt((int) node.value)))
+          : range(node, this);
+    }
+  }
+
+  Expression width() {
+    return isPoint() ? low.constant(0) : high.minus(low);
+  }
+
+  /** The least absolute value. */
+  Expression least() {
+    return absolute().low;
+  }
+
+  /** One if the range is zero alone, and otherwise zero. */
+  Expression isZero() {
+    return size().apply(EQUAL, low.constant(0));
   }
 
   /** The largest absolute value. */
@@ -36,14 +70,15 @@ record Interval(Expression low, Expression high) {
     return low.apply(ABS).apply(MAX, high.apply(ABS));
   }
 
-  private static Interval range(Expression node, Interval[] ranges) {
-    Operation operation = node.operation;
+  private static Interval range(Expression node, Ranges ranges) {
+ Operation operation = node.operation;
     Expression last = node.arguments[node.arguments.length - 1];
-    Interval a = ranges[node.arguments[0].id];
-    Interval b = ranges[last.id];
+    Interval a = ranges.of(node.arguments[0]);
+    Interval b = ranges.of(last);
     return switch (operation) {
       case CONSTANT, VARIABLE, ROOT -> throw new IllegalArgumentException(operation.name());
-      case FLOOR, SQRT, EXP, LOG, ASIN, SINH, TANH -> a.map(operation);
+      case FLOOR, EXP, ASIN, SINH, TANH -> a.map(operation);
+ case SQRT, LOG -> a.map(MAX, constants(node, 0, 0)).map(operation);
       case NEGATE, ACOS -> a.flipped().map(operation);
       case ADD, MIN, MAX -> a.map(operation, b);
       case SUBTRACT -> a.map(operation, b.flipped());
@@ -60,8 +95,8 @@ record Interval(Expression low, Expression high) {
       case COSH -> a.absolute().map(operation);
       case SIN -> a.wave(operation, Math.PI / 2);
       case COS -> a.wave(operation, 0);
-      case MOD -> b.hull(constants(node, 0, 0));
-      case SELECT -> a.choice(ranges[node.arguments[1].id], b);
+      case MOD -> a.remainder(b);
+      case SELECT -> a.choice(ranges.of(node.arguments[1]), b);
     };
   }
 
@@ -114,7 +149,8 @@ record Interval(Expression low, Expression high) {
     return low.apply(ATMOST, other.high).times(other.low.apply(ATMOST, high));
   }
 
-  private Expression excludesZero() {
+  /** One if zero lies outside the range, and otherwise zero. */
+ Expression excludesZero() {
     return low.constant(0).apply(LESS, absolute().low);
   }
 
@@ -123,8 +159,18 @@ record Interval(Expression low, Expression high) {
   }
 
   private Interval choice(Interval then, Interval otherwise) {
-    Expression never = size().apply(EQUAL, low.constant(0));
-    return select(excludesZero(), then, select(never, otherwise, then.hull(otherwise)));
+    
+    return select(excludesZero(), then, select(isZero(), otherwise, then.hull(otherwise)));
+  }
+
+  /** The remainder rises with this until it wraps round. */
+  private Interval remainder(Interval divisor) {
+    Interval any = divisor.hull(constants(low, 0, 0));
+    if (!divisor.isPoint()) {
+      return any;
+    }
+    Interval turns = map(Operation.DIVIDE, divisor).map(FLOOR);
+    return select(turns.low.apply(EQUAL, turns.high), map(Operation.MOD, divisor), any);
   }
 
   /** A negative base is monotone only away from zero, and only under a fixed exponent. */

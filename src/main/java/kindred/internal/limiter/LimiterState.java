@@ -70,7 +70,8 @@ public final class LimiterState {
     return hasRange && seenFront;
   }
 
-  void seeFront() {
+  /** Wakes the sensor. */
+ public void seeFront() {
     seenFront = true;
   }
 

@@ -39,6 +39,10 @@ final class LowOrderStep {
   private final double[] viscosities;
   private final double[] boundaryFluxes;
 
+ /** The speed that the sub-step allows for at each boundary node. */
+ private final double[] boundarySpeeds;
+
+
   private final double[] rate = new double[Region.PAIRS.stride()];
 
   /** The time for which the pass adds its outflows to the antidiffusion. */
@@ -59,6 +63,7 @@ final class LowOrderStep {
 
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
+ boundarySpeeds = new double[boundaryNodes.count()];
     sumViscosities =
         states
             .elementPass(
@@ -95,7 +100,7 @@ final class LowOrderStep {
       double substeps;
       try (Workspace.Lease rates = region.pairs.workspace().lease(1)) {
         region.clear(rates.field(0), Region.PAIRS);
-        findBoundaryFluxes(boundary, frozen, time, dt, rates.field(0));
+        findBoundarySpeeds(boundary, frozen, time, left, rates.field(0));
         findViscosities(flux, time, rates.field(0));
         substeps = Math.max(1, Math.ceil(left * fastestRate(rates.field(0)) / SAFETY));
       }
@@ -104,6 +109,7 @@ final class LowOrderStep {
       }
       double tau = left / substeps;
       left = substeps == 1 ? 0 : left - tau;
+ findBoundaryFluxes(boundary, frozen, time, tau, dt);
       try (Workspace.Lease outflows = states.lease(1)) {
         sumOutflows(flux, time, tau, outflows.field(0));
         update(before, high, outflows.field(0), tau, left / dt);
@@ -112,22 +118,42 @@ final class LowOrderStep {
     return true;
   }
 
-  /** Also opens each node's sum of viscosities, in {@code rates}. */
+  /** Opens each node's sum of viscosities, and leaves the fluxes of the sub-step's start. */
+  private void findBoundarySpeeds(
+      @Nullable LawBoundary boundary, FrozenState frozen, double time, double left, double[] rates) {
+    for (int k = 0; boundary != null && k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      double later =
+          boundary.bringsData(b) ? boundary.lowOrder(b, time + left / 2, values, frozen, boundaryFluxes) : 0;
+      boundarySpeeds[b] = Math.max(later, boundary.lowOrder(b, time, values, frozen, boundaryFluxes));
+      rate[0] = share(b) * boundarySpeeds[b] / 2;
+      region.pairs.addOnBoundary(b, 1, rate, 0, rates);
+    }
+  }
+
+  /**
+   * Data are taken at the middle of the sub-step wherever its length allows for their speed. Taken
+   * at its start they would lag, and the limiter would cut off part of every rising pulse.
+   */
   private void findBoundaryFluxes(
-      @Nullable LawBoundary boundary, FrozenState frozen, double time, double dt, double[] rates) {
+      @Nullable LawBoundary boundary, FrozenState frozen, double time, double tau, double dt) {
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
-      double share = boundaryNodes.faceSize(b) / boundaryNodes.perFace();
-      rate[0] =
-          boundary == null
-              ? 0
-              : share * boundary.lowOrder(b, time, values, frozen, boundaryFluxes) / 2;
-      region.pairs.addOnBoundary(b, 1, rate, 0, rates);
+      if (boundary != null
+          && boundary.bringsData(b)
+          && boundary.lowOrder(b, time + tau / 2, values, frozen, boundaryFluxes) * SAFETY > boundarySpeeds[b]) {
+        boundary.lowOrder(b, time, values, frozen, boundaryFluxes);
+      }
       for (int at = lanes.at(b); at < lanes.at(b) + lanes.components(); at++) {
         boundaryFluxes[at] =
-            boundary == null ? antidiffusion.highOutflow[at] / dt : share * boundaryFluxes[at];
+            boundary == null ? antidiffusion.highOutflow[at] / dt : share(b) * boundaryFluxes[at];
       }
     }
+  }
+
+  /** The integral of a boundary node's Bernstein function over its face. */
+  private double share(int b) {
+    return boundaryNodes.faceSize(b) / boundaryNodes.perFace();
   }
 
   /** Finds the viscosity d_ij of each edge, and adds Σ_j d_ij to each node's rate. */

@@ -1,5 +1,6 @@
 package kindred.internal.output;
 
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,7 +120,14 @@ final class CheckpointFormat {
             reader -> {
               solver
                   .storedFields()
-                  .forEach((name, field) -> nodes.read(reader.dataset(path(name)), field));
+                  .forEach(
+                      (name, field) -> {
+                        if (reader.children(FIELDS).contains(name)) {
+                          nodes.read(reader.dataset(path(name)), field);
+                        } else {
+                          Arrays.fill(field.values(), Double.NaN);
+                        }
+                      });
               return List.of(numbers(reader, SOLVER), numbers(reader, RUN));
             });
     solver.resume(numbers.getFirst());
@@ -148,7 +156,12 @@ final class CheckpointFormat {
           }
         });
     List<String> stored = reader.children(FIELDS);
-    List<String> needed = List.copyOf(new TreeSet<>(solver.storedFields().keySet()));
+    Set<String> wanted = new TreeSet<>(solver.storedFields().keySet());
+    wanted.remove(Solver.EXTERIOR);
+    if (stored.contains(Solver.EXTERIOR)) {
+      wanted.add(Solver.EXTERIOR);
+    }
+    List<String> needed = List.copyOf(wanted);
     if (differences.isEmpty() && !stored.equals(needed)) {
       differences.add("it stores " + stored + ", and this [scheme] and [kinetic] need " + needed);
     }
@@ -157,11 +170,9 @@ final class CheckpointFormat {
           "cannot continue from %s: %s. Use the case that wrote it, or start afresh."
               .formatted(file, String.join("; ", differences)));
     }
-    solver
-        .storedFields()
-        .forEach(
-            (name, field) ->
-                reader.dataset(path(name), space.globalNodeCount(), field.components()));
+    for (String name : stored) {
+ reader.dataset(path(name), space.globalNodeCount(), solver.solution().components());
+ }
     return stored;
   }
 

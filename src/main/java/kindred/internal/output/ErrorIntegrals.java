@@ -39,15 +39,14 @@ final class ErrorIntegrals {
   private final double[][] exactValues;
   private final double[][] errors;
   private final double[] place;
-  private final double[] basis;
-  private final double[] state;
+  
 
   ErrorIntegrals(Space space, Equation equation, Field solution, Exact exact, double time) {
     this.space = space;
     this.solution = solution;
     this.exact = exact;
     this.time = time;
-    variables = new Variables(equation, exact.names());
+    variables = new Variables(space, equation, exact.helpers(), exact.names());
     corners = equation.dimension() + 1;
     mostSplits = corners == 2 ? 10 : 4;
     rule = Quadrature.of(corners - 1, corners == 2 ? 20 : space.element().degree() + 3);
@@ -66,8 +65,7 @@ final class ErrorIntegrals {
       squared[k] = new ExactSum();
     }
     place = new double[corners];
-    basis = new double[space.element().size()];
-    state = new double[equation.components()];
+    
   }
 
   ErrorIntegrals addAll() {
@@ -118,9 +116,7 @@ final class ErrorIntegrals {
     double x = space.geometry().position(element, place, 0);
     double y = space.geometry().position(element, place, 1);
     exact.values().evaluate(x, y, time, exactValues[q], 0);
-    space.element().basis(place, basis);
-    Polynomials.evaluate(space, solution, element, basis, state);
-    variables.evaluate(state, errors[q]);
+    variables.evaluate(solution, element, place, time, errors[q]);
     for (int k = 0; k < largest.length; k++) {
       if (!Double.isFinite(exactValues[q][k])) {
         throw Failure.input(
@@ -132,10 +128,7 @@ final class ErrorIntegrals {
   }
 
   private boolean rough() {
-    double noise = 0;
-    for (double value : state) {
-      noise = Math.max(noise, ROUND_OFF * Math.abs(value));
-    }
+    double noise = ROUND_OFF * variables.size();
     for (int k = 0; k < largest.length; k++) {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;

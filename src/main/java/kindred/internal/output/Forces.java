@@ -30,7 +30,9 @@ public final class Forces {
 
   private final Space space;
   private final Reference reference;
-  private final Variables variables;
+  private final Equation equation;
+ private final double[] site;
+ private final double[][] flux;
   private final int corners;
   private final List<String> columns = new ArrayList<>();
 
@@ -40,7 +42,9 @@ public final class Forces {
   private final Quadrature rule;
 
   /** By face and quadrature point. */
-  private final double[][][] basis;
+  private final double[][][] points;
+
+ private final double[][][] basis;
 
   private final ExactSum alongX = new ExactSum();
   private final ExactSum alongY = new ExactSum();
@@ -54,7 +58,9 @@ public final class Forces {
     }
     this.space = space;
     this.reference = reference;
-    variables = new Variables(equation, List.of());
+    this.equation = equation;
+ site = equation.auxiliaries().newSite();
+ flux = new double[equation.dimension()][equation.components()];
     corners = equation.dimension() + 1;
     sides = new int[boundaries.size()][];
     for (int k = 0; k < sides.length; k++) {
@@ -64,10 +70,11 @@ public final class Forces {
       }
     }
     rule = Quadrature.of(corners - 2, space.element().degree() + 2);
-    basis = new double[corners][rule.size()][];
+    points = new double[corners][rule.size()][corners];
+ basis = new double[corners][rule.size()][];
     for (int face = 0; face < corners; face++) {
       for (int q = 0; q < rule.size(); q++) {
-        double[] point = new double[corners];
+        double[] point = points[face][q];
         for (int k = 1; k < corners; k++) {
           point[(face + k) % corners] = rule.point(q)[k - 1];
         }
@@ -83,7 +90,7 @@ public final class Forces {
   }
 
   /** Returns a value for each column, in an array that the next call reuses. Collective. */
-  public double[] measure(Field solution) {
+  public double[] measure(Field solution, double time) {
     double dx = reference.directionX;
     double dy = reference.directionY;
     double scale = Math.hypot(dx, dy) * reference.force;
@@ -92,7 +99,7 @@ public final class Forces {
       alongX.clear();
       alongY.clear();
       for (int side : boundary) {
-        add(solution, side / corners, side % corners);
+        add(solution, time, side / corners, side % corners);
       }
       double fx = alongX.total(space.communicator());
       values[column++] = fx;
@@ -106,15 +113,24 @@ public final class Forces {
     return values;
   }
 
-  private void add(Field solution, int element, int face) {
+  private void add(Field solution, double time, int element, int face) {
     double mean = 0;
     for (int q = 0; q < rule.size(); q++) {
       Polynomials.evaluate(space, solution, element, basis[face][q], state);
-      mean += rule.weight(q) * (variables.pressure(state, 0, 0, 0) - reference.pressure);
+      double x = space.geometry().position(element, points[face][q], 0);
+ double y = space.geometry().position(element, points[face][q], 1);
+ mean += rule.weight(q) * (pressure(x, y, time) - reference.pressure);
     }
     double force = mean * space.geometry().faceSize(element, face);
     alongX.add(force * space.geometry().normal(element, face, 0));
     alongY.add(force * space.geometry().normal(element, face, 1));
+  }
+
+  /** The part of the momentum flux that is not carried by the flow of the first variable. */
+  private double pressure(double x, double y, double time) {
+    int momentum = equation.momentumIndex();
+    equation.flux(state, 0, equation.auxiliaries().locate(x, y, time, site), flux, 0);
+    return flux[0][momentum] - state[momentum] * state[momentum] / state[0];
   }
 
   private int[] sidesOn(String boundary) {

@@ -1,5 +1,7 @@
 package kindred.internal.output;
 
+import java.util.ArrayList;
+import kindred.internal.equation.StateVariables;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -39,18 +41,18 @@ public final class Measures {
     }
   }
 
-  /** The least and largest value at the elements' nodes of each primitive or conserved variable. */
-  public static Map<String, double[]> ranges(Space space, Equation equation, Field solution) {
-    List<String> names = Variables.stateNames(equation);
-    Variables variables = new Variables(equation, names);
-    double[][] basis = Polynomials.basisAtNodes(space.element());
-    double[] state = new double[equation.components()];
+  /** The least and largest value at the elements' nodes of each variable and extra quantity. */
+  public static Map<String, double[]> ranges(
+      Space space, Equation equation, Extras extras, Field solution, double time) {
+    List<String> names = new ArrayList<>(new StateVariables(equation).names());
+    names.addAll(extras.quantities());
+    Variables variables = new Variables(space, equation, extras.helpers(), names);
+    double[][] lattice = Polynomials.lattice(space.element());
     double[] values = new double[names.size()];
     double[] extremes = noExtremes(names.size());
     for (int element = 0; element < space.mesh().elementCount(); element++) {
-      for (double[] atNode : basis) {
-        Polynomials.evaluate(space, solution, element, atNode, state);
-        variables.evaluate(state, values);
+      for (double[] point : lattice) {
+ variables.evaluate(solution, element, point, time, values);
         for (int k = 0; k < values.length; k++) {
           include(extremes, k, values[k]);
         }

@@ -1,5 +1,6 @@
 package kindred.internal.output;
 
+import java.util.stream.IntStream;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
@@ -17,7 +18,12 @@ final class Polynomials {
     return basis;
   }
 
-  /** The basis at each of an element's nodes. */
+  /** The barycentric coordinates of each of an element's nodes. */
+ static double[][] lattice(ReferenceElement element) {
+ return IntStream.range(0, element.size()).mapToObj(element::latticePoint).toArray(double[][]::new);
+ }
+
+ /** The basis at each of an element's nodes. */
   static double[][] basisAtNodes(ReferenceElement element) {
     double[][] basis = new double[element.size()][];
     for (int i = 0; i < basis.length; i++) {

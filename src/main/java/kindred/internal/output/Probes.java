@@ -10,17 +10,17 @@ import kindred.internal.mesh.MeshPart;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 
-/** The primitive variables at fixed points. */
+/** The primitive variables at fixed points, and after all those the extra quantities. */
 public final class Probes {
   private static final int ELSEWHERE = -1;
 
   private final Space space;
-  private final Equation equation;
+  private final Variables variables;
   private final List<String> columns = new ArrayList<>();
   private final int[] elements;
-  private final double[][] basis;
-  private final double[] state;
-  private final double[] primitive;
+  private final double[][] places;
+ private final int primitives;
+ private final double[] found;
   private final long[] bits;
   private final double[] values;
 
@@ -29,25 +29,28 @@ public final class Probes {
    *
    * @throws Failure if a point is outside the mesh
    */
-  public Probes(Space space, Equation equation, Map<String, double[]> points) {
+  public Probes(Space space, Equation equation, Extras extras, Map<String, double[]> points) {
     this.space = space;
-    this.equation = equation;
+    primitives = equation.components();
+    List<String> names = new ArrayList<>(equation.primitiveNames());
+    names.addAll(extras.quantities());
+    variables = new Variables(space, equation, extras.helpers(), names);
+    for (List<String> group : List.of(equation.primitiveNames(), extras.quantities())) {
+      points.keySet().forEach(probe -> group.forEach(name -> columns.add(probe + "." + name)));
+    }
     double[] x = new double[points.size()];
     double[] y = new double[points.size()];
     int k = 0;
     for (Map.Entry<String, double[]> probe : points.entrySet()) {
       x[k] = probe.getValue()[0];
       y[k++] = equation.dimension() == 2 ? probe.getValue()[1] : 0;
-      for (String variable : equation.primitiveNames()) {
-        columns.add(probe.getKey() + "." + variable);
-      }
+      
     }
     elements = new int[x.length];
-    basis = new double[x.length][space.element().size()];
+    places = new double[x.length][equation.dimension() + 1];
     CurvedWalls.moveOntoMesh(space.mesh(), space.communicator(), locate(x, y), x, y);
     chooseOwners(locate(x, y), points);
-    state = new double[equation.components()];
-    primitive = new double[state.length];
+    found = new double[names.size()];
     bits = new long[columns.size()];
     values = new double[columns.size()];
   }
@@ -57,14 +60,14 @@ public final class Probes {
   }
 
   /** Returns a value for each column, in an array that the next call reuses. Collective. */
-  public double[] measure(Field solution) {
+  public double[] measure(Field solution, double time) {
     Arrays.fill(bits, 0);
     for (int k = 0; k < elements.length; k++) {
       if (elements[k] != ELSEWHERE) {
-        Polynomials.evaluate(space, solution, elements[k], basis[k], state);
-        equation.toPrimitive(state, 0, primitive);
-        for (int c = 0; c < primitive.length; c++) {
-          bits[k * primitive.length + c] = Double.doubleToRawLongBits(primitive[c]);
+        variables.evaluate(solution, elements[k], places[k], time, found);
+        for (int c = 0; c < found.length; c++) {
+          int ofExtras = elements.length * primitives + k * (found.length - primitives) - primitives;
+          bits[(c < primitives ? k * primitives : ofExtras) + c] = Double.doubleToRawLongBits(found[c]);
         }
       }
     }
@@ -88,7 +91,7 @@ public final class Probes {
           corners,
           (point, barycentric) -> {
             elements[point] = element;
-            space.element().basis(barycentric, basis[point]);
+            System.arraycopy(barycentric, 0, places[point], 0, places[point].length);
           });
     }
     return locator.depths();

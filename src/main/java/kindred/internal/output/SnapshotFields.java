@@ -1,5 +1,6 @@
 package kindred.internal.output;
 
+import kindred.internal.equation.Quantities;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -29,7 +30,8 @@ final class SnapshotFields {
 
   private final Space space;
   private final ReferenceElement shape;
-  private final double[][] basis;
+  private final double[][] lattice;
+ private final double[][] basis;
   private final double[][] toCoefficients;
   private final List<String> names = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
@@ -37,14 +39,16 @@ final class SnapshotFields {
   private final BitSet neverNegative = new BitSet();
 
   SnapshotFields(
-      Space space, Equation equation, Solver solver, List<String> extras, @Nullable Exact exact) {
+      Space space, Equation equation, Solver solver, Extras asked, @Nullable Exact exact) {
+ List<String> extras = asked.names();
     this.space = space;
     shape = space.element();
-    basis = Polynomials.basisAtNodes(shape);
+    lattice = Polynomials.lattice(shape);
+ basis = Polynomials.basisAtNodes(shape);
     toCoefficients = new SimpleMatrix(basis).invert().toArray2();
     Field solution = solver.solution();
     addCoefficients(equation.conservedNames(), solution);
-    addStateFunctions(equation, solution, extras);
+    addStateFunctions(equation, solution, asked, solver.time());
     if (extras.contains(SCHLIEREN)) {
       addSchlieren(solution);
     }
@@ -61,12 +65,11 @@ final class SnapshotFields {
       addExact(exact, solver.time());
     }
     atNodes = new double[shape.size()][names.size()];
-    List<String> magnitudes = new ArrayList<>(Variables.derivedNames(equation));
+    List<String> magnitudes = new ArrayList<>(new Quantities(equation).names());
+    magnitudes.removeAll(asked.helpers().names());
     magnitudes.addAll(List.of(SCHLIEREN, NONEQUILIBRIUM));
-    magnitudes.retainAll(extras);
-    if (equation.formulas() instanceof Euler) {
-      magnitudes.add(equation.primitiveNames().getLast());
-    }
+    magnitudes.addAll(equation.constraintNames());
+    magnitudes.retainAll(names);
     magnitudes.forEach(name -> neverNegative.set(names.lastIndexOf(name)));
   }
 
@@ -126,54 +129,25 @@ final class SnapshotFields {
                 field.values(), field.at(space.node(element, i)), out, 0, field.components()));
   }
 
-  private void addStateFunctions(Equation equation, Field solution, List<String> extras) {
-    List<String> added = new ArrayList<>(Variables.derivedNames(equation));
-    added.retainAll(extras);
-    added.addAll(0, equation.primitiveNames());
+  private void addStateFunctions(Equation equation, Field solution, Extras extras, double time) {
+    List<String> added = new ArrayList<>(equation.primitiveNames());
+    added.addAll(extras.quantities());
     added.removeAll(equation.conservedNames());
-    Variables variables = new Variables(equation, added);
-    double[] state = new double[equation.components()];
-    add(
-        added,
-        true,
-        (element, i, out) -> {
-          Polynomials.evaluate(space, solution, element, basis[i], state);
-          variables.evaluate(state, out);
-        });
+    Variables variables = new Variables(space, equation, extras.helpers(), added);
+    add(added, true, (element, i, out) -> variables.evaluate(solution, element, lattice[i], time, out));
   }
 
   /** The length of the first variable's gradient. */
   private void addSchlieren(Field solution) {
-    ReferenceElement lower = shape.lower();
-    double[][][] slopes = new double[shape.size()][shape.dimension() + 1][shape.size()];
-    for (int i = 0; i < slopes.length; i++) {
-      double[] lowerBasis = Polynomials.basisAt(lower, shape.latticePoint(i));
-      for (int corner = 0; corner <= shape.dimension(); corner++) {
-        for (int j = 0; j < lowerBasis.length; j++) {
-          slopes[i][corner][shape.raise(j, corner)] = shape.degree() * lowerBasis[j];
-        }
-      }
-    }
+    Gradients gradients = new Gradients(space);
     add(
         List.of(SCHLIEREN),
         true,
-        (element, i, out) -> out[0] = steepness(solution, element, slopes[i]));
-  }
-
-  /** Takes the derivatives of each basis function by each barycentric coordinate. */
-  private double steepness(Field field, int element, double[][] slopes) {
-    double level = field.values()[field.at(space.node(element, 0))];
-    double x = 0;
-    double y = 0;
-    for (int corner = 0; corner < slopes.length; corner++) {
-      double slope = 0;
-      for (int j = 0; j < shape.size(); j++) {
-        slope += slopes[corner][j] * (field.values()[field.at(space.node(element, j))] - level);
-      }
-      x += slope * space.geometry().scaledGradient(element, corner, 0);
-      y += slope * space.geometry().scaledGradient(element, corner, 1);
-    }
-    return Math.sqrt(x * x + y * y) / space.volume(element);
+        (element, i, out) -> {
+          double x = gradients.of(solution, 0, element, lattice[i], 0);
+          double y = gradients.of(solution, 0, element, lattice[i], 1);
+          out[0] = Math.sqrt(x * x + y * y);
+        });
   }
 
   /** The Euclidean length of f - M(u), over all velocities and components. */
@@ -199,7 +173,7 @@ final class SnapshotFields {
         prefixed(EXACT, exact.names()),
         true,
         (element, i, out) -> {
-          double[] point = shape.latticePoint(i);
+          double[] point = lattice[i];
           double x = space.geometry().position(element, point, 0);
           double y = space.geometry().position(element, point, 1);
           exact.values().evaluate(x, y, time, out, 0);

@@ -36,33 +36,26 @@ public final class SnapshotWriter {
 
   private final Space space;
   private final Equation equation;
-  private final List<String> extras;
+  private final Extras extras;
   private final @Nullable Exact exact;
   private final int[] nodes;
   private final long cells;
   private final long points;
   private final SnapshotIndex series = new SnapshotIndex();
 
-  /** The extra fields must be among the {@link #choices}. */
+  
   public SnapshotWriter(
-      Space space, Equation equation, List<String> extraFields, @Nullable Exact exact) {
+      Space space, Equation equation, Extras extras, @Nullable Exact exact) {
     this.space = space;
     this.equation = equation;
-    this.extras = List.copyOf(extraFields);
+    this.extras = extras;
     this.exact = exact;
     nodes = VtkCells.nodes(space.element());
     cells = space.mesh().whole().elements();
     points = cells * nodes.length;
   }
 
-  /** What a snapshot can hold besides the conserved and primitive variables. */
-  public static List<String> choices(Equation equation) {
-    List<String> choices = new ArrayList<>(Variables.derivedNames(equation));
-    choices.add(SnapshotFields.SCHLIEREN);
-    choices.add(SnapshotFields.DISTRIBUTIONS);
-    choices.add(SnapshotFields.NONEQUILIBRIUM);
-    return choices;
-  }
+  
 
   /** Writes {@code solution-NNNN.h5}, lists it for ParaView, and returns its path. Collective. */
   public Path write(Path directory, int index, Solver solver) {

@@ -16,7 +16,7 @@ final class ProcessCommunicator extends Backend {
 
   private final Transport transport;
   private final Reducer reducer;
-  private final Termination termination;
+  private final JobShutdown termination;
   private long operations;
 
   /** Serves all exchanges that happen only once, because a mailbox's memory is never freed. */
@@ -26,7 +26,7 @@ final class ProcessCommunicator extends Backend {
     super(transport.rank(), transport.size());
     this.transport = transport;
     reducer = new Reducer(transport, REDUCTION_TAG, this::await);
-    termination = new Termination(transport);
+    termination = new JobShutdown(transport);
     reused = transport.mailbox(EXCHANGE_TAG, Double.BYTES, 2 * size());
   }
 

@@ -1,30 +1,38 @@
 package kindred.internal.residual;
 
-import java.util.List;
 import kindred.internal.boundary.BoundaryCondition;
-import kindred.internal.boundary.BoundaryPoint;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.space.BoundaryNodes;
+import kindred.internal.boundary.BoundaryPoint;
+import kindred.internal.equation.Equation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import kindred.internal.equation.Source;
 import kindred.internal.space.Space;
+import kindred.internal.equation.StateFunction;
 import kindred.internal.space.StateSpace;
 
 /** The condition and the place of each of a rank's {@link BoundaryNodes}. */
 public final class Boundaries {
-  private final StateSpace states;
-  private final Lanes lanes;
-  private final BoundaryNodes nodes;
+  private final List<BoundaryCondition> byPatch;
   private final BoundaryCondition[] conditions;
   private final BoundaryPoint[] points;
-  private final boolean bringData;
-  private final double[] nearby;
 
-  /** There is one condition for each patch of the mesh. */
-  public Boundaries(StateSpace states, List<BoundaryCondition> byPatch) {
-    this.states = states;
-    lanes = states.lanes();
+  /** Null if no condition reads it. */
+  private final @Nullable Exterior exterior;
+
+  private final double[] beyond;
+
+  /** There is one condition for each patch of the mesh. Collective. */
+  public Boundaries(
+      StateSpace states,
+      List<BoundaryCondition> byPatch,
+      Equation equation,
+      StateFunction initial,
+      @Nullable Source source) {
+    this.byPatch = byPatch;
     Space space = states.space();
-    nodes = space.boundary();
-    bringData = byPatch.stream().anyMatch(BoundaryCondition::bringsData);
+    BoundaryNodes nodes = space.boundary();
     conditions = new BoundaryCondition[nodes.count()];
     points = new BoundaryPoint[nodes.count()];
     for (int b = 0; b < conditions.length; b++) {
@@ -36,12 +44,16 @@ public final class Boundaries {
               space.geometry().position(nodes.element(b), place, 1),
               nodes.normal(b));
     }
-    nearby = new double[lanes.components()];
+    exterior =
+        byPatch.stream().anyMatch(BoundaryCondition::readsExterior)
+            ? new Exterior(states, byPatch, new InitialTrace(states, equation, initial, source))
+            : null;
+    beyond = new double[states.lanes().components()];
   }
 
-  /** Whether any boundary, on any rank, brings data in. */
-  public boolean bringData() {
-    return bringData;
+  /** Whether any boundary, on any rank, has such a condition. */
+  public boolean any(Predicate<BoundaryCondition> test) {
+    return byPatch.stream().anyMatch(test);
   }
 
   public BoundaryCondition condition(int b) {
@@ -52,27 +64,14 @@ public final class Boundaries {
     return points[b];
   }
 
-  /** Writes the state outside a boundary node. Both states start at index zero. */
-  public void outside(int b, double time, double[] inner, FrozenState frozen, double[] out) {
-    if (conditions[b].readsNearby()) {
-      findNearby(b, frozen.coefficients);
-    }
-    conditions[b].outside(points[b], time, inner, nearby, out);
+  public @Nullable Exterior exterior() {
+    return exterior;
   }
 
-  /**
-   * Halfway between the means over the face and over its element. Where waves come in, either mean
-   * alone lets noise grow, and a copy of the inner state does so faster.
-   */
-  private void findNearby(int b, double[] coefficients) {
-    states.mean(coefficients, nodes.element(b), nearby);
-    int first = b - b % nodes.perFace();
-    for (int c = 0; c < nearby.length; c++) {
-      double sum = 0;
-      for (int onFace = first; onFace < first + nodes.perFace(); onFace++) {
-        sum += coefficients[lanes.at(nodes.node(onFace)) + c];
-      }
-      nearby[c] = (nearby[c] + sum / nodes.perFace()) / 2;
-    }
+  /** Writes the state outside a boundary node. Both states start at index zero. */
+  public void outside(int b, double time, double[] inner, FrozenState frozen, double[] out) {
+    boolean known =
+        exterior != null && conditions[b].readsExterior() && exterior.find(b, time, frozen, beyond);
+    conditions[b].outside(points[b], time, inner, known ? beyond : inner, out);
   }
 }

@@ -1,5 +1,6 @@
 package kindred.internal.residual;
 
+import kindred.internal.space.Geometry;
 import java.util.Arrays;
 import kindred.internal.equation.Vectors;
 import kindred.internal.kernel.Lanes;
@@ -7,22 +8,30 @@ import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.StateSpace;
 
 /**
- * Upwinds each velocity: what enters is the Maxwellian of the state outside. A wall also returns
- * the mirror image of what leaves off equilibrium, and whatever else would leak through it.
+ * Upwinds each velocity: what enters is the Maxwellian of the state on the boundary, which has only
+ * the incoming waves of the state outside. A wall also returns the mirror image of what leaves off
+ * equilibrium, and whatever else would leak through it.
  */
 public final class KineticBoundary implements BoundaryFluxes {
   private final LawFlux law;
-  private final Boundaries boundaries;
+  private final LawBoundary lawBoundary;
+ private final Boundaries boundaries;
+ private final Geometry geometry;
+ private final double epsilon;
   private final Velocity[] velocities;
   private final BoundaryNodes nodes;
   private final Lanes lanes;
   private final PointState inner;
   private final PointState outer;
-  private final double[] leaving;
+  private final double[] ofLaw;
+ private final double[] leaving;
   private final double[] returned;
 
   public KineticBoundary(
-      StateSpace states, LawFlux law, Boundaries boundaries, Velocity[] velocities) {
+      StateSpace states, LawFlux law, LawBoundary lawBoundary, Boundaries boundaries, Velocity[] velocities, double epsilon) {
+ this.lawBoundary = lawBoundary;
+ this.epsilon = epsilon;
+ geometry = states.space().geometry();
     this.law = law;
     this.boundaries = boundaries;
     this.velocities = velocities;
@@ -30,7 +39,8 @@ public final class KineticBoundary implements BoundaryFluxes {
     lanes = states.lanes();
     inner = new PointState(states);
     outer = new PointState(states);
-    leaving = new double[lanes.components()];
+    ofLaw = new double[lanes.components()];
+ leaving = new double[lanes.components()];
     returned = new double[lanes.components()];
   }
 
@@ -40,8 +50,7 @@ public final class KineticBoundary implements BoundaryFluxes {
       int at = lanes.at(nodes.node(b));
       sum(f, at, inner.u);
       law.guard(inner, nodes.node(b), time, frozen);
-      boundaries.outside(b, time, inner.u, frozen, outer.u);
-      law.evaluate(outer.u, 0, nodes.node(b), time, outer.flux);
+      lawBoundary.solve(b, time, inner, frozen, outer, ofLaw);
       for (int n = 0; n < velocities.length; n++) {
         double outward = outward(b, n);
         for (int c = 0; c < returned.length; c++) {
@@ -49,13 +58,29 @@ public final class KineticBoundary implements BoundaryFluxes {
           fluxes[n][lanes.at(b) + c] = outward * upwind;
         }
       }
+      findOffEquilibrium(b, f, leaving);
       if (boundaries.condition(b).isImpermeable()) {
-        findOffEquilibrium(b, f, leaving);
         boundaries.outside(b, time, leaving, frozen, returned);
         sendBack(b, returned, fluxes);
         closeLeak(b, fluxes);
+      } else {
+        matchLaw(b, fluxes);
       }
     }
+  }
+
+  /**
+   * In equilibrium, upwinding each velocity is Rusanov's flux at the speed λ, which lets more in
+   * than the law does. The excess goes back, by the share h/(h + ε|c|) that relaxes within a cell.
+   */
+  private void matchLaw(int b, double[][] fluxes) {
+    double height = geometry.smallestHeight(nodes.element(b));
+    double relaxed = height / (height + epsilon * Vectors.length(velocities[0].vector));
+    sum(fluxes, lanes.at(b), returned);
+    for (int c = 0; c < returned.length; c++) {
+      returned[c] = relaxed * (returned[c] - leaving[c] - ofLaw[c]);
+    }
+    sendBack(b, returned, fluxes);
   }
 
   /** Writes Σ (c·n)(f − M(u)) over the velocities that leave. */

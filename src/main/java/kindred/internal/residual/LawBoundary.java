@@ -1,26 +1,46 @@
 package kindred.internal.residual;
 
-import kindred.internal.kernel.Lanes;
+import kindred.internal.equation.RiemannSolver;
+import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.space.BoundaryNodes;
+import kindred.internal.equation.Equation;
+import kindred.internal.kernel.Lanes;
+import org.jspecify.annotations.Nullable;
 import kindred.internal.space.StateSpace;
+import kindred.internal.equation.Vectors;
 
-/** Rusanov's flux of the law, ½ (A(u) + A(w))·n − ½ s (w − u), against the state w outside. */
+/**
+ * The law's outward flux at the boundary nodes. At an open boundary a {@link RiemannSolver} gives it.
+ * At a wall it is Rusanov's, ½ (A(u) + A(w))·n − ½ s (w − u), against the mirror image w.
+ */
 public final class LawBoundary implements BoundaryFluxes {
+  /** How often the low-order step's speed may be doubled, to keep an upwind flux admissible. */
+  private static final int DOUBLINGS = 3;
+
   private final LawFlux law;
+  private final Equation equation;
   private final Boundaries boundaries;
   private final BoundaryNodes nodes;
   private final Lanes lanes;
+
+  /** Null if no boundary needs it. */
+  private final @Nullable RiemannSolver upwind;
+
   private final PointState inner;
   private final PointState outer;
+  private final double[] given;
   private final double[] flux;
 
   public LawBoundary(StateSpace states, LawFlux law, Boundaries boundaries) {
     this.law = law;
     this.boundaries = boundaries;
+    equation = law.equation();
     nodes = states.space().boundary();
     lanes = states.lanes();
+    upwind = boundaries.any(LawBoundary::isUpwinded) ? RiemannSolver.of(equation) : null;
     inner = new PointState(states);
     outer = new PointState(states);
+    given = new double[lanes.components()];
     flux = new double[lanes.components()];
   }
 
@@ -29,32 +49,92 @@ public final class LawBoundary implements BoundaryFluxes {
     for (int b = 0; b < nodes.count(); b++) {
       System.arraycopy(u[0], lanes.at(nodes.node(b)), inner.u, 0, flux.length);
       law.guard(inner, nodes.node(b), time, frozen);
-      againstOutside(b, time, frozen, fluxes[0]);
+      solve(b, time, inner, frozen, outer, flux);
+      System.arraycopy(flux, 0, fluxes[0], lanes.at(b), flux.length);
     }
   }
 
-  /** Writes the flux of an admissible field at one boundary node, and returns its speed. */
+  /**
+   * Writes the flux F of an admissible field at one boundary node. Returns a speed s at which u − (2F
+   * − A(u)·n)/s is admissible, since the low-order step is a convex combination with that state.
+   */
   public double lowOrder(int b, double time, double[] field, FrozenState frozen, double[] fluxes) {
     System.arraycopy(field, lanes.at(nodes.node(b)), inner.u, 0, flux.length);
     law.evaluate(inner.u, 0, nodes.node(b), time, inner.flux);
-    return againstOutside(b, time, frozen, fluxes);
-  }
-
-  private double againstOutside(int b, double time, FrozenState frozen, double[] fluxes) {
-    double[] normal = boundaries.point(b).normal();
-    boundaries.outside(b, time, inner.u, frozen, outer.u);
-    law.evaluate(outer.u, 0, nodes.node(b), time, outer.flux);
-    double[] site = law.sites().at(nodes.node(b), time);
-    double speed = law.equation().waves().speedBetween(inner.u, 0, outer.u, 0, site, normal);
-    for (int c = 0; c < flux.length; c++) {
-      double central = 0;
-      for (int axis = 0; axis < normal.length; axis++) {
-        central += (inner.flux[axis][c] + outer.flux[axis][c]) * normal[axis];
+    solve(b, time, inner, frozen, outer, flux);
+    double speed = speedBetween(b, time, inner, outer);
+    boolean safe = boundaries.condition(b).isImpermeable() || equation.constraints() == 0;
+    for (int k = 0; !safe && k <= DOUBLINGS; k++) {
+      speed *= k > 0 ? 2 : 1;
+      for (int c = 0; c < flux.length; c++) {
+        double ofInner = Vectors.along(boundaries.point(b).normal(), inner.flux, c);
+        given[c] = inner.u[c] - (2 * flux[c] - ofInner) / speed;
       }
-      flux[c] = (central - speed * (outer.u[c] - inner.u[c])) / 2;
+      safe = equation.admissible(given, 0);
     }
-    boundaries.condition(b).restrict(boundaries.point(b), flux);
+    if (!safe) {
+      speed = rusanov(b, time, inner, outer, flux);
+    }
     System.arraycopy(flux, 0, fluxes, lanes.at(b), flux.length);
     return speed;
+  }
+
+  /** Whether the flux at a boundary node can change in time while the inner state does not. */
+ public boolean bringsData(int b) {
+ return boundaries.condition(b).bringsData();
+ }
+
+ /**
+ * Writes the outward flux for an inner state whose own flux is known.
+   *
+   * @param beyond gets the state on the boundary, or at a wall the mirror image, with its flux
+   */
+  void solve(int b, double time, PointState from, FrozenState frozen, PointState beyond, double[] out) {
+    BoundaryCondition condition = boundaries.condition(b);
+    double[] normal = boundaries.point(b).normal();
+    boundaries.outside(b, time, from.u, frozen, given);
+    // Formulas of the inner state can go astray at a stage. Those of the step's end are checked.
+    if (condition.bringsData() && !equation.admissible(given, 0)) {
+      System.arraycopy(from.u, 0, given, 0, given.length);
+    }
+    boolean upwinded =
+        upwind != null
+            && isUpwinded(condition)
+            && upwind.solve(from.u, given, law.sites().at(nodes.node(b), time), normal, out, beyond.u);
+    if (!upwinded) {
+      System.arraycopy(given, 0, beyond.u, 0, given.length);
+    }
+    law.evaluate(beyond.u, 0, nodes.node(b), time, beyond.flux);
+    if (condition.isExact()) {
+      for (int c = 0; c < out.length; c++) {
+        out[c] = Vectors.along(normal, beyond.flux, c);
+      }
+    } else if (!upwinded) {
+      rusanov(b, time, from, beyond, out);
+      condition.restrict(boundaries.point(b), out);
+    }
+  }
+
+  /** Returns its speed. */
+  private double rusanov(int b, double time, PointState from, PointState beyond, double[] out) {
+    double[] normal = boundaries.point(b).normal();
+    double speed = speedBetween(b, time, from, beyond);
+    for (int c = 0; c < out.length; c++) {
+      double central = 0;
+      for (int axis = 0; axis < normal.length; axis++) {
+        central += (from.flux[axis][c] + beyond.flux[axis][c]) * normal[axis];
+      }
+      out[c] = (central - speed * (beyond.u[c] - from.u[c])) / 2;
+    }
+    return speed;
+  }
+
+  private double speedBetween(int b, double time, PointState from, PointState beyond) {
+    double[] site = law.sites().at(nodes.node(b), time);
+    return equation.waves().speedBetween(from.u, 0, beyond.u, 0, site, boundaries.point(b).normal());
+  }
+
+  private static boolean isUpwinded(BoundaryCondition condition) {
+    return !condition.isImpermeable() && !condition.isExact();
   }
 }

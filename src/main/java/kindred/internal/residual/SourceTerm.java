@@ -9,7 +9,8 @@ import kindred.internal.space.StateSpace;
 public final class SourceTerm {
   private static final double PERTURBATION = 1e-4;
 
-  private final Source source;
+  private final Source.Values source;
+ private final NarrowData[] narrow;
   private final Lanes lanes;
   private final double[][] positions;
   private final double[] state;
@@ -18,17 +19,30 @@ public final class SourceTerm {
 
   /** Collective. */
   public SourceTerm(StateSpace states, Source source) {
-    this.source = source;
+    this.source = source.values();
     lanes = states.lanes();
     positions = NodeNumbers.positions(states);
-    state = new double[lanes.components()];
+    narrow = source.products().stream().map(product -> new NarrowData(states, product, positions)).filter(NarrowData::isNeeded).toArray(NarrowData[]::new);
+ states.assembly().workspace().reserve(3);
+ state = new double[lanes.components()];
     atState = new double[state.length];
     jacobian = new double[state.length][state.length];
   }
 
+  /** Must come before {@link #evaluate} at any time in this range. Collective. */
+  public void prepare(double from, double to) {
+    for (NarrowData data : narrow) {
+      data.prepare(from, to);
+    }
+  }
+
+  /** Collective. */
   public void evaluate(double time, double[] u, double[] out) {
     for (int node = 0; node < positions[0].length; node++) {
       source.evaluate(positions[0][node], positions[1][node], time, u, lanes.at(node), out);
+    }
+    for (NarrowData data : narrow) {
+      data.add(time, u, out);
     }
   }
 

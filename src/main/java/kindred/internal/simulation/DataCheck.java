@@ -82,7 +82,7 @@ final class DataCheck {
     Arrays.fill(point, 1.0 / corners);
     locate(element);
     problem.initial().evaluate(x, y, 0, state, 0);
-    source.evaluate(x, y, 0, state, 0, values);
+    source.values().evaluate(x, y, 0, state, 0, values);
     for (double value : values) {
       if (!Double.isFinite(value) && equation.admissible(state, 0)) {
         throw refusal(places.source(), equation.conservedNames(), "");

@@ -76,7 +76,7 @@ public record Discretisation(
   /** Collective. */
   Probes probes() {
     try {
-      return new Probes(space, equation(), setup.requests().probes());
+      return new Probes(space, equation(), setup.requests().fields(), setup.requests().probes());
     } catch (Failure failure) {
       throw placed(setup.places().probes(), failure);
     }

@@ -74,7 +74,7 @@ public record Summary(
         part.equation().conservedNames(),
         initialTotals,
         part.totals(),
-        Measures.ranges(space, part.equation(), solver.solution()),
+        Measures.ranges(space, part.equation(), part.setup().requests().fields(), solver.solution(), solver.time()),
         part.measuresForces() ? forces(part) : Map.of(),
         Measures.stateHash(space, solver));
   }
@@ -94,7 +94,7 @@ public record Summary(
 
   private static Map<String, Double> forces(Discretisation part) {
     Forces forces = part.forces();
-    double[] values = forces.measure(part.solver().solution());
+    double[] values = forces.measure(part.solver().solution(), part.solver().time());
     Map<String, Double> byName = new LinkedHashMap<>();
     for (int k = 0; k < values.length; k++) {
       byName.put(forces.columns().get(k), values[k]);

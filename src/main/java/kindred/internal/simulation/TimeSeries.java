@@ -23,11 +23,17 @@ final class TimeSeries implements Observer, AutoCloseable {
   private record Monitor(
       SeriesKind kind,
       List<String> columns,
-      Function<Field, double[]> reading,
+      Reading reading,
       boolean onBoundaries,
       BiPredicate<String, String> definedBy) {}
 
-  private final Discretisation part;
+  /** One row of a file. Collective. */
+ @FunctionalInterface
+ private interface Reading {
+ double[] of(Field solution, double time);
+ }
+
+ private final Discretisation part;
   private final long interval;
   private final List<Monitor> monitors = new ArrayList<>();
   private final List<Series> files = new ArrayList<>();
@@ -57,7 +63,7 @@ final class TimeSeries implements Observer, AutoCloseable {
               probes.columns(),
               probes::measure,
               false,
-              (column, key) -> key.equals("probes." + subject(column))));
+              TimeSeries::definesProbe));
     }
     if (part.measuresForces()) {
       Forces forces = part.forces();
@@ -139,15 +145,15 @@ final class TimeSeries implements Observer, AutoCloseable {
   private void append() {
     Solver solver = part.solver();
     for (int k = 0; k < files.size(); k++) {
-      double[] values = monitors.get(k).reading.apply(solver.solution());
+      double[] values = monitors.get(k).reading.of(solver.solution(), solver.time());
       files.get(k).append(solver.steps(), solver.time(), values);
     }
     lastStep = solver.steps();
   }
 
-  private double[] stepAndTotals(Field solution) {
+  private double[] stepAndTotals(Field solution, double time) {
     Measures.totals(part.space(), solution, workspace, totals);
-    history[0] = part.solver().time() - timeBefore;
+    history[0] = time - timeBefore;
     System.arraycopy(totals, 0, history, 1, totals.length);
     return history;
   }
@@ -155,6 +161,11 @@ final class TimeSeries implements Observer, AutoCloseable {
   /** The probe or the boundary of a column. */
   private static String subject(String column) {
     return column.substring(0, column.lastIndexOf('.'));
+  }
+
+  private static boolean definesProbe(String column, String key) {
+    String probe = subject(column);
+    return key.equals("probes." + probe) || key.equals("define" + column.substring(probe.length()));
   }
 
   private static boolean definesForce(String column, String key) {

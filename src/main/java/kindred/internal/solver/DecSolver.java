@@ -1,5 +1,9 @@
 package kindred.internal.solver;
 
+import kindred.internal.residual.Exterior;
+import kindred.internal.time.ForcingScale;
+import org.jspecify.annotations.Nullable;
+import kindred.internal.formula.Sharpness;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +45,8 @@ final class DecSolver implements Solver {
   private final LimiterState limiterStateBefore;
   private final WaveSpeeds speeds;
   private final StepControl control;
-  private final Field solution;
+  private final @Nullable Exterior exterior;
+ private final Field solution;
   private final double[] vote = new double[1];
 
   /** Collective. */
@@ -59,16 +64,26 @@ final class DecSolver implements Solver {
     speeds =
         new WaveSpeeds(
             states, space.law(), model, space.boundaries(), space.source(), scheme.bound());
-    control = new StepControl(choices, scheme.bound(), speeds, space.velocities());
+    Sharpness ofSource = problem.source() == null ? Sharpness.NONE : problem.source().sharpness();
+    ForcingScale forcing =
+        new ForcingScale(nodes, space.boundaries(), List.of(ofSource, problem.equation().sharpness()), scheme.tableau());
+    control = new StepControl(choices, scheme.bound(), speeds, forcing, space.velocities());
+    exterior = space.boundaries().exterior();
     solution = states.view(state.u);
   }
 
   @Override
   public void initialize() {
     storedFields().values().forEach(field -> Arrays.fill(field.values(), 0));
-    InitialData.project(states, problem.initial(), problem.equation(), state.u);
+    boolean jumps = InitialData.project(states, problem.initial(), problem.equation(), state.u);
     initializeOffEquilibrium();
+    if (exterior != null) {
+      exterior.initialize();
+    }
     resume(Map.of("time", 0.0, "steps", 0.0));
+    if (jumps) {
+      limiterState.seeFront();
+    }
   }
 
   @Override
@@ -100,6 +115,9 @@ final class DecSolver implements Solver {
       refuse(end);
     }
     state.accept(end, scheme.stages());
+ if (exterior != null) {
+ exterior.advance(end);
+ }
     control.chooseLambda(control.lambda());
   }
 
@@ -167,7 +185,10 @@ final class DecSolver implements Solver {
         fields.put("first_slope_" + n, states.view(state.firstSlopes[n]));
       }
       fields.put("last_slope_" + n, states.view(state.lastSlopes[n]));
-    }
+ }
+ if (exterior != null) {
+ fields.put(EXTERIOR, states.view(exterior.values));
+ }
     return fields;
   }
 
@@ -186,7 +207,11 @@ final class DecSolver implements Solver {
     state.restart(
         Objects.requireNonNull(stored.get("time")),
         Objects.requireNonNull(stored.get("steps")).longValue());
-    if (!examine(state.u, state.time())) {
+    if (exterior != null) {
+ states.fromBernstein(state.u, state.values);
+ exterior.resume(state.time(), state.values);
+ }
+ if (!examine(state.u, state.time())) {
       refuse(state.time());
     }
     limiterState.load(stored, speeds.present.low(), speeds.present.high());

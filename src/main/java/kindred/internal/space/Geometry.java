@@ -98,6 +98,18 @@ public final class Geometry {
     return position;
   }
 
+  /** Writes {x₀, x₁, y₀, y₁} of the least box around an element, and returns it. */
+  public double[] box(int element, double[] out) {
+    for (int axis = 0; axis < 2; axis++) {
+      double a = mesh.coordinate(element, 0, axis);
+      double b = mesh.coordinate(element, 1, axis);
+      double c = mesh.coordinate(element, dimension, axis);
+      out[2 * axis] = Math.min(Math.min(a, b), c);
+      out[2 * axis + 1] = Math.max(Math.max(a, b), c);
+    }
+    return out;
+  }
+
   private double determinant(int e) {
     return dimension == 1
         ? side(e, 1, 0)

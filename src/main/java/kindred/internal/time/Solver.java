@@ -6,6 +6,9 @@ import kindred.internal.space.Field;
 
 /** One rank's share of a solution, advanced step by step. What communicates is collective. */
 public interface Solver {
+  /** The one stored field that a checkpoint may hold unneeded, or lack; NaN then stands for it. */
+  String EXTERIOR = "exterior";
+
   /**
    * Starts from the problem's initial data at time zero. Collective.
    *

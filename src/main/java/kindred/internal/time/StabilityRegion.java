@@ -28,7 +28,8 @@ record StabilityRegion(SchemeChoices choices) {
 
   /** The stable step, times the jumps' fastest rate of damping. */
   double dampingReach() {
-    return Step.dampingReach(choices.lumped());
+    boolean raised = choices.theta().getFirst() > choices.fitted().theta().getFirst();
+ return Step.dampingReach(choices.lumped(), raised && choices.corrections() == 2);
   }
 
   private double reach() {

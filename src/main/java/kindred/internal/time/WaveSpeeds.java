@@ -1,5 +1,6 @@
 package kindred.internal.time;
 
+import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.residual.Boundaries;
@@ -43,6 +44,9 @@ public final class WaveSpeeds {
   /** Whether the speeds at the nodes change in ways that the present state does not show. */
   private final boolean driven;
 
+ private final boolean bringsData;
+ private final boolean readsExterior;
+
   private final double[] atNodesAhead;
   private final double[] inner;
   private final double[] outer;
@@ -68,7 +72,9 @@ public final class WaveSpeeds {
     incoming = new SpeedBounds(law, model, bound.ofTransport());
     ahead = new SpeedBounds(law, model, bound.ofTransport());
     driven = source != null || equation.auxiliaries().readsTime();
-    atNodes = new double[states.space().nodeCount()];
+    bringsData = boundaries.any(BoundaryCondition::bringsData);
+ readsExterior = boundaries.any(BoundaryCondition::readsExterior);
+ atNodes = new double[states.space().nodeCount()];
     atNodesAhead = new double[driven ? atNodes.length : 0];
     inner = new double[equation.components()];
     outer = new double[equation.components()];
@@ -92,12 +98,12 @@ public final class WaveSpeeds {
 
   /** Whether anything comes in from outside, so that {@link #lookAhead} can tell more. */
   boolean isForced() {
-    return driven || boundaries.bringData();
+    return driven || bringsData || readsExterior;
   }
 
   /** Whether the present speeds can be zero while something comes in. */
   boolean mayLackSpeed() {
-    return driven || (isForced() && equation.components() == 1);
+    return driven || (bringsData && equation.components() == 1);
   }
 
   /** Finds {@link #incoming} and {@link #ahead} for a step from the state that was measured. */
@@ -106,7 +112,8 @@ public final class WaveSpeeds {
     includeBoundaries(incoming, u, time + dt / 2, frozen, false);
     includeBoundaries(incoming, u, time + dt, frozen, false);
     if (source != null) {
-      try (Workspace.Lease lease = states.lease(1)) {
+ source.prepare(time, time + dt);
+ try (Workspace.Lease lease = states.lease(1)) {
         double[] forced = lease.field(0);
         source.evaluate(time + dt / 2, u, forced);
         for (int at = 0; at < u.length; at++) {
@@ -127,16 +134,20 @@ public final class WaveSpeeds {
     includeWavesBetween(ahead, time + dt / 2);
   }
 
-  /** Returns the largest speed of the boundaries' data on this rank. */
+  /**
+ * Returns the largest speed outside this rank's boundaries. For the present state only data count,
+ * and they must be admissible.
+ */
   private double includeBoundaries(
-      SpeedBounds bounds, double[] u, double time, FrozenState frozen, boolean evenIfInadmissible) {
+      SpeedBounds bounds, double[] u, double time, FrozenState frozen, boolean ofPresent) {
     BoundaryNodes nodes = states.space().boundary();
     double fastest = 0;
     for (int b = 0; b < nodes.count(); b++) {
-      if (boundaries.condition(b).bringsData()) {
+      BoundaryCondition condition = boundaries.condition(b);
+ if (condition.bringsData() || (!ofPresent && condition.readsExterior())) {
         System.arraycopy(u, states.lanes().at(nodes.node(b)), inner, 0, inner.length);
         boundaries.outside(b, time, inner, frozen, outer);
-        if (evenIfInadmissible || equation.admissible(outer, 0)) {
+        if (ofPresent || equation.admissible(outer, 0)) {
           fastest = Math.max(fastest, bounds.include(outer, nodes.node(b), time));
         }
       }

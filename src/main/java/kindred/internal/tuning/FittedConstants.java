@@ -52,9 +52,14 @@ public record FittedConstants(
      */
     public static final double SHARE_OF_SLIVER = 0.43;
 
-    /** The step times the jumps' fastest rate of damping, which would turn to growth at two. */
-    public static double dampingReach(boolean lumped) {
-      return lumped ? 1.5 : 1.7;
+    /**
+     * The step times the jumps' fastest rate of damping, which would turn to growth at two.
+     *
+     * @param rough whether two corrections meet stronger jumps than the usual ones. Their few sweeps
+     *     then underestimate that rate.
+     */
+    public static double dampingReach(boolean lumped, boolean rough) {
+      return lumped ? 1.5 : rough ? 1.2 : 1.7;
     }
 
     /** The reach of so many corrections that each update all subtimes. */

@@ -1,10 +1,11 @@
 package kindred.internal.cli;
 
+import kindred.internal.output.Extras;
+import kindred.internal.output.Helpers;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ class ResultCommandsTest {
             degree,
             1,
             s ->
-                new SnapshotWriter(s.space, s.equation, List.of("schlieren"), s.exact())
+                new SnapshotWriter(s.space, s.equation, new Extras(List.of("schlieren"), Helpers.NONE), s.exact())
                     .write(directory.resolve(name), 0, s))
         .getFirst();
   }

@@ -24,8 +24,8 @@ class EquationTest {
         new Advection(1, -0.5).compile(),
         new Burgers(1).compile(),
         new Burgers(2).compile(),
-        new Euler(1, 3).compile(),
-        new Euler(2, 1.4).compile(),
+        new Euler(1, 3, 1).compile(),
+        new Euler(2, 1.4, 1).compile(),
         new ShallowWater(1, 9.81).compile(),
         new ShallowWater(2, 2).compile());
   }
@@ -118,7 +118,7 @@ class EquationTest {
 
   @Test
   void eulerHasTheTextbookFlux() {
-    Equation euler = new Euler(2, 1.5).compile();
+    Equation euler = new Euler(2, 1.5, 1).compile();
     double[] u = new double[4];
     double[] fx = new double[4];
     double[] fy = new double[4];

@@ -50,7 +50,7 @@ class LawKernelsTest {
     Kernel.choose(twin);
     law =
         switch (name) {
-          case "euler" -> new Euler(2, 1.4).compile();
+          case "euler" -> new Euler(2, 1.4, 1).compile();
           case "shallow water" -> new ShallowWater(2, 9.81).compile();
           case "typed euler" -> Laws.typedEuler(false);
           default -> Laws.custom("u", "-abs(u)*u*exp(y)*t", "min(u, 2)*if(x < 0.5, 1, 2)");

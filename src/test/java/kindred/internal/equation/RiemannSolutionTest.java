@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RiemannSolutionTest {
-  private static final Equation AIR = new Euler(1, 1.4).compile();
+  private static final Equation AIR = new Euler(1, 1.4, 1).compile();
 
   private static double[] state(double... primitive) {
     return primitive;
@@ -51,7 +51,7 @@ class RiemannSolutionTest {
       double tolerance) {
     RiemannSolution solution =
         RiemannSolution.of(
-            new Euler(1, gamma).compile(),
+            new Euler(1, gamma, 1).compile(),
             state(rhoLeft, uLeft, pLeft),
             state(rhoRight, uRight, pRight));
     for (int side = -1; side <= 1; side += 2) {
@@ -70,7 +70,7 @@ class RiemannSolutionTest {
   void isAWeakSolutionForRandomData() {
     Random random = new Random(7);
     for (Equation equation :
-        List.of(AIR, new Euler(2, 3).compile(), new ShallowWater(2, 1).compile())) {
+        List.of(AIR, new Euler(2, 3, 1).compile(), new ShallowWater(2, 1).compile())) {
       int size = equation.components();
       for (int trial = 0; trial < 25; trial++) {
         double[][] ends = new double[2][size];

@@ -138,7 +138,7 @@ class CheckpointsTest {
         3,
         s ->
             new Checkpoints(
-                directory, s.space, new Euler(2, 3).compile(), Map.of("model", "orthogonal")),
+                directory, s.space, new Euler(2, 3, 1).compile(), Map.of("model", "orthogonal")),
         "'euler, gamma = 1.4', not 'euler, gamma = 3.0'; its model is 'diagonal', not 'orthogonal'");
     Hdf5Writer.write(Ranks.single(), path(2), new Layout("kindred-checkpoint", 2), _ -> {});
     assertRefused(Still.RECTANGLE, 3, this::of, "use a newer Kindred");

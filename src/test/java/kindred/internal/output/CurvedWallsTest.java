@@ -55,7 +55,7 @@ class CurvedWallsTest {
             degree,
             1,
             s ->
-                new SnapshotWriter(s.space, s.equation, List.of(), null)
+                new SnapshotWriter(s.space, s.equation, Extras.NONE, null)
                     .write(directory, index, s));
     double[] x = points.stream().mapToDouble(point -> point[0]).toArray();
     double[] y = points.stream().mapToDouble(point -> point[1]).toArray();
@@ -68,7 +68,7 @@ class CurvedWallsTest {
     Map<String, double[]> points = new LinkedHashMap<>();
     at.forEach(point -> points.put("p" + points.size(), point));
     return Still.on(
-        mesh, degree, ranks, s -> new Probes(s.space, s.equation, points).measure(s.solution()));
+        mesh, degree, ranks, s -> new Probes(s.space, s.equation, Extras.NONE, points).measure(s.solution(), 0));
   }
 
   @ParameterizedTest

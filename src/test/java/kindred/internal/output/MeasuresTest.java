@@ -36,7 +36,7 @@ class MeasuresTest {
   }
 
   private static Probes probes(Still s, double... point) {
-    return new Probes(s.space, s.equation, Map.of("a", point));
+    return new Probes(s.space, s.equation, Extras.NONE, Map.of("a", point));
   }
 
   @Test
@@ -44,7 +44,7 @@ class MeasuresTest {
     double[] totals = alone(Still.INTERVAL, 3, s -> Measures.totals(s.space, s.solution()));
     assertArrayEquals(new double[] {65 / 16.0, 65 / 32.0, 20}, totals, 1e-11);
     Map<String, double[]> ranges =
-        alone(Still.RECTANGLE, 3, s -> Measures.ranges(s.space, s.equation, s.solution()));
+        alone(Still.RECTANGLE, 3, s -> Measures.ranges(s.space, s.equation, Extras.NONE, s.solution(), 0));
     assertEquals(
         List.of("rho", "u", "v", "p", "rho_u", "rho_v", "E"), List.copyOf(ranges.keySet()));
     assertArrayEquals(new double[] {1, 8}, ranges.get("rho"), 1e-11);
@@ -85,7 +85,7 @@ class MeasuresTest {
 
   @Test
   void probesReadThePolynomial() {
-    double[] values = alone(Still.RECTANGLE, 3, s -> probes(s, 0.7, 0.2).measure(s.solution()));
+    double[] values = alone(Still.RECTANGLE, 3, s -> probes(s, 0.7, 0.2).measure(s.solution(), 0));
     double[] expected = {Still.density(0.7, 0.2, 3), 0.5, -0.25, Still.pressure(0.7, 0.2, 3, 2)};
     assertArrayEquals(expected, values, 1e-11);
     for (Failure failure :
@@ -98,12 +98,12 @@ class MeasuresTest {
   @Test
   void forcesAreIntegralsOfThePressure() {
     double[] values =
-        alone(Still.RECTANGLE, 1, s -> forces(s, "Bottom", "right").measure(s.solution()));
+        alone(Still.RECTANGLE, 1, s -> forces(s, "Bottom", "right").measure(s.solution(), 0));
     double down = -2 * (Still.pressure(1, 0, 1, 2) - 1);
     double right = Still.pressure(2, 0.5, 1, 2) - 1;
     double[] expected = {0, down, 0.4 * down, 0.3 * down, right, 0, 0.3 * right, -0.4 * right};
     assertArrayEquals(expected, values, 1e-11);
-    values = alone(Still.INTERVAL, 2, s -> forces(s, "left").measure(s.solution()));
+    values = alone(Still.INTERVAL, 2, s -> forces(s, "left").measure(s.solution(), 0));
     assertArrayEquals(new double[] {1 - Still.pressure(0, 0, 2, 1)}, values, 1e-11);
     Failure failure =
         assertThrows(Failure.class, () -> alone(Still.RECTANGLE, 1, s -> forces(s, "tpo")));
@@ -116,9 +116,9 @@ class MeasuresTest {
         s ->
             errors(s, s.exact())
                 + Arrays.toString(Measures.totals(s.space, s.solution()))
-                + Arrays.toString(Measures.ranges(s.space, s.equation, s.solution()).get("p"))
-                + Arrays.toString(probes(s, 1, 1 / 3.0).measure(s.solution()))
-                + Arrays.toString(forces(s, "left", "right").measure(s.solution()))
+                + Arrays.toString(Measures.ranges(s.space, s.equation, Extras.NONE, s.solution(), 0).get("p"))
+                + Arrays.toString(probes(s, 1, 1 / 3.0).measure(s.solution(), 0))
+                + Arrays.toString(forces(s, "left", "right").measure(s.solution(), 0))
                 + Measures.stateHash(s.space, s);
     for (MeshSpec mesh : List.of(Still.INTERVAL, Still.RECTANGLE)) {
       String expected = alone(mesh, 3, figures);

@@ -90,14 +90,14 @@ class SeriesTest {
   @Test
   void measuringAndAppendingAllocateNothing() {
     Still s = Still.on(Still.RECTANGLE, 2, 1, Function.identity()).getFirst();
-    Probes probes = new Probes(s.space, s.equation, Map.of("a", new double[] {0.3, 0.3}));
+    Probes probes = new Probes(s.space, s.equation, Extras.NONE, Map.of("a", new double[] {0.3, 0.3}));
     Forces forces = new Forces(s.space, s.equation, List.of("top"), Forces.Reference.NONE);
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Series series = new Series(Ranks.single(), file, probes.columns())) {
       long before = 0;
       for (int step = 0; step < 1100; step++) {
         before = step == 100 ? threads.getCurrentThreadAllocatedBytes() : before;
-        series.append(step, forces.measure(s.solution())[1], probes.measure(s.solution()));
+        series.append(step, forces.measure(s.solution(), 0)[1], probes.measure(s.solution(), 0));
       }
       long bytes = threads.getCurrentThreadAllocatedBytes() - before;
       assertTrue(bytes < 8000, bytes + " bytes in 1000 rows");

@@ -1,9 +1,9 @@
 package kindred.internal.output;
 
+import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +53,7 @@ class SnapshotTest {
             ranks,
             s ->
                 new SnapshotWriter(
-                        s.space, s.equation, SnapshotWriter.choices(s.equation), s.exact())
+                        s.space, s.equation, new Extras(Stream.concat(Stream.of("pressure", "mach"), Extras.OF_SNAPSHOTS.stream()).toList(), Helpers.NONE), s.exact())
                     .write(directory, index, mesh.periodic().isEmpty() ? s : s.advanceTo(0)))
         .getFirst();
   }
@@ -127,7 +127,7 @@ class SnapshotTest {
           1,
           2,
           s -> {
-            SnapshotWriter writer = new SnapshotWriter(s.space, s.equation, List.of(), null);
+            SnapshotWriter writer = new SnapshotWriter(s.space, s.equation, Extras.NONE, null);
             for (int index : indices) {
               writer.write(directory, index, s.advanceTo(index + 8L * indices[0]));
             }
@@ -167,7 +167,7 @@ class SnapshotTest {
             s.solution().values()[at + 1] = i == 0 ? 1e3 : -1e-3;
             s.solution().values()[at + 2] = i == 0 ? 501 : 6e-4;
           }
-          return new SnapshotWriter(s.space, s.equation, List.of("mach"), null)
+          return new SnapshotWriter(s.space, s.equation, new Extras(List.of("mach"), Helpers.NONE), null)
               .write(directory, 0, s);
         };
     try (Snapshot snapshot = Snapshot.open(Still.on(Still.INTERVAL, 3, 1, jump).getFirst())) {

@@ -32,7 +32,7 @@ public final class Still implements Solver {
   public Still(Space space) {
     this.space = space;
     int dimension = space.mesh().dimension();
-    equation = new Euler(dimension, 1.4).compile();
+    equation = new Euler(dimension, 1.4, 1).compile();
     int width = dimension + 2;
     solution = new Field(new double[3 + 5 * space.nodeCount()], width, 5, 3);
     off = new Field(new double[width * space.nodeCount()], width, width);

@@ -1,5 +1,6 @@
 package kindred.internal.time;
 
+import kindred.internal.output.Extras;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,8 +77,8 @@ public record Trial(String name, List<String> settings) {
 
   /** The first variable at a point. */
   public static double at(Discretisation part, double... point) {
-    return new Probes(part.space(), part.equation(), Map.of("point", point))
-        .measure(part.solver().solution())[0];
+    return new Probes(part.space(), part.equation(), Extras.NONE, Map.of("point", point))
+        .measure(part.solver().solution(), 0)[0];
   }
 
   /** The first variable at the centres of equal pieces of the unit interval. */

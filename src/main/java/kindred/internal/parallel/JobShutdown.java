@@ -17,7 +17,7 @@ import kindred.internal.parallel.Transport.Mailbox;
  * in. One that is waiting in a later operation gives up, and so the news spreads. All then compare
  * outcomes, and the lowest rank that failed of its own accord speaks.
  */
-final class Termination {
+final class JobShutdown {
   private static final int NOTICE_TAG = 3;
   private static final int OUTCOME_TAG = 4;
   private static final long NAP_NANOS = 200_000;
@@ -28,7 +28,7 @@ final class Termination {
   private final Transport transport;
   private final Mailbox[] notices;
 
-  Termination(Transport transport) {
+  JobShutdown(Transport transport) {
     this.transport = transport;
     List<Mailbox> mailboxes = new ArrayList<>();
     for (int places = 1; places < transport.size(); places *= 2) {

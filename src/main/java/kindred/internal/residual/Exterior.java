@@ -1,0 +1,171 @@
+package kindred.internal.residual;
+
+import java.util.Arrays;
+import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.equation.Equation;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import kindred.internal.kernel.Lanes;
+import java.util.List;
+import kindred.internal.space.NodeNumbers;
+import org.jspecify.annotations.Nullable;
+import kindred.internal.equation.Source;
+import kindred.internal.space.StateSpace;
+
+/**
+ * The flow beyond the boundaries that give no state. It is the initial data at the boundary,
+ * continued outwards, and it changes only by the part of the source that those data do not balance:
+ * dw/dt = S(w, x, t) − B. So a balanced state is held, and nothing inside can make it drift.
+ *
+ * <p>That is wrong where the data set waves running along the boundary, since they run outside too.
+ * On such a patch, an open end takes its exterior from the solution just inside at each step.
+ */
+public final class Exterior {
+  /** The classical Runge-Kutta method. */
+  private static final double[] SUBTIMES = {0, 0.5, 0.5, 1};
+
+  private static final double[] WEIGHTS = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
+
+  /** w at the nodes that have an exterior, and NaN at all others. Checkpoints hold it. */
+  public final double[] values;
+
+  private final StateSpace states;
+  private final Lanes lanes;
+  private final BoundaryNodes boundary;
+  private final Equation equation;
+  private final @Nullable Source source;
+
+  /** The nodes that have an exterior, in ascending order, and what is known at each. */
+  private final int[] nodes;
+
+  private final double[][] initial;
+  private final double[][] balance;
+  private final double[][] positions;
+
+  /** By patch. */
+  private final boolean[] follows;
+
+  private final double[] start;
+  private final double[] trial;
+  private final double[] slope;
+  private final double[] end;
+  private double time;
+
+  /** Collective. */
+  Exterior(StateSpace states, List<BoundaryCondition> byPatch, InitialTrace trace) {
+    this.states = states;
+    lanes = states.lanes();
+    boundary = states.space().boundary();
+    equation = trace.equation;
+    source = trace.source;
+    IntPredicate counts = b -> byPatch.get(boundary.patch(b)).readsExterior();
+    double[] shares = NodeNumbers.sum(states, (_, _) -> 0, b -> counts.test(b) ? 1 : 0);
+    nodes = IntStream.range(0, shares.length).filter(node -> shares[node] > 0).toArray();
+    initial = means(counts, trace::state, shares);
+    balance = means(counts, trace::balance, shares);
+    double[][] all = NodeNumbers.positions(states);
+    positions = new double[all.length][];
+    Arrays.setAll(positions, axis -> Arrays.stream(nodes).mapToDouble(n -> all[axis][n]).toArray());
+    follows = trace.movingPatches(patch -> byPatch.get(patch).readsExterior() && !byPatch.get(patch).bringsData());
+    values = states.newField();
+    Arrays.fill(values, Double.NaN);
+    start = new double[lanes.components()];
+    trial = new double[start.length];
+    slope = new double[start.length];
+    end = new double[start.length];
+  }
+
+  /** Starts from the initial data. */
+  public void initialize() {
+    Arrays.fill(values, Double.NaN);
+    for (int k = 0; k < nodes.length; k++) {
+      System.arraycopy(initial[k], 0, values, lanes.at(nodes[k]), start.length);
+    }
+  }
+
+  /** Goes on from stored values. Where a checkpoint has none, u at the nodes stands in. */
+  public void resume(double time, double[] u) {
+    this.time = time;
+    for (int node : nodes) {
+      if (Double.isNaN(values[lanes.at(node)])) {
+        lanes.copy(u, lanes.at(node), values, lanes.at(node));
+      }
+    }
+  }
+
+  /** Moves on to the end of a step that has been accepted. */
+  public void advance(double to) {
+    for (int k = 0; source != null && k < nodes.length; k++) {
+      System.arraycopy(values, lanes.at(nodes[k]), start, 0, start.length);
+      if (evolve(k, to, end)) {
+        System.arraycopy(end, 0, values, lanes.at(nodes[k]), start.length);
+      }
+    }
+    time = to;
+  }
+
+  /** Writes w at a boundary node, at a time within the present step, unless it is inadmissible. */
+  boolean find(int b, double at, FrozenState frozen, double[] out) {
+    if (follows[boundary.patch(b)]) {
+      findMeanInside(b, frozen.coefficients);
+    } else {
+      System.arraycopy(values, lanes.at(boundary.node(b)), start, 0, start.length);
+    }
+    return evolve(Arrays.binarySearch(nodes, boundary.node(b)), at, out);
+  }
+
+  /** Takes {@link #start} to a later time, and tells whether it is then admissible. */
+  private boolean evolve(int k, double to, double[] out) {
+    System.arraycopy(start, 0, out, 0, start.length);
+    Arrays.fill(slope, 0);
+    double dt = to - time;
+    for (int stage = 0; source != null && dt > 0 && stage < WEIGHTS.length; stage++) {
+      for (int c = 0; c < start.length; c++) {
+        trial[c] = start[c] + SUBTIMES[stage] * dt * slope[c];
+      }
+      double at = time + SUBTIMES[stage] * dt;
+      source.values().evaluate(positions[0][k], positions[1][k], at, trial, 0, slope);
+      for (int c = 0; c < start.length; c++) {
+        slope[c] -= balance[k][c];
+        out[c] += WEIGHTS[stage] * dt * slope[c];
+      }
+    }
+    if (!equation.admissible(out, 0)) {
+      System.arraycopy(start, 0, out, 0, start.length);
+    }
+    return equation.admissible(out, 0);
+  }
+
+  /**
+   * Halfway between the means over the face and over its element. Where waves come in, either mean
+   * alone lets noise grow, and a copy of the inner state does so faster.
+   */
+  private void findMeanInside(int b, double[] coefficients) {
+    states.mean(coefficients, boundary.element(b), start);
+    int first = b - b % boundary.perFace();
+    for (int c = 0; c < start.length; c++) {
+      double sum = 0;
+      for (int onFace = first; onFace < first + boundary.perFace(); onFace++) {
+        sum += coefficients[lanes.at(boundary.node(onFace)) + c];
+      }
+      start[c] = (start[c] + sum / boundary.perFace()) / 2;
+    }
+  }
+
+  /** At each of the {@link #nodes}, the mean over its faces, which all its ranks then agree on. */
+  private double[][] means(IntPredicate counts, IntFunction<double[]> ofBoundaryNode, double[] shares) {
+    double[] sums = states.newField();
+    for (int b = 0; b < boundary.count(); b++) {
+      if (counts.test(b)) {
+        double[] entry = Arrays.copyOf(ofBoundaryNode.apply(b), lanes.stride());
+        states.assembly().addOnBoundary(b, 1 / shares[boundary.node(b)], entry, 0, sums);
+      }
+    }
+    states.assembly().finish(sums);
+    return Arrays.stream(nodes)
+        .mapToObj(node -> Arrays.copyOfRange(sums, lanes.at(node), lanes.at(node) + lanes.components()))
+        .toArray(double[][]::new);
+  }
+}

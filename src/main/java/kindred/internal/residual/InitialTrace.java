@@ -1,0 +1,219 @@
+package kindred.internal.residual;
+
+import java.util.Arrays;
+import kindred.internal.equation.AuxiliaryFields;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.equation.Equation;
+import kindred.internal.space.Geometry;
+import java.util.function.IntPredicate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import kindred.internal.equation.Source;
+import kindred.internal.equation.StateFunction;
+import kindred.internal.space.StateSpace;
+import kindred.internal.equation.Vectors;
+
+/** What the formulas of the initial data say at the boundary, for the {@link Exterior}. */
+final class InitialTrace {
+  /** Points are moved this share of an element, so that a jump along a face has a definite side. */
+  private static final double NUDGE = 1e-11;
+
+  /** The step of a one-sided difference, as a share of an element, and the error that it leaves. */
+  private static final double DIFFERENCE = 1e-4;
+
+  private static final double BALANCED = 1e-5;
+
+  /** Variation along a patch counts from this share of the data's range, unless it is noise. */
+  private static final double SIGNIFICANT = 0.05;
+
+  private static final double NOISE_PER_FACE = 0.2;
+
+  /** Variations are summed as whole numbers of this unit, so that their order does not matter. */
+  private static final double UNIT = 1e-9;
+
+  final Equation equation;
+  final @Nullable Source source;
+
+  private final StateSpace states;
+  private final Geometry geometry;
+  private final BoundaryNodes boundary;
+  private final StateFunction initial;
+  private final List<Source.Product> products;
+
+  InitialTrace(StateSpace states, Equation equation, StateFunction initial, @Nullable Source source) {
+    this.states = states;
+    this.equation = equation;
+    this.initial = initial;
+    this.source = source;
+    geometry = states.space().geometry();
+    boundary = states.space().boundary();
+    products = source == null ? List.of() : source.products();
+  }
+
+  /** The state at a boundary node. */
+  double[] state(int b) {
+    return state(position(boundary.element(b), place(b)));
+  }
+
+  /**
+   * The part B of the source at a boundary node that the flux balances: of S and ∇·A, the smaller
+   * in each component, and nothing where their signs differ.
+   */
+  double[] balance(int b) {
+    double[] balance = source(position(boundary.element(b), place(b)));
+    double[] divergence = source == null ? balance : divergence(boundary.element(b), place(b));
+    for (int c = 0; c < balance.length; c++) {
+      double share = divergence[c] / balance[c];
+      balance[c] *= share > 1 - BALANCED ? 1 : share > 0 ? share : 0;
+    }
+    return balance;
+  }
+
+  /**
+   * Which of some patches have waves running along them: those where the tangential flux varies
+   * beyond what the source balances, or where the source's own data vary. Collective.
+   */
+  boolean[] movingPatches(IntPredicate candidates) {
+    boolean[] moving = new boolean[states.space().mesh().whole().patches().size()];
+    if (equation.dimension() == 1) {
+      return moving;
+    }
+    double[] ranges = ranges();
+    // For each patch: its variation in each quantity, and then its number of faces.
+    int width = ranges.length + 1;
+    long[] sums = new long[moving.length * width];
+    for (int b = 0; b < boundary.count(); b += boundary.perFace()) {
+      double[] variation = variation(b);
+      for (int k = 0; k < ranges.length; k++) {
+        sums[boundary.patch(b) * width + k] += (long) (Math.min(variation[k] / ranges[k], 1) / UNIT);
+      }
+      sums[boundary.patch(b) * width + ranges.length]++;
+    }
+    states.communicator().sum(sums);
+    for (int patch = 0; patch < moving.length; patch++) {
+      // A pulse goes up and down once, however few the faces are.
+      double noise = Math.max(2 + SIGNIFICANT, NOISE_PER_FACE * sums[patch * width + ranges.length]);
+      for (int k = 0; k < ranges.length && candidates.test(patch); k++) {
+        double variation = sums[patch * width + k] * UNIT;
+        moving[patch] |= variation > SIGNIFICANT && variation < noise;
+      }
+    }
+    return moving;
+  }
+
+  /** Over the face that starts at a boundary node. Both ends move one way, so a jump counts once. */
+  private double[] variation(int b) {
+    double[] normal = boundary.normal(b);
+    double[] tangent = {-normal[1], normal[0]};
+    double[][] ends = new double[2][];
+    double[][] sources = new double[2][];
+    for (int end = 0; end < 2; end++) {
+      double[] point = position(boundary.element(b), place(b + end));
+      Arrays.setAll(point, axis -> point[axis] + DIFFERENCE * boundary.faceSize(b) * tangent[axis]);
+      ends[end] = quantities(point, tangent);
+      sources[end] = source(point);
+    }
+    boolean balanced = Arrays.stream(balance(b)).anyMatch(part -> part != 0);
+    double[] variation = new double[ends[0].length];
+    for (int k = 0; k < variation.length; k++) {
+      double change = Math.abs(ends[1][k] - ends[0][k]);
+      double allowed =
+          k < sources[0].length
+              ? boundary.faceSize(b) * (Math.abs(sources[0][k]) + Math.abs(sources[1][k]))
+              : balanced ? change : 0;
+      variation[k] = Math.max(change - allowed, 0);
+    }
+    return variation;
+  }
+
+  /** The range of each of the {@link #quantities} over the mesh, along either axis. Collective. */
+  private double[] ranges() {
+    int count = equation.components() + products.size();
+    double[][] axes = {{1, 0}, {0, 1}};
+    double[] extremes = new double[2 * axes.length * count];
+    Arrays.fill(extremes, -Double.MAX_VALUE);
+    double[] centre = {1.0 / 3, 1.0 / 3, 1.0 / 3};
+    for (int e = 0; e < states.space().mesh().elementCount(); e++) {
+      for (int axis = 0; axis < axes.length; axis++) {
+        double[] found = quantities(position(e, centre), axes[axis]);
+        for (int k = 0, at = 2 * axis * count; k < count; k++, at += 2) {
+          extremes[at] = found[k] > extremes[at] ? found[k] : extremes[at];
+          extremes[at + 1] = -found[k] > extremes[at + 1] ? -found[k] : extremes[at + 1];
+        }
+      }
+    }
+    states.communicator().max(extremes);
+    double[] ranges = new double[count];
+    for (int at = 0; at < extremes.length; at += 2) {
+      double range = extremes[at] + extremes[at + 1] + UNIT * Math.abs(extremes[at]);
+      ranges[at / 2 % count] = Math.max(ranges[at / 2 % count], range);
+    }
+    return ranges;
+  }
+
+  /** The flux along a direction, and then the data of each of the source's products. */
+  private double[] quantities(double[] point, double[] direction) {
+    double[][] flux = flux(point);
+    double[] found = new double[equation.components() + products.size()];
+    for (int c = 0; c < equation.components(); c++) {
+      found[c] = Vectors.along(direction, flux, c);
+    }
+    for (int k = 0; k < products.size(); k++) {
+      products.get(k).data().evaluate(point[0], point[1], 0, found, equation.components() + k);
+    }
+    return found;
+  }
+
+  /** ∇·A = Σ_k ∇λ_k·∂_k A, where ∂_k goes towards corner k and so stays within the element. */
+  private double[] divergence(int e, double[] place) {
+    double[] divergence = new double[equation.components()];
+    double[] stencil = {-1.5, 2, -0.5};
+    for (int corner = 0; corner < place.length; corner++) {
+      for (int step = 0; step < stencil.length; step++) {
+        double[] moved = new double[place.length];
+        for (int k = 0; k < moved.length; k++) {
+          moved[k] = place[k] + step * DIFFERENCE * ((k == corner ? 1 : 0) - place[k]);
+        }
+        double[][] flux = flux(position(e, moved));
+        for (int axis = 0; axis < flux.length; axis++) {
+          double gradient = geometry.scaledGradient(e, corner, axis) / geometry.volume(e);
+          for (int c = 0; c < divergence.length; c++) {
+            divergence[c] += gradient * stencil[step] / DIFFERENCE * flux[axis][c];
+          }
+        }
+      }
+    }
+    return divergence;
+  }
+
+  private double[] place(int b) {
+    double[] place = states.basis().point(states.element(), boundary.localNode(b));
+    Arrays.setAll(place, k -> place[k] + NUDGE * (1.0 / place.length - place[k]));
+    return place;
+  }
+
+  private double[] position(int e, double[] place) {
+    return new double[] {geometry.position(e, place, 0), geometry.position(e, place, 1)};
+  }
+
+  private double[] state(double[] point) {
+    double[] state = new double[equation.components()];
+    initial.evaluate(point[0], point[1], 0, state, 0);
+    return state;
+  }
+
+  private double[] source(double[] point) {
+    double[] values = new double[equation.components()];
+    if (source != null) {
+      source.values().evaluate(point[0], point[1], 0, state(point), 0, values);
+    }
+    return values;
+  }
+
+  private double[][] flux(double[] point) {
+    AuxiliaryFields fields = equation.auxiliaries();
+    double[][] flux = new double[equation.dimension()][equation.components()];
+    equation.flux(state(point), 0, fields.locate(point[0], point[1], 0, fields.newSite()), flux, 0);
+    return flux;
+  }
+}
