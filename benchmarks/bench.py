@@ -33,6 +33,7 @@ class Bench:
         self.output = arguments.output
         self.core = arguments.core
         self.clock = arguments.clock
+        self.against = arguments.against
 
     def pin(self):
         os.sched_setaffinity(0, {self.core})

@@ -4,7 +4,7 @@ import json
 from collections import defaultdict
 from itertools import product
 
-from bench import header, row
+from bench import HOME, header, row
 from ratios import degrees
 from solver import java_command, vortex, warm
 
@@ -15,10 +15,17 @@ STEPS_OF_PROFILE = 12
 
 
 def residual(bench):
-    """Nanoseconds per degree of freedom for a residual and a mass sweep, by JMH."""
+    """Nanoseconds per degree of freedom for a residual and a mass sweep, by JMH.
+
+    Each figure is the best iteration of ResidualBenchmark. A residual includes the fluxes but not
+    the jumps, which act once a step. At ε > 0 the figures are for all three velocities, whose
+    residuals need no flux of the law. Each figure has a JVM of its own, in sequence, so these
+    ratios are the noisiest of the benchmark.
+    """
     results = bench.scratch / "jmh.json"
-    bench.run(*java_command(bench), "org.openjdk.jmh.Main", "ResidualBenchmark", "-rf", "json",
-              "-rff", results, "-p", "degree=" + ",".join(map(str, degrees(bench))))
+    bench.run(*java_command(bench, HOME), "org.openjdk.jmh.Main", "ResidualBenchmark",
+              "-rf", "json", "-rff", results,
+              "-p", "degree=" + ",".join(map(str, degrees(bench))))
     best = {}
     for result in json.loads(results.read_text()):
         name, given = result["benchmark"].rpartition(".")[2], result["params"]
@@ -33,7 +40,18 @@ def residual(bench):
 
 
 def roofline(bench):
-    """Each kernel's flops, bytes, share of the peak, and gain over its scalar twin."""
+    """Each kernel's flops, bytes, share of the peak, and gain over its scalar twin.
+
+    Flops and bytes are for one element, or for the kernels that act node by node, one node. They
+    are counted from each kernel's program, and the bytes are all loads and stores, whichever cache
+    serves them. Times are the least in real steps. Kernels under LEAST_SHARE of a step are left
+    out, and `transport` is at ε > 0. The rest of a step is mostly sums of whole fields, and
+    clearing them.
+
+    The peak is that of the widest vectors. All kernels but the law's use 256 bits, so with AVX-512
+    half of the peak is their roof. Two elements in a 512-bit vector would gain only in the cubic
+    residual, and lose elsewhere.
+    """
     rows, gains, peaks = [], defaultdict(list), None
     for degree, epsilon in product(degrees(bench), (0, 1e-9)):
         job = vortex(bench, degree, 40).but(f"kinetic.epsilon={epsilon}", "time.end=1000",

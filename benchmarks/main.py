@@ -11,6 +11,7 @@ import kernels
 import ratios
 import resources
 from bench import HOME, Bench, BenchmarkError, processor
+from released import released
 from time_to_error import time_to_error
 
 PARTS = {
@@ -23,6 +24,7 @@ PARTS = {
     "custom": ratios.custom,
     "size": resources.size,
     "start": resources.start,
+    "released": released,
 }
 
 
@@ -38,7 +40,10 @@ def parse_arguments():
         + "\n\nPyFR is taken from KINDRED_PYFR or the PATH. Without it, the peer's recorded times"
         + "\nare scaled by the C program at KINDRED_YARDSTICK or ../shared/yardstick.c.",
         formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("parts", nargs="*", metavar="PART", help="the parts to run (default: all)")
+    parser.add_argument("parts", nargs="*", metavar="PART",
+                        help="the parts to run (default: all; released only with --against)")
+    parser.add_argument("--against", type=Path, metavar="DIR",
+                        help="another checkout of Kindred, for the part released")
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each kind (default: 5)")
     parser.add_argument("--core", type=int, default=max(os.sched_getaffinity(0)),
                         help="the core to run on (default: the last)")
@@ -51,6 +56,15 @@ def parse_arguments():
     for part in arguments.parts:
         if part not in PARTS:
             parser.error(f"there is no part '{part}'; choose from {', '.join(PARTS)}")
+    if arguments.against:
+        arguments.against = arguments.against.resolve()
+        if not (arguments.against / "benchmarks" / "solver.py").is_file():
+            parser.error(f"--against: {arguments.against} is not a checkout of Kindred;"
+                         " make one with 'git worktree add DIR REVISION'")
+    elif "released" in arguments.parts:
+        parser.error("the part released needs --against DIR")
+    arguments.parts = arguments.parts or [
+        part for part in PARTS if part != "released" or arguments.against]
     if arguments.rounds < 1:
         parser.error("--rounds must be at least 1")
     if arguments.core not in os.sched_getaffinity(0):
@@ -66,7 +80,7 @@ def main():
     try:
         with tempfile.TemporaryDirectory(prefix="kindred-benchmark-") as scratch:
             bench = Bench(Path(scratch), arguments)
-            for part in arguments.parts or PARTS:
+            for part in arguments.parts:
                 print(f"\n### {title(part).rstrip('.')}\n")
                 began = time.monotonic()
                 PARTS[part](bench)

@@ -16,7 +16,11 @@ def sprint(bench, first, second, steps):
 
 
 def published(bench):
-    """The default against the scheme as published."""
+    """The default against the scheme as published.
+
+    That is `galerkin` with the lumped mass, ε = 1e-9, CFL 0.1, the paper's θ, and seven
+    corrections at degree 3.
+    """
     header("degree", "triangles", "published: seconds", "error", "default: seconds", "error",
            "speed-up")
     for degree in degrees(bench):
@@ -33,7 +37,11 @@ def published(bench):
 
 
 def twins(bench):
-    """Vector against scalar kernels, over whole steps."""
+    """Vector against scalar kernels, over whole steps.
+
+    The steps are `galerkin`, and include the code that is scalar in both. Each pair must end with
+    the same bits. A scalar law fills one lane of four, and gains little.
+    """
     print(COSTS)
     header("equation", "degree", "ε", "scalar", "vector", "speed-up", "same bits")
     euler = [("moving-vortex", degree, epsilon) for degree in degrees(bench) for epsilon in (0, 1e-9)]
@@ -53,7 +61,10 @@ def twins(bench):
 
 
 def limiter(bench):
-    """What shock capturing costs, on smooth flow and on dmr."""
+    """What shock capturing costs, on smooth flow and on dmr.
+
+    The cost of dmr is the mean over its whole run.
+    """
     print(COSTS)
     header("degree", "vortex, `galerkin`", "vortex, `auto`", "ratio", "vortex, `auto`", "`dmr`",
            "ratio")

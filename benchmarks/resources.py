@@ -9,7 +9,11 @@ from solver import Job, WarmJvm, cold, vortex, warm
 
 
 def size(bench):
-    """Cost, live heap and allocation on a small and a large mesh."""
+    """Cost, live heap and allocation on a small and a large mesh.
+
+    The small mesh about fills a last cache that is shared, and the large one is bound by the
+    memory's bandwidth. Expect a larger ratio where a core has the cache to itself.
+    """
     print(COSTS)
     header("degree", "triangles", "cost", "triangles", "cost", "large / small",
            "large: heap bytes per degree of freedom", "bytes allocated per step")
@@ -28,7 +32,11 @@ def size(bench):
 
 
 def start(bench):
-    """Start-up, and the JIT's warm-up."""
+    """Start-up, and the JIT's warm-up.
+
+    The warm-up is the stepping time of a cold run less that of a warm one. It leaves out the time
+    that set-up spends on the kernels that it needs itself.
+    """
     header("seconds", "on one core", "on all cores")
 
     def both(run, rounds):

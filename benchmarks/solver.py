@@ -16,13 +16,14 @@ WARM_UP_ROUND_SECONDS = 0.4
 
 
 class Job:
-    """A case, its --set overrides and any JVM flags of its own."""
+    """A case, its --set overrides, any JVM flags of its own, and the checkout that solves it."""
 
-    def __init__(self, case, *settings, flags=()):
-        self.case, self.settings, self.flags = case, settings, flags
+    def __init__(self, case, *settings, flags=(), home=HOME):
+        self.case, self.settings, self.flags, self.home = case, settings, flags, home
 
     def but(self, *settings, flags=()):
-        return Job(self.case, *self.settings, *settings, flags=(*self.flags, *flags))
+        return Job(self.case, *self.settings, *settings, flags=(*self.flags, *flags),
+                   home=self.home)
 
 
 class Result(NamedTuple):
@@ -45,28 +46,29 @@ def summary(bench, job, start, *options):
     """Runs a job as a user would, through a function that starts a command."""
     with tempfile.TemporaryDirectory(dir=bench.scratch) as output:
         settings = [word for setting in job.settings for word in ("--set", setting)]
-        start(HOME / "scripts" / "kindred", "run", job.case, *settings, *options, "--output", output)
+        start(job.home / "scripts" / "kindred", "run", job.case, *settings, *options,
+              "--output", output)
         return json.loads((Path(output) / "summary.json").read_text())
 
 
 def cold(bench, job, pinned=True):
     """The stepping time of a fresh run on one rank."""
-    java_command(bench)
+    java_command(bench, job.home)
     done = summary(bench, job, functools.partial(bench.run, pinned=pinned), "--ranks", 1)
     return Result(done["seconds"]["stepping"], done["steps"], done["elements"])
 
 
 @functools.cache
-def java_command(bench):
-    """Builds the jar and the test classes, and gives the command that starts Java on them."""
+def java_command(bench, home):
+    """Builds a checkout's jar and test classes, and gives the command that starts Java on them."""
     build = ('source scripts/lib/jdk.sh && run_maven -q process-test-classes'
              ' dependency:build-classpath -Dmdep.outputFile=target/classpath >&2'
              ' && scripts/kindred --version >&2 && echo "$jdk"')
-    jdk = bench.run("bash", "-c", build, directory=HOME, pinned=False).strip()
-    libraries = (HOME / "target" / "classpath").read_text().strip()
-    return [f"{jdk}/bin/java", f"@{HOME}/scripts/jvm.options", "-XX:MaxRAMPercentage=75",
-            f"-Dkindred.home={HOME}", "-Dkindred.kernels=vector",
-            "-cp", f"{HOME}/target/kindred.jar:{HOME}/target/test-classes:{libraries}"]
+    jdk = bench.run("bash", "-c", build, directory=home, pinned=False).strip()
+    libraries = (home / "target" / "classpath").read_text().strip()
+    return [f"{jdk}/bin/java", f"@{home}/scripts/jvm.options", "-XX:MaxRAMPercentage=75",
+            f"-Dkindred.home={home}", "-Dkindred.kernels=vector",
+            "-cp", f"{home}/target/kindred.jar:{home}/target/test-classes:{libraries}"]
 
 
 class WarmJvm:
@@ -75,7 +77,7 @@ class WarmJvm:
     def __init__(self, bench, job):
         self.bench, self.job = bench, job
         self.log = bench.scratch / f"jvm-{id(self)}.log"
-        command = [*java_command(bench), *job.flags, "kindred.benchmark.WarmSolver"]
+        command = [*java_command(bench, job.home), *job.flags, "kindred.benchmark.WarmSolver"]
         with self.log.open("w") as log:
             self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                             stderr=log, text=True, preexec_fn=bench.pin)
