@@ -2,27 +2,75 @@ package kindred.internal.boundary;
 
 import java.util.Arrays;
 import java.util.List;
-import kindred.internal.equation.Vectors;
+import java.util.Locale;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.Reflection;
+import kindred.internal.equation.TypedLaw;
+import kindred.internal.equation.WallSymmetry;
+import org.jspecify.annotations.Nullable;
 
-/** A slip wall or a plane of symmetry: outside is the inner state, with m − 2 (m·n) n for m. */
+/**
+ * A slip wall or a plane of symmetry. Outside is the mirror image of the inner state, which for a
+ * gas has m − 2 (m·n) n in place of the momentum m.
+ */
 public final class Wall implements BoundaryCondition {
   static final BoundaryKind KIND = new BoundaryKind(List.of("wall"), Wall::new);
 
-  private final int momentum;
+  private final BoundaryKind.Keys keys;
+
+  /** Null unless the law is a typed-in system. */
+  private final @Nullable WallSymmetry symmetry;
+
+  private final Reflection reflection;
+  private final double[] whole;
 
   private Wall(BoundaryKind.Keys keys) {
-    momentum = keys.equation().momentumIndex();
-    if (momentum < 0 && keys.equation().components() > 1) {
+    this.keys = keys;
+    Equation equation = keys.equation();
+    WallSymmetry found = equation.formulas() instanceof TypedLaw law ? law.wall() : null;
+    if (found != null) {
+      reflection =
+          found
+              .reflection()
+              .orElseThrow(() -> keys.refusal("cannot be a wall: " + found.explanation() + "."));
+    } else if (equation.momentumIndex() < 0 && equation.components() > 1) {
       throw keys.refusal(
           "cannot be a wall until equation.momentum names the variables that a wall reflects.");
+    } else {
+      reflection = Reflection.ofMomentum(equation);
     }
+    symmetry = found;
+    whole = new double[equation.components()];
+  }
+
+  /** Refuses a point of the wall at which the mirror image would not solve the law. */
+  public void check(BoundaryPoint point) {
+    if (symmetry != null && !symmetry.holdsAt(point.normal(), point.x(), point.y())) {
+      String place = point.normal().length == 1 ? "x = %.6g" : "x = %.6g, y = %.6g";
+      throw keys.refusal(
+          "cannot be a wall at "
+              + String.format(Locale.ROOT, place, point.x(), point.y())
+              + ": reversing "
+              + symmetry.explanation()
+              + " is no symmetry of the flux across the boundary there. List all that changes sign"
+              + " in equation.momentum, or choose another type.");
+    }
+  }
+
+  /**
+   * The share of Rusanov's speed that the high-order flux uses here. The jump to the mirror image
+   * is twice the odd part. On a wave much slower than that speed, its whole penalty would be too
+   * stiff for the step, and half is no stiffer than that of an open boundary.
+   */
+  public double penaltyShare() {
+    return keys.equation().formulas() instanceof TypedLaw law && !law.hasAcousticWaves() ? 0.5 : 1;
   }
 
   @Override
   public void outside(
       BoundaryPoint point, double time, double[] inner, double[] nearby, double[] out) {
     System.arraycopy(inner, 0, out, 0, out.length);
-    addNormalMomentum(point, -2 * normalMomentum(point, out), out);
+    reflection.apply(point.normal(), out);
   }
 
   @Override
@@ -30,21 +78,11 @@ public final class Wall implements BoundaryCondition {
     return true;
   }
 
-  /** Only the pressure acts through a wall. */
+  /** By symmetry only what changes sign has a flux through a wall: for a gas, the pressure. */
   @Override
   public void restrict(BoundaryPoint point, double[] flux) {
-    double pressure = normalMomentum(point, flux);
+    System.arraycopy(flux, 0, whole, 0, whole.length);
     Arrays.fill(flux, 0);
-    addNormalMomentum(point, pressure, flux);
-  }
-
-  private double normalMomentum(BoundaryPoint point, double[] state) {
-    return momentum < 0 ? 0 : Vectors.dot(point.normal(), state, momentum);
-  }
-
-  private void addNormalMomentum(BoundaryPoint point, double amount, double[] state) {
-    for (int axis = 0; momentum >= 0 && axis < point.normal().length; axis++) {
-      state[momentum + axis] += amount * point.normal()[axis];
-    }
+    reflection.addOdd(point.normal(), whole, flux);
   }
 }

@@ -37,7 +37,16 @@ final class AcousticWaves implements Waves {
 
     @Override
     public Expression maxSpeed() {
-      return Vectors.length(drift).plus(sound());
+      return whereReal(Vectors.length(drift).plus(sound()));
+    }
+
+    /** Admissibility cannot depend on the place, so there a speed of NaN must stop the run. */
+    Expression whereReal(Expression speed) {
+      Expression guarded = speed;
+      for (Expression test : realWherePositive) {
+        guarded = Symbols.readsSite(test) ? guarded.whereFinite(test.sqrt()) : guarded;
+      }
+      return guarded;
     }
 
     @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param where the place of the law in its file, for messages
  * @param fluxY ignored in 1D
  * @param positive the quantities that must stay positive
- * @param momentum the variables that a wall reflects
+ * @param momentum the variables that a wall reflects, the momentum first; in 2D they come in pairs
  */
 public record CustomLaw(
     String where,
@@ -64,18 +64,32 @@ public record CustomLaw(
     SymbolicFlux flux = new SymbolicFlux(variables, parsed.subList(0, fluxCount));
     Expression speed = maxSpeed == null ? null : parsed.getLast();
     List<Constraint> constraints = givenConstraints(parsed.subList(fluxCount, parsed.size()));
-    if (variables.size() == 1) {
-      checkScalar();
-      return new TypedLaw(flux, ScalarWaves.Formulas.of(flux.byAxis(), speed), List.of(), -1)
-          .compile();
+    if (variables.size() > 1) {
+      return system(flux, speed, constraints).compile();
     }
+    checkScalar();
+    WaveFormulas waves = ScalarWaves.Formulas.of(flux.byAxis(), speed);
+    TypedLaw.Origins origins = new TypedLaw.Origins(speed != null, false);
+    return new TypedLaw(flux, waves, List.of(), null, -1, origins).compile();
+  }
+
+  private TypedLaw system(SymbolicFlux flux, @Nullable Expression speed, List<Constraint> given) {
     FluxStructure structure = new FluxStructure(flux);
-    return new TypedLaw(
-            flux,
-            waves(flux, structure, speed),
-            positive == null ? structure.constraints() : constraints,
-            momentum == null ? structure.momentumIndex() : momentumIndex(momentum))
-        .compile();
+    List<Constraint> densities = Densities.of(flux);
+    List<Constraint> constraints =
+        positive == null ? GasConstraints.of(structure, densities) : given;
+    List<Constraint> even = new ArrayList<>(densities);
+    even.addAll(constraints);
+    List<Integer> named = momentum == null ? null : indices(momentum);
+    WallSymmetry wall = new WallSymmetry(new MirrorCheck(flux, even), named);
+    if (named != null && wall.contradictsTheFlux()) {
+      throw refusal(
+          "momentum names variables that change sign in no mirror symmetry of the flux; remove it,"
+              + " or correct it or the flux");
+    }
+    int momentumIndex = named == null ? structure.momentumIndex(wall::mayBeMomentum) : first(named);
+    TypedLaw.Origins origins = new TypedLaw.Origins(speed != null, positive != null);
+    return new TypedLaw(flux, waves(structure, speed), constraints, wall, momentumIndex, origins);
   }
 
   /** The name at each index of the {@link Symbols}. */
@@ -88,14 +102,13 @@ public record CustomLaw(
     return names;
   }
 
-  private static WaveFormulas waves(
-      SymbolicFlux flux, FluxStructure structure, @Nullable Expression speed) {
-    if (speed != null) {
-      return new GivenSpeed(speed);
+  private static WaveFormulas waves(FluxStructure structure, @Nullable Expression speed) {
+    SymbolicFlux flux = structure.flux();
+    if (!structure.isAcoustic()) {
+      return speed == null ? new GeneralWaves.Formulas(flux) : new GivenSpeed.General(speed, flux);
     }
-    return structure.isAcoustic()
-        ? AcousticWaves.Formulas.of(flux)
-        : new GeneralWaves.Formulas(flux);
+    AcousticWaves.Formulas acoustic = AcousticWaves.Formulas.of(flux);
+    return speed == null ? acoustic : new GivenSpeed.Acoustic(speed, acoustic);
   }
 
   private List<Constraint> givenConstraints(List<Expression> parsed) {
@@ -137,18 +150,24 @@ public record CustomLaw(
     }
   }
 
-  private int momentumIndex(List<String> names) {
-    if (names.isEmpty()) {
-      return -1;
+  private List<Integer> indices(List<String> names) {
+    List<Integer> indices = names.stream().map(this::indexOf).toList();
+    if (indices.size() % dimension != 0) {
+      throw refusal("momentum needs pairs of names in 2D, for x and then y");
     }
-    int first = indexOf(names.getFirst());
-    if (names.size() != dimension || indexOf(names.getLast()) != first + dimension - 1) {
-      throw refusal(
-          dimension == 1
-              ? "momentum needs one name in 1D"
-              : "momentum needs two names, for x and then y, that follow each other in variables");
+    for (int k = 0; k < indices.size(); k++) {
+      if (indices.indexOf(indices.get(k)) / dimension < k / dimension) {
+        throw refusal("momentum lists '" + names.get(k) + "' twice");
+      }
     }
-    return first;
+    return indices;
+  }
+
+  /** The sensor and the forces know a momentum only as variables that follow each other. */
+  private int first(List<Integer> named) {
+    boolean adjacent =
+        !named.isEmpty() && named.get(dimension - 1) == named.getFirst() + dimension - 1;
+    return adjacent ? named.getFirst() : -1;
   }
 
   private int indexOf(String name) {

@@ -44,6 +44,7 @@ final class GeneralWaves implements Waves {
   private final boolean planar;
   private final Pointwise evaluator;
   private final Spectrum spectrum;
+  private final Hyperbolicity hyperbolicity;
 
   /** One row, with the Jacobian along x and then that along y. */
   private final double[][] jacobians;
@@ -54,6 +55,7 @@ final class GeneralWaves implements Waves {
   private GeneralWaves(SymbolicFlux flux, AuxiliaryFields.Collector compiler) {
     planar = flux.dimension() == 2;
     evaluator = compiler.compile(List.of(flux.jacobians()), flux.constant(0));
+    hyperbolicity = new Hyperbolicity(flux, compiler);
     spectrum = new Spectrum(flux.size());
     matrix = new double[flux.size() * flux.size()];
     jacobians = new double[1][2 * matrix.length];
@@ -61,6 +63,9 @@ final class GeneralWaves implements Waves {
 
   @Override
   public double fastSpeedEstimate(double[] u, int at, double[] site) {
+    if (hyperbolicity.isFoundLost(u, at, site)) {
+      return Double.NaN;
+    }
     evaluator.evaluate(u, at, site, jacobians, 0);
     if (!planar) {
       return along(1, 0).radius();

@@ -44,7 +44,8 @@ final class Spectrum {
 
   /** The largest root for the matrix times a sign, by Laguerre's method from Samuelson's bound. */
   private double outermostRoot(double sign) {
-    double x = Math.sqrt(2 * Math.abs(coefficients[2]) * (size - 1) / size);
+    double bound = Math.sqrt(2 * Math.abs(coefficients[2]) * (size - 1) / size);
+    double x = bound;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double p = 1;
       double slope = 0;
@@ -62,7 +63,8 @@ final class Spectrum {
       }
       x -= size * p / (slope + Math.sqrt(spread));
     }
-    return x;
+    // No real roots give less than this. Rounding has then swamped the higher coefficients.
+    return x * size < bound ? bound : x;
   }
 
   private void multiply(double[] matrix, boolean onlyDiagonal) {

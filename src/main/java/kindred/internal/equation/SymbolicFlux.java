@@ -98,6 +98,33 @@ final class SymbolicFlux {
     return "custom, variables = " + variables + ", flux fingerprint = " + fingerprint;
   }
 
+  /**
+   * The first other variable whose flux is the vector of the variables from this index on, or -1.
+   */
+  int carriedBy(int first) {
+    for (int carried = 0; carried < size(); carried++) {
+      boolean found = carried < first || carried >= first + dimension();
+      for (int axis = 0; found && axis < dimension(); axis++) {
+        found = components.get(axis * size() + carried).sameAs(variable(first + axis));
+      }
+      if (found) {
+        return carried;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether a formula is a constant plus constant multiples of the variables. */
+  boolean isLinear(Expression formula) {
+    return formula.isSmooth()
+        && !Symbols.readsSite(formula)
+        && gradient(formula).stream().noneMatch(slope -> slope.reads(_ -> true));
+  }
+
+  List<Expression> gradient(Expression formula) {
+    return IntStream.range(0, size()).mapToObj(formula::derivative).toList();
+  }
+
   private Expression jacobian(int axis, int row, int column) {
     return jacobians.get((axis * size() + row) * size() + column);
   }

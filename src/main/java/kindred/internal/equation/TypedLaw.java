@@ -1,24 +1,41 @@
 package kindred.internal.equation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import kindred.internal.formula.Expression;
+import org.ejml.data.Complex_F64;
+import org.jspecify.annotations.Nullable;
 
 /** The formulas of a typed-in law, with all that has been inferred about it. */
-final class TypedLaw extends SymbolicLaw {
-  private final String description;
-  private final List<String> variables;
+public final class TypedLaw extends SymbolicLaw {
+  /** Which facts the user gave, and were therefore not inferred. */
+  record Origins(boolean speedGiven, boolean positiveGiven) {}
+
+  private final SymbolicFlux flux;
+  private final Origins origins;
+
+  /** Null for a scalar law. */
+  private final @Nullable WallSymmetry wall;
+
   private final List<List<Expression>> fluxes;
   private final WaveFormulas waves;
   private final List<Constraint> constraints;
   private final int momentumIndex;
 
-  TypedLaw(SymbolicFlux flux, WaveFormulas waves, List<Constraint> constraints, int momentumIndex) {
+  TypedLaw(
+      SymbolicFlux flux,
+      WaveFormulas waves,
+      List<Constraint> constraints,
+      @Nullable WallSymmetry wall,
+      int momentumIndex,
+      Origins origins) {
     super(new Symbols(flux.constant(0)), flux.dimension());
+    this.flux = flux;
+    this.wall = wall;
+    this.origins = origins;
     this.waves = waves;
     this.momentumIndex = momentumIndex;
-    description = flux.description();
-    variables = flux.variables();
     // A system divides by its density many times, and one reciprocal is quicker.
     UnaryOperator<Expression> quicker = flux.size() > 1 ? Expression::withReciprocals : e -> e;
     fluxes = flux.byAxis().stream().map(along -> along.stream().map(quicker).toList()).toList();
@@ -26,14 +43,51 @@ final class TypedLaw extends SymbolicLaw {
         constraints.stream().map(c -> new Constraint(c.name(), quicker.apply(c.value()))).toList();
   }
 
+  /** What the flux says about walls; null for a scalar law, which has no flux through them. */
+  public @Nullable WallSymmetry wall() {
+    return wall;
+  }
+
+  /** How the wave speeds are found, in words. */
+  public String speedMethod() {
+    if (origins.speedGiven) {
+      return "bounded by equation.max_speed";
+    }
+    if (flux.size() == 1) {
+      return "the derivative of the flux";
+    }
+    return hasAcousticWaves()
+        ? "v.n and v.n +/- c, in closed form"
+        : "the extreme eigenvalues of the Jacobian, found numerically";
+  }
+
+  /** Whether the speeds are known to be those of a gas, and not only bounded. */
+  public boolean hasAcousticWaves() {
+    return waves instanceof AcousticWaves.Formulas;
+  }
+
+  /** Whether what is kept positive was found from the flux. */
+  public boolean infersPositive() {
+    return !origins.positiveGiven;
+  }
+
+  /** A complex wave speed of a state at a place and time, if it has one in any direction. */
+  public Optional<Complex_F64> complexSpeed(double[] u, int at, double x, double y, double time) {
+    AuxiliaryFields.Collector compiler = new AuxiliaryFields.Collector();
+    Hyperbolicity test = new Hyperbolicity(flux, compiler);
+    AuxiliaryFields fields = compiler.finish();
+    return Optional.ofNullable(
+        test.complexSpeed(u, at, fields.locate(x, y, time, fields.newSite())));
+  }
+
   @Override
   String description() {
-    return description;
+    return flux.description();
   }
 
   @Override
   List<String> conservedNames() {
-    return variables;
+    return flux.variables();
   }
 
   @Override

@@ -1,11 +1,15 @@
 package kindred.internal.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import kindred.internal.casefile.Case;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.TypedLaw;
+import kindred.internal.equation.WallSymmetry;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.parallel.Ranks;
 import kindred.internal.time.Scheme;
@@ -36,11 +40,43 @@ public final class Preview {
     MeshPart.Whole mesh = simulation.mesh().whole();
     facts.put("case", given.place());
     facts.put("equation", simulation.equation().description());
+    if (simulation.equation().formulas() instanceof TypedLaw law) {
+      inferred(simulation.equation(), law);
+    }
     facts.put("elements", mesh.elements() + (mesh.dimension() == 1 ? " intervals" : " triangles"));
     facts.put("degree", Integer.toString(given.degree()));
     facts.put("dofs", Long.toString(simulation.dofs()));
     facts.put("memory", "about " + Figures.rounded(simulation.bytes() / (1 << 20), 2) + " MB");
     facts.put("ranks", simulation.defaultRanks() + " by default");
+  }
+
+  private void inferred(Equation equation, TypedLaw law) {
+    facts.put("wave speeds", law.speedMethod());
+    WallSymmetry wall = law.wall();
+    if (wall == null) {
+      facts.put("wall", "lets nothing through");
+    } else {
+      List<String> positive = equation.constraintNames();
+      facts.put(
+          "positive",
+          (positive.isEmpty() ? "nothing" : String.join(", ", positive))
+              + (law.infersPositive() ? " (found from the flux)" : " (from equation.positive)"));
+      facts.put(
+          "wall", (wall.reflection().isPresent() ? "reflects " : "refused: ") + wall.explanation());
+      int first = equation.momentumIndex();
+      facts.put(
+          "momentum",
+          first < 0
+              ? "none"
+              : String.join(
+                  ", ", equation.conservedNames().subList(first, first + equation.dimension())));
+    }
+    List<String> sensed =
+        Arrays.stream(equation.sensedComponents())
+            .mapToObj(equation.conservedNames()::get)
+            .toList();
+    facts.put("sensed", String.join(", ", sensed));
+    facts.put("bounded", sensed.getFirst());
   }
 
   private void start(Discretisation part, Messages messages) {

@@ -2,14 +2,19 @@ package kindred.internal.solver;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.TypedLaw;
 import kindred.internal.failure.Failure;
 import kindred.internal.residual.Boundaries;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import org.ejml.data.Complex_F64;
 
 /** Says what is wrong with a state, and where. */
 final class Diagnosis {
@@ -53,25 +58,49 @@ final class Diagnosis {
             });
   }
 
-  /** The first variable that is out of order, with its value. */
+  /** What is out of order in a state, whatever its place and time. */
   static String fault(Equation equation, double[] u, int at) {
+    return fault(equation, u, at, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  private static String fault(
+      Equation equation, double[] u, int at, double x, double y, double time) {
     double[] primitive = new double[equation.components()];
     equation.toPrimitive(u, at, primitive);
+    List<String> values = new ArrayList<>();
+    for (int c = 0; c < primitive.length; c++) {
+      values.add(equation.primitiveNames().get(c) + " = " + number(primitive[c]));
+    }
+    String state = " in the state (" + String.join(", ", values) + ")";
+    TypedLaw typed = equation.formulas() instanceof TypedLaw law ? law : null;
+    Optional<String> complex =
+        typed == null
+            ? Optional.empty()
+            : typed.complexSpeed(u, at, x, y, time).map(Diagnosis::complexPair);
     for (int k = 0; k < equation.constraints(); k++) {
       if (equation.constraint(k, u, at) <= 0) {
-        return equation.constraintNames().get(k) + " = " + number(equation.constraint(k, u, at));
+        String value =
+            equation.constraintNames().get(k) + " = " + number(equation.constraint(k, u, at));
+        return typed == null
+            ? value
+            : value
+                + complex.map(pair -> " and " + pair).orElse(" (see equation.positive)")
+                + state;
       }
     }
     for (int c = 0; c < primitive.length; c++) {
       if (!Double.isFinite(primitive[c])) {
-        return equation.primitiveNames().get(c) + " = " + primitive[c];
+        return values.get(c);
       }
     }
-    return "no finite flux or real wave speed for "
-        + equation.primitiveNames().getFirst()
-        + " = "
-        + number(primitive[0])
-        + (primitive.length > 1 ? " (equation.positive lists what must stay positive)" : "");
+    String hint = primitive.length > 1 ? " (equation.positive lists what must stay positive)" : "";
+    return complex.orElse("no finite flux or real wave speed" + hint) + state;
+  }
+
+  private static String complexPair(Complex_F64 speed) {
+    double real = Math.abs(speed.real) < 1e-10 * speed.imaginary ? 0 : speed.real;
+    return "complex wave speeds, %s +/- %si, so the system is not hyperbolic"
+        .formatted(number(real), number(speed.imaginary));
   }
 
   static String place(int dimension, double x, double y) {
@@ -100,17 +129,24 @@ final class Diagnosis {
       StateSpace states, Equation equation, double[] u, int e, int i, double time, String cure) {
     double[] point = states.basis().point(states.element(), i);
     Space space = states.space();
+    double x = space.geometry().position(e, point, 0);
+    double y = space.geometry().position(e, point, 1);
+    int at = states.lanes().at(space.node(e, i));
+    String fault = fault(equation, u, at, x, y, time) + " at " + place(equation.dimension(), x, y);
+    if (time == 0) {
+      return Failure.input(
+          "The initial data have " + fault + ". Correct the formulas in [initial] or [equation].");
+    }
+    boolean complex =
+        equation.formulas() instanceof TypedLaw law
+            && law.complexSpeed(u, at, x, y, time).isPresent();
     return Failure.inadmissible(
         "The solution became inadmissible: "
-            + fault(equation, u, states.lanes().at(space.node(e, i)))
-            + " at "
-            + place(
-                equation.dimension(),
-                space.geometry().position(e, point, 0),
-                space.geometry().position(e, point, 1))
+            + fault
             + ", t = "
             + number(time)
             + ". "
+            + (complex ? "Check the flux, and what equation.positive should keep positive. " : "")
             + cure);
   }
 
@@ -127,11 +163,13 @@ final class Diagnosis {
       }
       boundaries.outside(b, time, Arrays.copyOfRange(u, at, at + state.length), frozen, state);
       if (!isUsable(discrete, state, 0, nodes.node(b), time)) {
+        double x = boundaries.point(b).x();
+        double y = boundaries.point(b).y();
         String message =
             "The boundary data have "
-                + fault(equation, state, 0)
+                + fault(equation, state, 0, x, y, time)
                 + " at "
-                + place(equation.dimension(), boundaries.point(b).x(), boundaries.point(b).y())
+                + place(equation.dimension(), x, y)
                 + ", t = "
                 + number(time)
                 + ". Correct the formulas of that boundary.";

@@ -193,7 +193,9 @@ class CustomLawTest {
           u       | root(s, s - u, 0, 1) | ''      |      | cannot use root
           u       | u                    | ''      | u    | are for systems
           h; hu   | hu; h                | ''      | hv   | did you mean
-          a; b; c | a; b; c              | a; b; c | a; c | follow each other
+          a; b; c | a; b; c              | a; b; c | a    | pairs of names
+          h; m    | m; m^2/h + h^2       | ''      | m; m | twice
+          h; m    | m; m^2/h + h^2       | ''      | h    | no mirror symmetry
           """)
   void refusesBadLaws(
       String variables, String fluxX, String fluxY, String momentum, String message) {

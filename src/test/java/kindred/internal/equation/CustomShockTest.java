@@ -1,5 +1,6 @@
 package kindred.internal.equation;
 
+import static kindred.internal.equation.Laws.solve;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,14 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Typed-in laws, solved through shocks with nothing but their flux. */
 class CustomShockTest {
-  private static Summary solve(String name, int ranks, String... settings) {
-    return Runs.solve(Case.load(name, List.of(settings)), ranks, Messages.NONE);
-  }
-
-  private static String typed(String name) {
-    return "src/test/resources/laws/" + name + ".toml";
-  }
-
   /** A shock at a wrong place, as with a wrong entropy solution, would stop the error's fall. */
   @ParameterizedTest
   @CsvSource({
@@ -34,23 +27,27 @@ class CustomShockTest {
     "sine, u, 2"
   })
   void theErrorFallsAtNearlyFirstOrder(String name, String variable, int degree) {
-    Summary coarse = solve(typed(name), 1, "scheme.degree=" + degree, "mesh.cells=40");
-    Summary fine = solve(typed(name), 1, "scheme.degree=" + degree, "mesh.cells=160");
+    Summary coarse = solve(name, 1, "scheme.degree=" + degree, "mesh.cells=40");
+    Summary fine = solve(name, 1, "scheme.degree=" + degree, "mesh.cells=160");
     double gain = coarse.errors().get(variable).l1() / fine.errors().get(variable).l1();
     assertTrue(gain > Math.pow(4, 0.7), "four times the cells gained " + gain);
   }
 
   @Test
   void typedEulerIsAsAccurateAsTheBuiltIn() {
-    double builtIn = solve("sod", 1, "mesh.cells=64").errors().get("rho").l1();
-    double custom = solve(typed("sod"), 1, "mesh.cells=64").errors().get("rho").l1();
+    double builtIn =
+        Runs.solve(Case.load("sod", List.of("mesh.cells=64")), 1, Messages.NONE)
+            .errors()
+            .get("rho")
+            .l1();
+    double custom = solve("sod", 1, "mesh.cells=64").errors().get("rho").l1();
     assertEquals(builtIn, custom, 0.03 * builtIn);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"0", "1e-9"})
   void blastWavesStayPositiveAndConserve(String epsilon) {
-    Summary blast = solve(typed("blast"), 1, "mesh.cells=50", "kinetic.epsilon=" + epsilon);
+    Summary blast = solve("blast", 1, "mesh.cells=50", "kinetic.epsilon=" + epsilon);
     assertEquals(0.038, blast.time());
     assertTrue(blast.range().get("rho")[0] > 0);
     assertEquals(1, blast.finalTotals()[0], 1e-12);
@@ -59,17 +56,17 @@ class CustomShockTest {
 
   @Test
   void aUniformDyeStaysUniformOnAnyNumberOfRanks() {
-    Summary one = solve(typed("tracer"), 1, "mesh.cells=[8, 8]");
+    Summary one = solve("tracer", 1, "mesh.cells=[8, 8]");
     for (int end = 0; end < 2; end++) {
       assertEquals(one.range().get("rho")[end] / 4, one.range().get("dye")[end], 1e-12);
     }
-    assertEquals(one.stateHash(), solve(typed("tracer"), 3, "mesh.cells=[8, 8]").stateHash());
+    assertEquals(one.stateHash(), solve("tracer", 3, "mesh.cells=[8, 8]").stateHash());
   }
 
   /** Only the total pressure and the magnetic tension at the two ends push the fluid. */
   @Test
   void aMagneticShockTubeGainsTheMomentumThatItsEndsGive() {
-    Summary tube = solve(typed("brio-wu"), 1, "mesh.cells=64", "time.end=0.05");
+    Summary tube = solve("brio-wu", 1, "mesh.cells=64", "time.end=0.05");
     assertEquals(0.05 * (1 - 0.1), tube.finalTotals()[1], 1e-8);
     assertEquals(0.05 * -2 * 0.75, tube.finalTotals()[2], 1e-8);
     assertEquals(1, tube.range().get("rho")[1], 0.01);

@@ -3,8 +3,13 @@ package kindred.internal.equation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
+import kindred.internal.casefile.Case;
 import kindred.internal.formula.Definitions;
 import kindred.internal.formula.Formula;
+import kindred.internal.simulation.Messages;
+import kindred.internal.simulation.Runs;
+import kindred.internal.simulation.Summary;
 
 /** Typed-in laws and random states for the tests. Lists are separated by semicolons. */
 final class Laws {
@@ -55,6 +60,42 @@ final class Laws {
 
   static Equation typedShallowWater() {
     return custom("h; m; n", "m; m^2/h + 9.81*h^2/2; m*n/h", "n; m*n/h; n^2/h + 9.81*h^2/2");
+  }
+
+  /** Ideal MHD in 1D with a constant normal field and both transverse components. */
+  static Equation mhd(double gamma, double normalField, String speed) {
+    String flux =
+        ("m; m^2/r + T - N^2; n*m/r - N*b; o*m/r - N*c; (b*m - N*n)/r; (c*m - N*o)/r;"
+                + " ((E + T)*m - N*(N*m + b*n + c*o))/r")
+            .replace("T", "((G - 1)*(E - (m^2 + n^2 + o^2)/(2*r) - M) + M)")
+            .replace("M", "(N^2 + b^2 + c^2)/2")
+            .replace("N", Double.toString(normalField))
+            .replace("G", Double.toString(gamma));
+    return custom("r; m; n; o; b; c; E", flux, "", speed, null, null);
+  }
+
+  /** Ideal MHD in 2D, with the field (a, b) in the plane. */
+  static Equation planeMhd(String speed, String momentum) {
+    UnaryOperator<String> full =
+        flux ->
+            flux.replace("T", "((2/3)*(E - (m^2 + n^2)/(2*r) - (a^2 + b^2)/2) + (a^2 + b^2)/2)")
+                .replace("W", "(a*m + b*n)");
+    return custom(
+        "r; m; n; a; b; E",
+        full.apply("m; m^2/r + T - a^2; m*n/r - a*b; 0; (b*m - a*n)/r; ((E + T)*m - a*W)/r"),
+        full.apply("n; m*n/r - a*b; n^2/r + T - b^2; (a*n - b*m)/r; 0; ((E + T)*n - b*W)/r"),
+        speed,
+        null,
+        momentum);
+  }
+
+  /** Solves a case of src/test/resources/laws. */
+  static Summary solve(String name, int ranks, String... settings) {
+    return Runs.solve(load(name, settings), ranks, Messages.NONE);
+  }
+
+  static Case load(String name, String... settings) {
+    return Case.load("src/test/resources/laws/" + name + ".toml", List.of(settings));
   }
 
   /** An admissible state of a built-in equation, at index 1. */
