@@ -64,7 +64,7 @@ public final class WallSymmetry {
   /** What changes sign at a wall, or else why there can be no wall and what to set. */
   public String explanation() {
     if (chosen != null) {
-      return new Reflection(chosen).describe(variables);
+      return chosen.isEmpty() ? "nothing" : new Reflection(chosen).describe(variables);
     }
     if (declined) {
       return "equation.momentum is empty; list the variables that a wall reflects";

@@ -146,7 +146,7 @@ final class Diagnosis {
             + ", t = "
             + number(time)
             + ". "
-            + (complex ? "Check the flux, and what equation.positive should keep positive. " : "")
+            + (complex ? "List in equation.positive whatever keeps the speeds real. " : "")
             + cure);
   }
 

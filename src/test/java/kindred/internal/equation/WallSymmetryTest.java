@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import kindred.internal.failure.Failure;
 import kindred.internal.simulation.Messages;
 import kindred.internal.simulation.Preview;
@@ -88,6 +89,26 @@ class WallSymmetryTest {
     double[] axial = {1, 3, 4, 5, 0, 9};
     wall(Laws.planeMhd(null, "m; n; b; a")).reflection().orElseThrow().apply(normal, axial);
     assertArrayEquals(new double[] {1, -3, -4, -1.4, 4.8, 9}, axial, 1e-14);
+  }
+
+  /** The stresses are a = σxx, b = σyy and c = σxy. */
+  @Test
+  void aStressThatTurnsWithTheWallIsReflectedAlongTheAxesOnly() {
+    Function<String, WallSymmetry> solid =
+        momentum ->
+            wall(
+                Laws.custom(
+                    "a; b; c; u; v",
+                    "-3*u; -u; -v; -a; -c",
+                    "-v; -3*v; -u; -c; -b",
+                    null,
+                    null,
+                    momentum));
+    assertTrue(solid.apply(null).reflection().isEmpty());
+    assertTrue(solid.apply("u; v").reflection().isEmpty());
+    assertTrue(solid.apply("u; u; v; v").holdsAt(new double[] {0.6, 0.8}, 0, 0));
+    assertTrue(solid.apply("u; v; c; c").holdsAt(new double[] {0, 1}, 0, 0));
+    assertFalse(solid.apply("u; v; c; c").holdsAt(new double[] {0.6, 0.8}, 0, 0));
   }
 
   @Test
