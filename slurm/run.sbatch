@@ -90,6 +90,11 @@ submit_again() (
 )
 
 script=$0
+# Kindred takes a stop file that is older than itself for a leftover, but this one is for the chain.
+if ((job > 1)) && [[ -e $output/stop ]]; then
+  say "Stopped by $output/stop. To go on, submit again with --restart auto."
+  exit 0
+fi
 # This file lists the checkpoints that were there before the first job.
 inherited=$output/.checkpoints-before-job
 choose_start

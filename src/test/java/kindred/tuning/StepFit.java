@@ -136,8 +136,8 @@ final class StepFit {
     }
     String lumped = "scheme.mass=lumped";
     return List.of(
-        fit("dampingReach", Step.dampingReach(false), Limit.DAMPING, trials),
-        fit("dampingReach, lumped", Step.dampingReach(true), Limit.DAMPING, trials, lumped));
+        fit("dampingReach", Step.dampingReach(false, setting.degree() == 1), Limit.DAMPING, trials),
+        fit("dampingReach, lumped", Step.dampingReach(true, false), Limit.DAMPING, trials, lumped));
   }
 
   private Finding reach(String name, double value, String... scheme) {

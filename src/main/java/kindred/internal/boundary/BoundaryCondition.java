@@ -38,6 +38,14 @@ public interface BoundaryCondition {
     return false;
   }
 
+  /** The share of Rusanov's speed that an impermeable boundary's high-order flux uses. */
+  default double penaltyShare() {
+    return 1;
+  }
+
+  /** Refuses a point at which the condition cannot hold. */
+  default void check(BoundaryPoint point) {}
+
   /** Removes from an impermeable boundary's outward flux all that may not cross. */
   default void restrict(BoundaryPoint point, double[] flux) {}
 }

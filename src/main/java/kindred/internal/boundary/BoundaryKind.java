@@ -1,9 +1,9 @@
 package kindred.internal.boundary;
 
+import java.util.List;
+import java.util.function.Function;
 import kindred.internal.equation.Equation;
 import kindred.internal.failure.Failure;
-import java.util.function.Function;
-import java.util.List;
 
 /**
  * A boundary condition as a case file names it.
@@ -19,7 +19,8 @@ public record BoundaryKind(
 
   /** Every kind that a case can name. */
   public static List<BoundaryKind> all() {
-    return List.of(Wall.KIND, Outflow.KIND, FarField.KIND, Reservoir.KIND, Outlet.KIND, Discharge.KIND);
+    return List.of(
+        Wall.KIND, Outflow.KIND, FarField.KIND, Reservoir.KIND, Outlet.KIND, Discharge.KIND);
   }
 
   /** A boundary's table in a case file. A key that the kind does not ask for is an error. */

@@ -1,8 +1,8 @@
 package kindred.internal.boundary;
 
-import kindred.internal.equation.FluidState;
 import java.util.Arrays;
 import java.util.List;
+import kindred.internal.equation.FluidState;
 import kindred.internal.equation.ShallowWater;
 
 /**
@@ -12,7 +12,8 @@ import kindred.internal.equation.ShallowWater;
 public final class Discharge implements BoundaryCondition {
   private static final String Q = "q";
 
-  static final BoundaryKind KIND = new BoundaryKind(List.of("discharge"), List.of(Q), Discharge::new);
+  static final BoundaryKind KIND =
+      new BoundaryKind(List.of("discharge"), List.of(Q), Discharge::new);
 
   private static final int MOST_ITERATIONS = 100;
 
@@ -46,8 +47,8 @@ public final class Discharge implements BoundaryCondition {
     double most = Math.max(invariant, 0) / 3;
     double q = Math.max(value[0], -most * most * most / gravity);
     boolean supercritical = -water.outward > water.sound();
- double celerity =
- q > 0 && supercritical ? least : Math.max(celerity(q, invariant), q > 0 ? least : 0);
+    double celerity =
+        q > 0 && supercritical ? least : Math.max(celerity(q, invariant), q > 0 ? least : 0);
     water.density = Math.max(celerity * celerity / gravity, Math.ulp(water.density));
     water.outward = -q / water.density;
     if (q > 0) {

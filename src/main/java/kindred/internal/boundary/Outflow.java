@@ -1,7 +1,7 @@
 package kindred.internal.boundary;
 
-import kindred.internal.equation.Equation;
 import java.util.List;
+import kindred.internal.equation.Equation;
 
 /**
  * An open end about which nothing is known. Waves leave, and those that come in keep the amplitudes
@@ -20,7 +20,9 @@ public final class Outflow implements BoundaryCondition {
     inwards = new double[equation.dimension()];
   }
 
-  /** The exterior is only a guess, so it must not drive a shock up a stream that nothing can enter. */
+  /**
+   * The exterior is only a guess, so it must not drive a shock up a stream that nothing can enter.
+   */
   @Override
   public void outside(
       BoundaryPoint point, double time, double[] inner, double[] exterior, double[] out) {

@@ -1,9 +1,8 @@
 package kindred.internal.boundary;
 
-import kindred.internal.equation.FluidState;
-import kindred.internal.equation.Euler;
 import java.util.List;
-import kindred.internal.equation.ShallowWater;
+import kindred.internal.equation.Euler;
+import kindred.internal.equation.FluidState;
 
 /**
  * The pressure of a gas or the depth of water, imposed while the flow is subsonic. What flows back

@@ -1,10 +1,10 @@
 package kindred.internal.boundary;
 
-import kindred.internal.equation.FluidState;
-import kindred.internal.formula.Arithmetic;
-import kindred.internal.equation.Euler;
 import java.util.List;
+import kindred.internal.equation.Euler;
+import kindred.internal.equation.FluidState;
 import kindred.internal.equation.Vectors;
+import kindred.internal.formula.Arithmetic;
 
 /**
  * A subsonic gas inlet: the gas comes from rest at a total pressure and temperature, at constant

@@ -44,6 +44,7 @@ public final class Wall implements BoundaryCondition {
   }
 
   /** Refuses a point of the wall at which the mirror image would not solve the law. */
+  @Override
   public void check(BoundaryPoint point) {
     if (symmetry != null && !symmetry.holdsAt(point.normal(), point.x(), point.y())) {
       String place = point.normal().length == 1 ? "x = %.6g" : "x = %.6g, y = %.6g";
@@ -62,13 +63,14 @@ public final class Wall implements BoundaryCondition {
    * is twice the odd part. On a wave much slower than that speed, its whole penalty would be too
    * stiff for the step, and half is no stiffer than that of an open boundary.
    */
+  @Override
   public double penaltyShare() {
     return keys.equation().formulas() instanceof TypedLaw law && !law.hasAcousticWaves() ? 0.5 : 1;
   }
 
   @Override
   public void outside(
-      BoundaryPoint point, double time, double[] inner, double[] nearby, double[] out) {
+      BoundaryPoint point, double time, double[] inner, double[] exterior, double[] out) {
     System.arraycopy(inner, 0, out, 0, out.length);
     reflection.apply(point.normal(), out);
   }

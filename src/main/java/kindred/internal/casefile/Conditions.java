@@ -1,13 +1,13 @@
 package kindred.internal.casefile;
 
-import kindred.internal.boundary.BoundaryData;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.boundary.BoundaryData;
 import kindred.internal.boundary.BoundaryKind;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.StateFunction;
@@ -43,7 +43,9 @@ final class Conditions implements BoundaryKind.Keys {
         BoundaryKind.all().stream()
             .flatMap(kind -> kind.keys().stream())
             .filter(key -> Names.match(key, functions.equation().primitiveNames()).isEmpty());
-    table = functions.withPrimitives(given, Stream.concat(Stream.of(TYPE, FROM), ofKinds).toArray(String[]::new));
+    table =
+        functions.withPrimitives(
+            given, Stream.concat(Stream.of(TYPE, FROM), ofKinds).toArray(String[]::new));
     type = table.get(TYPE);
   }
 
@@ -129,7 +131,9 @@ final class Conditions implements BoundaryKind.Keys {
     used.add(FROM);
     keepOnly(used, from);
     StateFunction state = borrowed(from);
- return new BoundaryData((point, time, _, out) -> state.evaluate(point.x(), point.y(), time, out, 0), state.sharpness());
+    return new BoundaryData(
+        (point, time, _, out) -> state.evaluate(point.x(), point.y(), time, out, 0),
+        state.sharpness());
   }
 
   /** Whether {@code --set} gives variables in place of the file's {@code from}. */

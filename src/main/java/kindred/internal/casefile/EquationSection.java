@@ -85,10 +85,14 @@ final class EquationSection implements Law {
     return builtIn.factory().create(dimension, values).compile();
   }
 
-  /** What the user gave, or else the default, which then becomes part of the resolved case. */
+  /** What the user gave, or else the default. */
   private Value valueOf(BuiltInLaw.Constant parameter) {
     if (table.find(parameter.key()) == null) {
-      table.put(parameter.key(), parameter.fallback(), settings.get(Key.EQUATION_NAME).origin());
+      Origin origin = settings.get(Key.EQUATION_NAME).origin();
+      if (!parameter.inFlux()) {
+        return new Value(table.dotted(parameter.key()), parameter.fallback(), origin);
+      }
+      table.put(parameter.key(), parameter.fallback(), origin);
     }
     return table.get(parameter.key()).knowing(settings.constants());
   }

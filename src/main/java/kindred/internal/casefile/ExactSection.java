@@ -1,11 +1,11 @@
 package kindred.internal.casefile;
 
-import kindred.internal.failure.Names;
 import java.util.ArrayList;
 import java.util.List;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.RiemannSolution;
 import kindred.internal.failure.Failure;
+import kindred.internal.failure.Names;
 import kindred.internal.output.Exact;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class ExactSection {
     List<String> variables = List.copyOf(valid);
     quantities.all().stream()
         .filter(name -> !name.equals(RIEMANN))
-        .filter(name -> Names.match(name, variables).isEmpty() )
+        .filter(name -> Names.match(name, variables).isEmpty())
         .forEach(valid::add);
     valid.add(RIEMANN);
     Table table = given.restrictedTo(valid, "variable");
@@ -37,7 +37,10 @@ final class ExactSection {
       return riemann(riemann, functions);
     }
     valid.retainAll(table.keys());
-    return new Exact(List.copyOf(valid), functions.values(table, valid), quantities.compile(valid, table.where()));
+    return new Exact(
+        List.copyOf(valid),
+        functions.values(table, valid),
+        quantities.compile(valid, table.where()));
   }
 
   private static Exact riemann(Value value, Functions functions) {

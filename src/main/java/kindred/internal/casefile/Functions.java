@@ -1,22 +1,22 @@
 package kindred.internal.casefile;
 
 import java.util.ArrayList;
-import kindred.internal.boundary.BoundaryData;
 import java.util.Collections;
-import kindred.internal.formula.Definitions;
-import kindred.internal.equation.Equation;
-import kindred.internal.formula.Evaluator;
-import kindred.internal.formula.Expression;
-import kindred.internal.formula.Formula;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import kindred.internal.boundary.BoundaryData;
+import kindred.internal.equation.Equation;
 import kindred.internal.equation.Quantities;
-import kindred.internal.formula.Separation;
-import kindred.internal.formula.Sharpness;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.equation.StateVariables;
-import java.util.stream.Stream;
+import kindred.internal.formula.Definitions;
+import kindred.internal.formula.Evaluator;
+import kindred.internal.formula.Expression;
+import kindred.internal.formula.Formula;
+import kindred.internal.formula.Separation;
+import kindred.internal.formula.Sharpness;
 
 /** Compiles tables of formulas into functions for one rank, which allocate nothing. */
 record Functions(Equation equation, Definitions definitions) {
@@ -100,12 +100,17 @@ record Functions(Equation equation, Definitions definitions) {
     return new Source(ofState(parsed), new Sharpness(parsed, X, Y, T), products(parsed));
   }
 
-  /** The terms D G of a source whose data D have features in space, with one G for each equation. */
+  /**
+   * The terms D G of a source whose data D have features in space, with one G for each equation.
+   */
   private List<Source.Product> products(List<Expression> source) {
     List<Map<Expression, Expression>> byEquation =
-        source.stream().map(formula -> Separation.of(formula, v -> v == X || v == Y, T).products()).toList();
+        source.stream()
+            .map(formula -> Separation.of(formula, v -> v == X || v == Y, T).products())
+            .toList();
     List<Source.Product> products = new ArrayList<>();
-    for (Expression data : byEquation.stream().flatMap(terms -> terms.keySet().stream()).distinct().toList()) {
+    for (Expression data :
+        byEquation.stream().flatMap(terms -> terms.keySet().stream()).distinct().toList()) {
       StateFunction function = function(List.of(data));
       if (function.sharpness().hasFeaturesInSpace()) {
         List<Expression> factors =
@@ -132,7 +137,8 @@ record Functions(Equation equation, Definitions definitions) {
     StateVariables variables = new StateVariables(equation);
     Quantities quantities = new Quantities(equation);
     int firstQuantity = PLACE_AND_TIME.size() + variables.names().size();
-    boolean readsQuantity = parsed.stream().anyMatch(formula -> formula.reads(v -> v >= firstQuantity));
+    boolean readsQuantity =
+        parsed.stream().anyMatch(formula -> formula.reads(v -> v >= firstQuantity));
     double[] inputs = new double[firstQuantity + quantities.names().size()];
     return (x, y, t, u, at, out) -> {
       place(inputs, x, y, t);

@@ -1,14 +1,14 @@
 package kindred.internal.casefile;
 
 import java.util.ArrayList;
-import kindred.internal.formula.Definitions;
-import kindred.internal.equation.Equation;
-import kindred.internal.output.Extras;
-import kindred.internal.formula.Formula;
-import kindred.internal.output.Helpers;
 import java.util.List;
-import kindred.internal.equation.StateVariables;
 import java.util.stream.Stream;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.StateVariables;
+import kindred.internal.formula.Definitions;
+import kindred.internal.formula.Formula;
+import kindred.internal.output.Extras;
+import kindred.internal.output.Helpers;
 import kindred.internal.output.Variables;
 
 /** The names by which a case may ask for a quantity of its solution: the law's, and its helpers. */
@@ -26,10 +26,12 @@ record QuantityNames(Equation equation, Definitions definitions) {
 
   /** Compiles those of some names that are helpers. */
   Helpers compile(List<String> names, String where) {
-    List<String> chosen = names.stream().filter(helpers()::contains).filter(all()::contains).toList();
+    List<String> chosen =
+        names.stream().filter(helpers()::contains).filter(all()::contains).toList();
     List<String> inputs = new ArrayList<>(List.of("x", "y", "t"));
     inputs.addAll(new StateVariables(equation).names());
-    Variables.derivedNames(equation).forEach(name -> inputs.add(definitions.unlessTaken(name, List.of())));
+    Variables.derivedNames(equation)
+        .forEach(name -> inputs.add(definitions.unlessTaken(name, List.of())));
     // A helper that is called t means itself here, as it does in a flux.
     inputs.subList(0, 3).replaceAll(name -> definitions.unlessTaken(name, List.of()));
     List<Formula> formulas = chosen.stream().map(name -> new Formula(name, where)).toList();

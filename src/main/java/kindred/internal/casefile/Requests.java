@@ -1,16 +1,15 @@
 package kindred.internal.casefile;
 
-import kindred.internal.output.Extras;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import kindred.internal.equation.Equation;
 import kindred.internal.mesh.MeshPart;
+import kindred.internal.output.Extras;
 import kindred.internal.output.Forces;
-import kindred.internal.output.SnapshotWriter;
 
 /**
  * What a run is asked to record.
@@ -20,12 +19,10 @@ import kindred.internal.output.SnapshotWriter;
  * @param loaded the boundaries on which to measure forces
  */
 public record Requests(
-    Extras fields, Map<String, double[]> probes,
-    List<String> loaded,
-    Forces.Reference reference) {
+    Extras fields, Map<String, double[]> probes, List<String> loaded, Forces.Reference reference) {
 
   static Requests read(Settings settings, Functions functions, MeshPart.Whole mesh) {
- Equation equation = functions.equation();
+    Equation equation = functions.equation();
     Value fields = settings.find(Key.OUTPUT_FIELDS);
     boolean forces = !settings.section("forces").isEmpty();
     return new Requests(
@@ -37,7 +34,9 @@ public record Requests(
 
   private static Extras extras(Value list, Functions functions) {
     QuantityNames quantities = new QuantityNames(functions.equation(), functions.definitions());
-    List<String> names = distinct(list, Stream.concat(quantities.all().stream(), Extras.OF_SNAPSHOTS.stream()).toList());
+    List<String> names =
+        distinct(
+            list, Stream.concat(quantities.all().stream(), Extras.OF_SNAPSHOTS.stream()).toList());
     return new Extras(names, quantities.compile(names, list.where()));
   }
 

@@ -1,7 +1,5 @@
 package kindred.internal.element;
 
-import java.util.Arrays;
-
 /** A Gauss rule on a point, an interval or a triangle, with weights that sum to one. */
 public final class Quadrature {
   private final double[][] points;
@@ -20,8 +18,6 @@ public final class Quadrature {
       default -> collapse(gauss(pointsPerAxis));
     };
   }
-
-  
 
   public int size() {
     return weights.length;

@@ -3,7 +3,6 @@ package kindred.internal.element;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.simple.SimpleMatrix;
 
 /**
  * Splits an element into one cell around each Bernstein coefficient. The cells have equal sizes, as
@@ -14,7 +13,6 @@ public final class Subcells {
    * A simplex within one cell.
    *
    * @param corners in barycentric coordinates
-   
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Piece(int node, double[][] corners) {}

@@ -19,8 +19,13 @@ public record BuiltInLaw(String name, List<Parameter> parameters, Factory factor
     String key();
   }
 
-  /** A number that must exceed a bound. Formulas know it by its key. */
-  public record Constant(String key, double fallback, int above) implements Parameter {}
+  /**
+   * A number that must exceed a bound. Formulas know it by its key.
+   *
+   * @param inFlux whether the flux depends on it; a resolved case then spells out its default
+   */
+  public record Constant(String key, double fallback, int above, boolean inFlux)
+      implements Parameter {}
 
   /** A vector with one component for each axis, which has no default. */
   public record Vector(String key) implements Parameter {}

@@ -1,12 +1,12 @@
 package kindred.internal.equation;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import kindred.internal.formula.Sharpness;
 import java.util.List;
+import java.util.stream.IntStream;
 import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Expression;
 import kindred.internal.formula.Pointwise;
+import kindred.internal.formula.Sharpness;
 import org.jspecify.annotations.Nullable;
 
 /** The scalar code and the kernels that come from a law's formulas. */
@@ -19,11 +19,11 @@ final class CompiledLaw implements Equation {
   private final List<String> constraintNames;
   private final Evaluator toConserved;
   private final Evaluator toPrimitive;
-  
-/** The flux along each axis, reading its auxiliary fields from a site. */
- private final List<List<Expression>> fluxAtSite;
 
- private final Pointwise flux;
+  /** The flux along each axis, reading its auxiliary fields from a site. */
+  private final List<List<Expression>> fluxAtSite;
+
+  private final Pointwise flux;
 
   /** It returns a squared wave speed, or NaN at an inadmissible state. */
   private final Pointwise guardedFlux;
@@ -46,7 +46,7 @@ final class CompiledLaw implements Equation {
     Admissibility test = Admissibility.of(law, speeds);
     Expression zero = law.symbols.number(0);
     fluxAtSite = law.fluxes().stream().map(compiler::atSite).toList();
- flux = Pointwise.of(fluxAtSite, zero);
+    flux = Pointwise.of(fluxAtSite, zero);
     guardedFlux = compiler.compile(law.fluxes(), test.guarding(speeds.squaredSpeed()));
     admissible = compiler.compile(List.of(), test.guarding(zero));
     constraintNames = law.constraints().stream().map(Constraint::name).toList();
@@ -111,7 +111,8 @@ final class CompiledLaw implements Equation {
     for (List<Expression> alongAxis : fluxAtSite) {
       rows.add(
           alongAxis.stream()
-              .flatMap(component -> IntStream.range(0, components()).mapToObj(component::derivative))
+              .flatMap(
+                  component -> IntStream.range(0, components()).mapToObj(component::derivative))
               .toList());
     }
     return Pointwise.of(rows, law.symbols.number(0));

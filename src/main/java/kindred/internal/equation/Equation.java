@@ -1,8 +1,8 @@
 package kindred.internal.equation;
 
-import kindred.internal.formula.Sharpness;
 import java.util.List;
 import java.util.stream.IntStream;
+import kindred.internal.formula.Sharpness;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,9 +11,10 @@ import kindred.internal.formula.Expression;
  * ρ|v|²/2. The flux along axis k is (m_k, m v_k + p e_k, (E + p) v_k).
  */
 public final class Euler extends SymbolicLaw {
-  private static final BuiltInLaw.Constant GAMMA = new BuiltInLaw.Constant("gamma", 1.4, 1);
+  private static final BuiltInLaw.Constant GAMMA = new BuiltInLaw.Constant("gamma", 1.4, 1, true);
 
-  private static final BuiltInLaw.Constant GAS_CONSTANT = new BuiltInLaw.Constant("gas_constant", 1, 0);
+  private static final BuiltInLaw.Constant GAS_CONSTANT =
+      new BuiltInLaw.Constant("gas_constant", 1, 0, false);
 
   static final BuiltInLaw LAW =
       new BuiltInLaw(
@@ -22,7 +23,7 @@ public final class Euler extends SymbolicLaw {
           (dimension, given) -> new Euler(dimension, given.of(GAMMA), given.of(GAS_CONSTANT)));
 
   private final double gamma;
- private final double gasConstant;
+  private final double gasConstant;
   private final Expression density;
   private final List<Expression> momentum;
   private final Expression energy;
@@ -33,7 +34,7 @@ public final class Euler extends SymbolicLaw {
   public Euler(int dimension, double gamma, double gasConstant) {
     super(new Symbols(), dimension);
     this.gamma = gamma;
- this.gasConstant = gasConstant;
+    this.gasConstant = gasConstant;
     density = symbols.state(0);
     momentum = symbols.states(1, dimension);
     energy = symbols.state(dimension + 1);
@@ -120,8 +121,6 @@ public final class Euler extends SymbolicLaw {
     quantities.put("total_pressure", pressure.times(heating.pow(gamma / (gamma - 1))));
     return quantities;
   }
-
-  
 
   /** The waves are the backward sound wave, entropy, shear and the forward sound wave. */
   @Override

@@ -60,8 +60,11 @@ final class FluidRiemannSolver implements RiemannSolver {
     double b = outer.impedanceAt(outer.pressure);
     double least = VACUUM * Math.min(inner.pressure, outer.pressure);
     double closing = inner.outward + outer.outward;
-    double pressure = Math.max(inner.pressure + a * (outer.pressure - inner.pressure + b * closing) / (a + b), least);
-    double change = Math.max(Math.abs(pressure - inner.pressure), Math.abs(pressure - outer.pressure));
+    double pressure =
+        Math.max(
+            inner.pressure + a * (outer.pressure - inner.pressure + b * closing) / (a + b), least);
+    double change =
+        Math.max(Math.abs(pressure - inner.pressure), Math.abs(pressure - outer.pressure));
     for (int k = 0; k < MOST_ITERATIONS && change > CONVERGED * pressure; k++) {
       double defect = inner.velocityAt(pressure) + outer.velocityAt(pressure);
       double slope = 1 / inner.impedanceAt(pressure) + 1 / outer.impedanceAt(pressure);

@@ -1,11 +1,8 @@
 package kindred.internal.equation;
 
 import java.util.Arrays;
-import kindred.internal.formula.Evaluator;
-import kindred.internal.formula.Expression;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import kindred.internal.formula.Pointwise;
+import org.jspecify.annotations.Nullable;
 
 /** The Jacobian of a law's flux along a direction. */
 final class FluxJacobian {
@@ -14,7 +11,7 @@ final class FluxJacobian {
 
   private final Equation equation;
   private final int size;
-  
+
   private final double[] shifted;
 
   /** Null for a law without formulas, whose Jacobian comes from differences. */
@@ -30,8 +27,6 @@ final class FluxJacobian {
     derivatives = equation instanceof CompiledLaw compiled ? compiled.jacobians() : null;
     byAxis = new double[equation.dimension()][size * size];
   }
-
-  
 
   /** Writes the Jacobian of A(u)·n row by row. */
   void evaluate(double[] u, double[] site, double[] normal, double[] out) {

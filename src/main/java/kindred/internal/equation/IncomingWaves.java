@@ -1,8 +1,8 @@
 package kindred.internal.equation;
 
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
 
@@ -31,7 +31,7 @@ final class IncomingWaves {
   private final double[] projected;
 
   IncomingWaves(Equation equation) {
- derivatives = new FluxJacobian(equation);
+    derivatives = new FluxJacobian(equation);
     waves = equation.waves();
     size = equation.components();
     jacobian = new DMatrixRMaj(size, size);
@@ -84,8 +84,8 @@ final class IncomingWaves {
   }
 
   /**
-   * Newton's iteration X ← (X + X⁻¹)/2 takes each eigenvalue to its sign. Scaling X to a determinant
-   * near one shortens it , whatever units the variables have.
+   * Newton's iteration X ← (X + X⁻¹)/2 takes each eigenvalue to its sign. Scaling X to a
+   * determinant near one shortens it , whatever units the variables have.
    */
   private boolean iterate() {
     DMatrixRMaj sign = projection;

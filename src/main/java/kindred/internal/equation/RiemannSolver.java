@@ -9,10 +9,13 @@ public interface RiemannSolver {
    * Writes the outward flux, and the state on the boundary. Returns false, with both undefined, if
    * the waves cannot be told apart.
    */
-  boolean solve(double[] u, double[] w, double[] site, double[] normal, double[] flux, double[] state);
+  boolean solve(
+      double[] u, double[] w, double[] site, double[] normal, double[] flux, double[] state);
 
   /** An exact solver for the built-in fluids, and otherwise one that needs only the flux. */
   static RiemannSolver of(Equation equation) {
-    return FluidState.serves(equation) ? new FluidRiemannSolver(equation) : new UpwindFlux(equation);
+    return FluidState.serves(equation)
+        ? new FluidRiemannSolver(equation)
+        : new UpwindFlux(equation);
   }
 }

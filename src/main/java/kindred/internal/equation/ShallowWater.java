@@ -11,7 +11,8 @@ import kindred.internal.formula.Expression;
  * axis k is (m_k, m v_k + (g h²/2) e_k).
  */
 public final class ShallowWater extends SymbolicLaw {
-  private static final BuiltInLaw.Constant GRAVITY = new BuiltInLaw.Constant("gravity", 9.81, 0);
+  private static final BuiltInLaw.Constant GRAVITY =
+      new BuiltInLaw.Constant("gravity", 9.81, 0, true);
 
   static final BuiltInLaw LAW =
       new BuiltInLaw(
@@ -91,8 +92,6 @@ public final class ShallowWater extends SymbolicLaw {
     quantities.put("froude", Vectors.length(velocity).over(depth.times(gravity).sqrt()));
     return quantities;
   }
-
-  
 
   /** The waves are the backward one, the forward one and shear. */
   @Override

@@ -3,7 +3,9 @@ package kindred.internal.equation;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The names under which formulas read a state: the primitive variables, then the other conserved. */
+/**
+ * The names under which formulas read a state: the primitive variables, then the other conserved.
+ */
 public final class StateVariables {
   private final Equation equation;
   private final List<String> names;
@@ -16,7 +18,8 @@ public final class StateVariables {
   public StateVariables(Equation equation) {
     this.equation = equation;
     List<String> conserved = equation.conservedNames();
-    names = Stream.concat(equation.primitiveNames().stream(), conserved.stream()).distinct().toList();
+    names =
+        Stream.concat(equation.primitiveNames().stream(), conserved.stream()).distinct().toList();
     primitive = new double[conserved.size()];
     others = names.stream().skip(primitive.length).mapToInt(conserved::indexOf).toArray();
   }

@@ -65,8 +65,6 @@ public abstract class SymbolicLaw {
     return List.of();
   }
 
-  
-
   /** Named functions of the state that results can show, besides the variables. */
   Map<String, Expression> quantities() {
     return Map.of();

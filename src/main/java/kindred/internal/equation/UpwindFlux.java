@@ -14,7 +14,7 @@ final class UpwindFlux implements RiemannSolver {
 
   private final Equation equation;
   private final Waves waves;
-  
+
   private final IncomingWaves incoming;
   private final double[][] byAxis;
   private final double[] inwards;
@@ -30,7 +30,7 @@ final class UpwindFlux implements RiemannSolver {
   UpwindFlux(Equation equation) {
     this.equation = equation;
     waves = equation.waves();
-    
+
     incoming = new IncomingWaves(equation);
     int size = equation.components();
     byAxis = new double[equation.dimension()][size];
@@ -43,7 +43,7 @@ final class UpwindFlux implements RiemannSolver {
   }
 
   @Override
- public boolean solve(
+  public boolean solve(
       double[] u, double[] w, double[] site, double[] normal, double[] flux, double[] state) {
     for (int axis = 0; axis < normal.length; axis++) {
       inwards[axis] = -normal[axis];
@@ -58,7 +58,8 @@ final class UpwindFlux implements RiemannSolver {
       outward(w, site, normal, flux);
       return true;
     }
-    // One linearisation is right to third order for any single wave, but would keep a transonic rarefaction as a jump.
+    // One linearisation is right to third order for any single wave, but would keep a transonic
+    // rarefaction as a jump.
     if (!follow(u, w, 1, site, normal, flux, state) || isTransonic(u, w, state, site, normal)) {
       if (!follow(u, w, PIECES, site, normal, flux, state)) {
         return false;
@@ -72,7 +73,13 @@ final class UpwindFlux implements RiemannSolver {
 
   /** Adds up the incoming waves of each piece of the path, as Osher's flux does. */
   private boolean follow(
-      double[] u, double[] w, int pieces, double[] site, double[] normal, double[] flux, double[] state) {
+      double[] u,
+      double[] w,
+      int pieces,
+      double[] site,
+      double[] normal,
+      double[] flux,
+      double[] state) {
     System.arraycopy(u, 0, state, 0, u.length);
     System.arraycopy(u, 0, to, 0, u.length);
     outward(u, site, normal, toFlux);
@@ -93,7 +100,8 @@ final class UpwindFlux implements RiemannSolver {
   }
 
   /** Whether the slowest or the fastest wave spreads to both sides, or has left no proper state. */
-  private boolean isTransonic(double[] u, double[] w, double[] state, double[] site, double[] normal) {
+  private boolean isTransonic(
+      double[] u, double[] w, double[] state, double[] site, double[] normal) {
     if (!equation.admissible(state, 0)) {
       return true;
     }
@@ -124,7 +132,9 @@ final class UpwindFlux implements RiemannSolver {
     outward(u, site, normal, toFlux);
     double speed = waves.speed(u, 0, site, normal);
     for (int c = 0; c < u.length; c++) {
-      if (!(Math.abs(w[c] - u[c]) * speed < ROUND_OFF * (Math.abs(u[c]) * speed + Math.abs(toFlux[c]))) && u[c] != w[c]) {
+      if (!(Math.abs(w[c] - u[c]) * speed
+              < ROUND_OFF * (Math.abs(u[c]) * speed + Math.abs(toFlux[c])))
+          && u[c] != w[c]) {
         return false;
       }
     }

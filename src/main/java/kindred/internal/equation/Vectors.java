@@ -83,6 +83,4 @@ public final class Vectors {
     }
     return flux;
   }
-
-  
 }

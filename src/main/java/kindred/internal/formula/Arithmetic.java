@@ -1,6 +1,9 @@
 package kindred.internal.formula;
 
-/** The functions that compiled formulas call, where the JDK has none that fits. They give the same bits on any machine, and allocate nothing. */
+/**
+ * The functions that compiled formulas call, where the JDK has none that fits. They give the same
+ * bits on any machine, and allocate nothing.
+ */
 public final class Arithmetic {
   /** What pi / 2 loses by being rounded to a double. */
   private static final double HALF_PI_TAIL = 6.123233995736766e-17;

@@ -33,11 +33,11 @@ public final class Definitions {
   }
 
   /** The helpers' names, in the order given. */
- public List<String> names() {
- return List.copyOf(helpers.keySet());
- }
+  public List<String> names() {
+    return List.copyOf(helpers.keySet());
+  }
 
- /** Refuses a name that formulas could not refer to. */
+  /** Refuses a name that formulas could not refer to. */
   public static void requireName(String name, String where) {
     if (!Tokens.isName(name)) {
       throw Failure.input(

@@ -97,10 +97,10 @@ public final class Expression {
   }
 
   public Expression pow(double exponent) {
- return apply(Operation.POW, constant(exponent));
- }
+    return apply(Operation.POW, constant(exponent));
+  }
 
- public Expression abs() {
+  public Expression abs() {
     return apply(Operation.ABS);
   }
 

@@ -1,19 +1,20 @@
 package kindred.internal.formula;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import static kindred.internal.formula.Operation.ATMOST;
 import static kindred.internal.formula.Operation.EQUAL;
 import static kindred.internal.formula.Operation.FLOOR;
 import static kindred.internal.formula.Operation.LESS;
 import static kindred.internal.formula.Operation.LOG;
 import static kindred.internal.formula.Operation.MAX;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The parts of formulas that can vary sharply, each with a formula for its {@link Sharpness}. With
@@ -75,6 +76,9 @@ final class Features {
   /** The ids of the nodes that depend on more than place and time, or on a root. */
   private final BitSet unknown = new BitSet();
 
+  /** The ids of the nodes that hold an exponential of place or time. */
+  private final BitSet exponential = new BitSet();
+
   Features(List<Expression> formulas, Variables variables) {
     this.variables = variables;
     whole = new Interval.Ranges(v -> variables.has(v) ? variables.upperEnd(v) : v);
@@ -83,12 +87,17 @@ final class Features {
     for (Expression node : nodes) {
       boolean known = node.operation != Operation.ROOT && !node.reads(v -> !variables.has(v));
       unknown.set(node.id, !known || Stream.of(node.arguments).anyMatch(a -> unknown.get(a.id)));
+      boolean grows =
+          List.of(Operation.EXP, Operation.SINH, Operation.COSH).contains(node.operation);
+      exponential.set(
+          node.id, grows || Stream.of(node.arguments).anyMatch(a -> exponential.get(a.id)));
     }
     formulas.forEach(formula -> used.put(formula.id, formula.constant(1)));
     for (Expression node : nodes.reversed()) {
       Expression use = Objects.requireNonNull(used.get(node.id));
       for (int i = 0; i < node.operands() && node.reads(variables::has); i++) {
-        used.merge(node.arguments[i].id, use.times(usesArgument(node, i)), (a, b) -> a.apply(MAX, b));
+        used.merge(
+            node.arguments[i].id, use.times(usesArgument(node, i)), (a, b) -> a.apply(MAX, b));
       }
       for (Expression argument : node.arguments) {
         used.putIfAbsent(argument.id, use);
@@ -116,10 +125,14 @@ final class Features {
       Interval condition = whole.of(node.arguments[0]);
       return one.minus(i == 1 ? condition.isZero() : condition.excludesZero());
     }
-    if (node.operands() != 2 || unknown.get(node.arguments[1 - i].id) || node.arguments[1 - i].isConstant()) {
+    if (node.operands() != 2
+        || unknown.get(node.arguments[1 - i].id)
+        || node.arguments[1 - i].isConstant()) {
       return one;
     }
-    return node.operation == Operation.MULTIPLY ? one.minus(whole.of(node.arguments[1 - i]).isZero()) : one;
+    return node.operation == Operation.MULTIPLY
+        ? one.minus(whole.of(node.arguments[1 - i]).isZero())
+        : one;
   }
 
   private void collect(Expression node, Expression use) {
@@ -137,15 +150,19 @@ final class Features {
       case EXP -> addExponential(known, a, use);
       case SINH, COSH, TANH -> addSmooth(known, a, range -> range.least().plus(a.constant(1)), use);
       case SIN, COS -> addWave(known, a, use);
-      case DIVIDE -> addSmooth(!unknown.get(b.id), b, Interval::least, use);
+      // A denominator that grows as an exponential has its tails judged by that exponential.
+      case DIVIDE ->
+          addSmooth(!unknown.get(b.id) && !exponential.get(b.id), b, Interval::least, use);
       case ATAN2 -> addSmooth(known, node, _ -> a.constant(1), use);
-      case POW -> addExponential(known, node.abs().apply(MAX, a.constant(NEGLIGIBLE)).apply(LOG), use);
+      case POW ->
+          addExponential(known, node.abs().apply(MAX, a.constant(NEGLIGIBLE)).apply(LOG), use);
       default -> {}
     }
   }
 
   /** The part switches where its argument passes zero, or else a whole number. */
-  private void addSwitch(boolean known, Expression argument, boolean atWholeNumbers, Expression use) {
+  private void addSwitch(
+      boolean known, Expression argument, boolean atWholeNumbers, Expression use) {
     if (!known) {
       return;
     }
@@ -154,7 +171,11 @@ final class Features {
     Expression switches =
         atWholeNumbers
             ? range.low().apply(FLOOR).apply(LESS, range.high().apply(FLOOR))
-            : range.low().apply(ATMOST, zero).times(zero.apply(ATMOST, range.high())).times(range.low().apply(LESS, range.high()));
+            : range
+                .low()
+                .apply(ATMOST, zero)
+                .times(zero.apply(ATMOST, range.high()))
+                .times(range.low().apply(LESS, range.high()));
     Expression across = atStart.of(argument).width();
     Expression crossed = range.width().minus(across).over(across).times(OF_CROSSING);
     add(argument, use.times(switches), argument.constant(Double.POSITIVE_INFINITY), crossed);
@@ -165,7 +186,12 @@ final class Features {
     Function<Interval, Expression> scale =
         range -> {
           Expression beyond = range.low().minus(exponent.constant(LARGE_EXPONENT));
-          return range.high().negated().apply(MAX, beyond).apply(MAX, exponent.constant(0)).plus(exponent.constant(1));
+          return range
+              .high()
+              .negated()
+              .apply(MAX, beyond)
+              .apply(MAX, exponent.constant(0))
+              .plus(exponent.constant(1));
         };
     addSmooth(known, exponent, scale, use);
     Expression ofTime = Separation.of(exponent, variables::isPosition, variables.t()).rest();
@@ -179,7 +205,11 @@ final class Features {
       Expression turn = whole.of(angle).width();
       Expression across = atStart.of(angle).width();
       Expression isWave = across.apply(LESS, angle.constant(NOISE));
-      add(angle, use.times(isWave), turn.times(0.5), turn.minus(across).over(across.plus(angle.constant(6))));
+      add(
+          angle,
+          use.times(isWave),
+          turn.times(0.5),
+          turn.minus(across).over(across.plus(angle.constant(6))));
     }
   }
 
@@ -189,7 +219,11 @@ final class Features {
       Interval range = whole.of(argument);
       Expression across = atStart.of(argument).width();
       Expression unit = scale.apply(range);
-      add(argument, use, range.width().over(unit), range.width().minus(across).over(unit.plus(across)));
+      add(
+          argument,
+          use,
+          range.width().over(unit),
+          range.width().minus(across).over(unit.plus(across)));
     }
   }
 

@@ -1,9 +1,5 @@
 package kindred.internal.formula;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 import static kindred.internal.formula.Operation.ABS;
 import static kindred.internal.formula.Operation.ATAN2;
 import static kindred.internal.formula.Operation.ATMOST;
@@ -13,7 +9,12 @@ import static kindred.internal.formula.Operation.LESS;
 import static kindred.internal.formula.Operation.MAX;
 import static kindred.internal.formula.Operation.MIN;
 import static kindred.internal.formula.Operation.POW;
+
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Interval arithmetic on expressions: formulas for a lower and an upper bound, up to rounding. NaN
@@ -71,14 +72,14 @@ record Interval(Expression low, Expression high) {
   }
 
   private static Interval range(Expression node, Ranges ranges) {
- Operation operation = node.operation;
+    Operation operation = node.operation;
     Expression last = node.arguments[node.arguments.length - 1];
     Interval a = ranges.of(node.arguments[0]);
     Interval b = ranges.of(last);
     return switch (operation) {
       case CONSTANT, VARIABLE, ROOT -> throw new IllegalArgumentException(operation.name());
       case FLOOR, EXP, ASIN, SINH, TANH -> a.map(operation);
- case SQRT, LOG -> a.map(MAX, constants(node, 0, 0)).map(operation);
+      case SQRT, LOG -> a.map(MAX, constants(node, 0, 0)).map(operation);
       case NEGATE, ACOS -> a.flipped().map(operation);
       case ADD, MIN, MAX -> a.map(operation, b);
       case SUBTRACT -> a.map(operation, b.flipped());
@@ -150,7 +151,7 @@ record Interval(Expression low, Expression high) {
   }
 
   /** One if zero lies outside the range, and otherwise zero. */
- Expression excludesZero() {
+  Expression excludesZero() {
     return low.constant(0).apply(LESS, absolute().low);
   }
 
@@ -159,7 +160,7 @@ record Interval(Expression low, Expression high) {
   }
 
   private Interval choice(Interval then, Interval otherwise) {
-    
+
     return select(excludesZero(), then, select(isZero(), otherwise, then.hull(otherwise)));
   }
 

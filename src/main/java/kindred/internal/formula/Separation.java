@@ -1,10 +1,10 @@
 package kindred.internal.formula;
 
-import java.util.function.BinaryOperator;
-import java.util.function.IntPredicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +29,12 @@ public final class Separation {
     Separation[] parts = new Separation[formula.id + 1];
     for (Expression node : Expression.closure(List.of(formula))) {
       boolean isData = node.reads(position) && !node.reads(position.negate().and(v -> v != time));
-      Separation split = node.reads(position) && node.reads(position.negate()) ? split(node, parts) : null;
+      Separation split =
+          node.reads(position) && node.reads(position.negate()) ? split(node, parts) : null;
       if (split == null || split.products.size() > MOST_PRODUCTS) {
         Expression unit = node.constant(1);
-        split = isData ? new Separation(node).add(node, unit) : new Separation(node).add(unit, node);
+        split =
+            isData ? new Separation(node).add(node, unit) : new Separation(node).add(unit, node);
       }
       parts[node.id] = split;
     }
@@ -63,7 +65,8 @@ public final class Separation {
       case SUBTRACT -> sum.addAll(a, 1).addAll(b, -1);
       case NEGATE -> sum.addAll(a, -1);
       case MULTIPLY -> sum.addPairs(a, b, Expression::times);
-      case DIVIDE -> b.products.size() == 1 ? sum.addPairs(a, b, (p, q) -> q.is(1) ? p : p.over(q)) : null;
+      case DIVIDE ->
+          b.products.size() == 1 ? sum.addPairs(a, b, (p, q) -> q.is(1) ? p : p.over(q)) : null;
       case SELECT -> a.products.size() == 1 ? choice(a, parts[node.arguments[1].id], b) : null;
       default -> null;
     };
@@ -74,7 +77,10 @@ public final class Separation {
     Expression zero = condition.one.constant(0);
     BinaryOperator<Expression> where = (test, value) -> test.select(value, zero);
     Separation untaken = new Separation(zero).addPairs(condition, otherwise, where);
-    return new Separation(zero).addPairs(condition, then, where).addAll(otherwise, 1).addAll(untaken, -1);
+    return new Separation(zero)
+        .addPairs(condition, then, where)
+        .addAll(otherwise, 1)
+        .addAll(untaken, -1);
   }
 
   private Separation addPairs(Separation a, Separation b, BinaryOperator<Expression> operation) {

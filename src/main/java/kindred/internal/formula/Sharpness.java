@@ -81,7 +81,8 @@ public final class Sharpness {
     Evaluator[] groups = new Evaluator[Math.ceilDiv(measures.size(), GROUP)];
     for (int g = 0; g < groups.length; g++) {
       Expression largest = measures.getFirst().constant(0);
-      for (Expression measure : measures.subList(g * GROUP, Math.min(measures.size(), (g + 1) * GROUP))) {
+      for (Expression measure :
+          measures.subList(g * GROUP, Math.min(measures.size(), (g + 1) * GROUP))) {
         // A comparison passes over NaN, where a function is undefined.
         largest = largest.apply(Operation.LESS, measure).select(measure, largest);
       }

@@ -71,7 +71,7 @@ public final class LimiterState {
   }
 
   /** Wakes the sensor. */
- public void seeFront() {
+  public void seeFront() {
     seenFront = true;
   }
 

@@ -39,9 +39,8 @@ final class LowOrderStep {
   private final double[] viscosities;
   private final double[] boundaryFluxes;
 
- /** The speed that the sub-step allows for at each boundary node. */
- private final double[] boundarySpeeds;
-
+  /** The speed that the sub-step allows for at each boundary node. */
+  private final double[] boundarySpeeds;
 
   private final double[] rate = new double[Region.PAIRS.stride()];
 
@@ -63,7 +62,7 @@ final class LowOrderStep {
 
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
- boundarySpeeds = new double[boundaryNodes.count()];
+    boundarySpeeds = new double[boundaryNodes.count()];
     sumViscosities =
         states
             .elementPass(
@@ -109,7 +108,7 @@ final class LowOrderStep {
       }
       double tau = left / substeps;
       left = substeps == 1 ? 0 : left - tau;
- findBoundaryFluxes(boundary, frozen, time, tau, dt);
+      findBoundaryFluxes(boundary, frozen, time, tau, dt);
       try (Workspace.Lease outflows = states.lease(1)) {
         sumOutflows(flux, time, tau, outflows.field(0));
         update(before, high, outflows.field(0), tau, left / dt);
@@ -120,12 +119,19 @@ final class LowOrderStep {
 
   /** Opens each node's sum of viscosities, and leaves the fluxes of the sub-step's start. */
   private void findBoundarySpeeds(
-      @Nullable LawBoundary boundary, FrozenState frozen, double time, double left, double[] rates) {
+      @Nullable LawBoundary boundary,
+      FrozenState frozen,
+      double time,
+      double left,
+      double[] rates) {
     for (int k = 0; boundary != null && k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       double later =
-          boundary.bringsData(b) ? boundary.lowOrder(b, time + left / 2, values, frozen, boundaryFluxes) : 0;
-      boundarySpeeds[b] = Math.max(later, boundary.lowOrder(b, time, values, frozen, boundaryFluxes));
+          boundary.bringsData(b)
+              ? boundary.lowOrder(b, time + left / 2, values, frozen, boundaryFluxes)
+              : 0;
+      boundarySpeeds[b] =
+          Math.max(later, boundary.lowOrder(b, time, values, frozen, boundaryFluxes));
       rate[0] = share(b) * boundarySpeeds[b] / 2;
       region.pairs.addOnBoundary(b, 1, rate, 0, rates);
     }
@@ -141,7 +147,8 @@ final class LowOrderStep {
       int b = region.onBoundary.member(k);
       if (boundary != null
           && boundary.bringsData(b)
-          && boundary.lowOrder(b, time + tau / 2, values, frozen, boundaryFluxes) * SAFETY > boundarySpeeds[b]) {
+          && boundary.lowOrder(b, time + tau / 2, values, frozen, boundaryFluxes) * SAFETY
+              > boundarySpeeds[b]) {
         boundary.lowOrder(b, time, values, frozen, boundaryFluxes);
       }
       for (int at = lanes.at(b); at < lanes.at(b) + lanes.components(); at++) {

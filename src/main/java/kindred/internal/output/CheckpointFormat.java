@@ -1,6 +1,5 @@
 package kindred.internal.output;
 
-import java.util.Set;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -171,8 +171,8 @@ final class CheckpointFormat {
               .formatted(file, String.join("; ", differences)));
     }
     for (String name : stored) {
- reader.dataset(path(name), space.globalNodeCount(), solver.solution().components());
- }
+      reader.dataset(path(name), space.globalNodeCount(), solver.solution().components());
+    }
     return stored;
   }
 

@@ -39,7 +39,6 @@ final class ErrorIntegrals {
   private final double[][] exactValues;
   private final double[][] errors;
   private final double[] place;
-  
 
   ErrorIntegrals(Space space, Equation equation, Field solution, Exact exact, double time) {
     this.space = space;
@@ -65,7 +64,6 @@ final class ErrorIntegrals {
       squared[k] = new ExactSum();
     }
     place = new double[corners];
-    
   }
 
   ErrorIntegrals addAll() {

@@ -13,7 +13,8 @@ public record Extras(List<String> names, Helpers helpers) {
 
   /** What only snapshots can hold. */
   public static final List<String> OF_SNAPSHOTS =
-      List.of(SnapshotFields.SCHLIEREN, SnapshotFields.DISTRIBUTIONS, SnapshotFields.NONEQUILIBRIUM);
+      List.of(
+          SnapshotFields.SCHLIEREN, SnapshotFields.DISTRIBUTIONS, SnapshotFields.NONEQUILIBRIUM);
 
   /** Those that probes and ranges show too. */
   List<String> quantities() {

@@ -31,8 +31,8 @@ public final class Forces {
   private final Space space;
   private final Reference reference;
   private final Equation equation;
- private final double[] site;
- private final double[][] flux;
+  private final double[] site;
+  private final double[][] flux;
   private final int corners;
   private final List<String> columns = new ArrayList<>();
 
@@ -44,7 +44,7 @@ public final class Forces {
   /** By face and quadrature point. */
   private final double[][][] points;
 
- private final double[][][] basis;
+  private final double[][][] basis;
 
   private final ExactSum alongX = new ExactSum();
   private final ExactSum alongY = new ExactSum();
@@ -59,8 +59,8 @@ public final class Forces {
     this.space = space;
     this.reference = reference;
     this.equation = equation;
- site = equation.auxiliaries().newSite();
- flux = new double[equation.dimension()][equation.components()];
+    site = equation.auxiliaries().newSite();
+    flux = new double[equation.dimension()][equation.components()];
     corners = equation.dimension() + 1;
     sides = new int[boundaries.size()][];
     for (int k = 0; k < sides.length; k++) {
@@ -71,7 +71,7 @@ public final class Forces {
     }
     rule = Quadrature.of(corners - 2, space.element().degree() + 2);
     points = new double[corners][rule.size()][corners];
- basis = new double[corners][rule.size()][];
+    basis = new double[corners][rule.size()][];
     for (int face = 0; face < corners; face++) {
       for (int q = 0; q < rule.size(); q++) {
         double[] point = points[face][q];
@@ -118,8 +118,8 @@ public final class Forces {
     for (int q = 0; q < rule.size(); q++) {
       Polynomials.evaluate(space, solution, element, basis[face][q], state);
       double x = space.geometry().position(element, points[face][q], 0);
- double y = space.geometry().position(element, points[face][q], 1);
- mean += rule.weight(q) * (pressure(x, y, time) - reference.pressure);
+      double y = space.geometry().position(element, points[face][q], 1);
+      mean += rule.weight(q) * (pressure(x, y, time) - reference.pressure);
     }
     double force = mean * space.geometry().faceSize(element, face);
     alongX.add(force * space.geometry().normal(element, face, 0));

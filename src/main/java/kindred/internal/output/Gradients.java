@@ -1,7 +1,7 @@
 package kindred.internal.output;
 
-import kindred.internal.space.Field;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 
 /** Differentiates fields within an element, from their Bernstein coefficients. */

@@ -1,7 +1,7 @@
 package kindred.internal.output;
 
-import kindred.internal.formula.Evaluator;
 import java.util.List;
+import kindred.internal.formula.Evaluator;
 
 /**
  * Helper formulas of a case, which results show under their names.

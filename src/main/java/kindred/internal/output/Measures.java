@@ -1,13 +1,13 @@
 package kindred.internal.output;
 
 import java.util.ArrayList;
-import kindred.internal.equation.StateVariables;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.StateVariables;
 import kindred.internal.parallel.ExactSum;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
@@ -52,7 +52,7 @@ public final class Measures {
     double[] extremes = noExtremes(names.size());
     for (int element = 0; element < space.mesh().elementCount(); element++) {
       for (double[] point : lattice) {
- variables.evaluate(solution, element, point, time, values);
+        variables.evaluate(solution, element, point, time, values);
         for (int k = 0; k < values.length; k++) {
           include(extremes, k, values[k]);
         }

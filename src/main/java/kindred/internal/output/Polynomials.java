@@ -19,11 +19,13 @@ final class Polynomials {
   }
 
   /** The barycentric coordinates of each of an element's nodes. */
- static double[][] lattice(ReferenceElement element) {
- return IntStream.range(0, element.size()).mapToObj(element::latticePoint).toArray(double[][]::new);
- }
+  static double[][] lattice(ReferenceElement element) {
+    return IntStream.range(0, element.size())
+        .mapToObj(element::latticePoint)
+        .toArray(double[][]::new);
+  }
 
- /** The basis at each of an element's nodes. */
+  /** The basis at each of an element's nodes. */
   static double[][] basisAtNodes(ReferenceElement element) {
     double[][] basis = new double[element.size()][];
     for (int i = 0; i < basis.length; i++) {

@@ -19,8 +19,8 @@ public final class Probes {
   private final List<String> columns = new ArrayList<>();
   private final int[] elements;
   private final double[][] places;
- private final int primitives;
- private final double[] found;
+  private final int primitives;
+  private final double[] found;
   private final long[] bits;
   private final double[] values;
 
@@ -44,7 +44,6 @@ public final class Probes {
     for (Map.Entry<String, double[]> probe : points.entrySet()) {
       x[k] = probe.getValue()[0];
       y[k++] = equation.dimension() == 2 ? probe.getValue()[1] : 0;
-      
     }
     elements = new int[x.length];
     places = new double[x.length][equation.dimension() + 1];
@@ -66,8 +65,10 @@ public final class Probes {
       if (elements[k] != ELSEWHERE) {
         variables.evaluate(solution, elements[k], places[k], time, found);
         for (int c = 0; c < found.length; c++) {
-          int ofExtras = elements.length * primitives + k * (found.length - primitives) - primitives;
-          bits[(c < primitives ? k * primitives : ofExtras) + c] = Double.doubleToRawLongBits(found[c]);
+          int ofExtras =
+              elements.length * primitives + k * (found.length - primitives) - primitives;
+          bits[(c < primitives ? k * primitives : ofExtras) + c] =
+              Double.doubleToRawLongBits(found[c]);
         }
       }
     }

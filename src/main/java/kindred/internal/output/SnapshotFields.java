@@ -1,12 +1,11 @@
 package kindred.internal.output;
 
-import kindred.internal.equation.Quantities;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.equation.Equation;
-import kindred.internal.equation.Euler;
+import kindred.internal.equation.Quantities;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 import kindred.internal.time.Solver;
@@ -31,7 +30,7 @@ final class SnapshotFields {
   private final Space space;
   private final ReferenceElement shape;
   private final double[][] lattice;
- private final double[][] basis;
+  private final double[][] basis;
   private final double[][] toCoefficients;
   private final List<String> names = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
@@ -40,11 +39,11 @@ final class SnapshotFields {
 
   SnapshotFields(
       Space space, Equation equation, Solver solver, Extras asked, @Nullable Exact exact) {
- List<String> extras = asked.names();
+    List<String> extras = asked.names();
     this.space = space;
     shape = space.element();
     lattice = Polynomials.lattice(shape);
- basis = Polynomials.basisAtNodes(shape);
+    basis = Polynomials.basisAtNodes(shape);
     toCoefficients = new SimpleMatrix(basis).invert().toArray2();
     Field solution = solver.solution();
     addCoefficients(equation.conservedNames(), solution);
@@ -134,7 +133,10 @@ final class SnapshotFields {
     added.addAll(extras.quantities());
     added.removeAll(equation.conservedNames());
     Variables variables = new Variables(space, equation, extras.helpers(), added);
-    add(added, true, (element, i, out) -> variables.evaluate(solution, element, lattice[i], time, out));
+    add(
+        added,
+        true,
+        (element, i, out) -> variables.evaluate(solution, element, lattice[i], time, out));
   }
 
   /** The length of the first variable's gradient. */

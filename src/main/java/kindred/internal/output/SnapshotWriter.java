@@ -6,7 +6,6 @@ import static kindred.internal.output.Snapshot.POINTS;
 import static kindred.internal.output.Snapshot.POINT_DATA;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import kindred.internal.equation.Equation;
@@ -43,9 +42,7 @@ public final class SnapshotWriter {
   private final long points;
   private final SnapshotIndex series = new SnapshotIndex();
 
-  
-  public SnapshotWriter(
-      Space space, Equation equation, Extras extras, @Nullable Exact exact) {
+  public SnapshotWriter(Space space, Equation equation, Extras extras, @Nullable Exact exact) {
     this.space = space;
     this.equation = equation;
     this.extras = extras;
@@ -54,8 +51,6 @@ public final class SnapshotWriter {
     cells = space.mesh().whole().elements();
     points = cells * nodes.length;
   }
-
-  
 
   /** Writes {@code solution-NNNN.h5}, lists it for ParaView, and returns its path. Collective. */
   public Path write(Path directory, int index, Solver solver) {

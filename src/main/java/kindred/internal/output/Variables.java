@@ -2,13 +2,13 @@ package kindred.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import kindred.internal.equation.Equation;
-import kindred.internal.space.Field;
 import java.util.List;
-import kindred.internal.equation.Quantities;
-import kindred.internal.space.Space;
-import kindred.internal.equation.StateVariables;
 import java.util.stream.Stream;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.Quantities;
+import kindred.internal.equation.StateVariables;
+import kindred.internal.space.Field;
+import kindred.internal.space.Space;
 
 /** Named quantities of a solution at points. Evaluating them allocates nothing. */
 public final class Variables {
@@ -56,7 +56,8 @@ public final class Variables {
 
   /** The variables of a law, followed by its {@link #derivedNames}. */
   public static List<String> known(Equation equation) {
-    return Stream.concat(new StateVariables(equation).names().stream(), derivedNames(equation).stream())
+    return Stream.concat(
+            new StateVariables(equation).names().stream(), derivedNames(equation).stream())
         .toList();
   }
 

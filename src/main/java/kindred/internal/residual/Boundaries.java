@@ -1,16 +1,16 @@
 package kindred.internal.residual;
 
+import java.util.List;
+import java.util.function.Predicate;
 import kindred.internal.boundary.BoundaryCondition;
-import kindred.internal.space.BoundaryNodes;
 import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.equation.Equation;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import kindred.internal.equation.Source;
-import kindred.internal.space.Space;
 import kindred.internal.equation.StateFunction;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /** The condition and the place of each of a rank's {@link BoundaryNodes}. */
 public final class Boundaries {

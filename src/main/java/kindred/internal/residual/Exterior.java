@@ -1,18 +1,18 @@
 package kindred.internal.residual;
 
 import java.util.Arrays;
-import kindred.internal.boundary.BoundaryCondition;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.equation.Equation;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import kindred.internal.kernel.Lanes;
-import java.util.List;
-import kindred.internal.space.NodeNumbers;
-import org.jspecify.annotations.Nullable;
+import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.equation.Equation;
 import kindred.internal.equation.Source;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flow beyond the boundaries that give no state. It is the initial data at the boundary,
@@ -68,7 +68,9 @@ public final class Exterior {
     double[][] all = NodeNumbers.positions(states);
     positions = new double[all.length][];
     Arrays.setAll(positions, axis -> Arrays.stream(nodes).mapToDouble(n -> all[axis][n]).toArray());
-    follows = trace.movingPatches(patch -> byPatch.get(patch).readsExterior() && !byPatch.get(patch).bringsData());
+    follows =
+        trace.movingPatches(
+            patch -> byPatch.get(patch).readsExterior() && !byPatch.get(patch).bringsData());
     values = states.newField();
     Arrays.fill(values, Double.NaN);
     start = new double[lanes.components()];
@@ -155,7 +157,8 @@ public final class Exterior {
   }
 
   /** At each of the {@link #nodes}, the mean over its faces, which all its ranks then agree on. */
-  private double[][] means(IntPredicate counts, IntFunction<double[]> ofBoundaryNode, double[] shares) {
+  private double[][] means(
+      IntPredicate counts, IntFunction<double[]> ofBoundaryNode, double[] shares) {
     double[] sums = states.newField();
     for (int b = 0; b < boundary.count(); b++) {
       if (counts.test(b)) {
@@ -165,7 +168,8 @@ public final class Exterior {
     }
     states.assembly().finish(sums);
     return Arrays.stream(nodes)
-        .mapToObj(node -> Arrays.copyOfRange(sums, lanes.at(node), lanes.at(node) + lanes.components()))
+        .mapToObj(
+            node -> Arrays.copyOfRange(sums, lanes.at(node), lanes.at(node) + lanes.components()))
         .toArray(double[][]::new);
   }
 }

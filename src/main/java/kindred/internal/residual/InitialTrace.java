@@ -1,17 +1,17 @@
 package kindred.internal.residual;
 
 import java.util.Arrays;
-import kindred.internal.equation.AuxiliaryFields;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.equation.Equation;
-import kindred.internal.space.Geometry;
-import java.util.function.IntPredicate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
+import kindred.internal.equation.AuxiliaryFields;
+import kindred.internal.equation.Equation;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
-import kindred.internal.space.StateSpace;
 import kindred.internal.equation.Vectors;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.Geometry;
+import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /** What the formulas of the initial data say at the boundary, for the {@link Exterior}. */
 final class InitialTrace {
@@ -40,7 +40,8 @@ final class InitialTrace {
   private final StateFunction initial;
   private final List<Source.Product> products;
 
-  InitialTrace(StateSpace states, Equation equation, StateFunction initial, @Nullable Source source) {
+  InitialTrace(
+      StateSpace states, Equation equation, StateFunction initial, @Nullable Source source) {
     this.states = states;
     this.equation = equation;
     this.initial = initial;
@@ -85,14 +86,16 @@ final class InitialTrace {
     for (int b = 0; b < boundary.count(); b += boundary.perFace()) {
       double[] variation = variation(b);
       for (int k = 0; k < ranges.length; k++) {
-        sums[boundary.patch(b) * width + k] += (long) (Math.min(variation[k] / ranges[k], 1) / UNIT);
+        sums[boundary.patch(b) * width + k] +=
+            (long) (Math.min(variation[k] / ranges[k], 1) / UNIT);
       }
       sums[boundary.patch(b) * width + ranges.length]++;
     }
     states.communicator().sum(sums);
     for (int patch = 0; patch < moving.length; patch++) {
       // A pulse goes up and down once, however few the faces are.
-      double noise = Math.max(2 + SIGNIFICANT, NOISE_PER_FACE * sums[patch * width + ranges.length]);
+      double noise =
+          Math.max(2 + SIGNIFICANT, NOISE_PER_FACE * sums[patch * width + ranges.length]);
       for (int k = 0; k < ranges.length && candidates.test(patch); k++) {
         double variation = sums[patch * width + k] * UNIT;
         moving[patch] |= variation > SIGNIFICANT && variation < noise;
@@ -101,7 +104,9 @@ final class InitialTrace {
     return moving;
   }
 
-  /** Over the face that starts at a boundary node. Both ends move one way, so a jump counts once. */
+  /**
+   * Over the face that starts at a boundary node. Both ends move one way, so a jump counts once.
+   */
   private double[] variation(int b) {
     double[] normal = boundary.normal(b);
     double[] tangent = {-normal[1], normal[0]};

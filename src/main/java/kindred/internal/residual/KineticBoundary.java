@@ -1,10 +1,10 @@
 package kindred.internal.residual;
 
-import kindred.internal.space.Geometry;
 import java.util.Arrays;
 import kindred.internal.equation.Vectors;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.Geometry;
 import kindred.internal.space.StateSpace;
 
 /**
@@ -15,23 +15,28 @@ import kindred.internal.space.StateSpace;
 public final class KineticBoundary implements BoundaryFluxes {
   private final LawFlux law;
   private final LawBoundary lawBoundary;
- private final Boundaries boundaries;
- private final Geometry geometry;
- private final double epsilon;
+  private final Boundaries boundaries;
+  private final Geometry geometry;
+  private final double epsilon;
   private final Velocity[] velocities;
   private final BoundaryNodes nodes;
   private final Lanes lanes;
   private final PointState inner;
   private final PointState outer;
   private final double[] ofLaw;
- private final double[] leaving;
+  private final double[] leaving;
   private final double[] returned;
 
   public KineticBoundary(
-      StateSpace states, LawFlux law, LawBoundary lawBoundary, Boundaries boundaries, Velocity[] velocities, double epsilon) {
- this.lawBoundary = lawBoundary;
- this.epsilon = epsilon;
- geometry = states.space().geometry();
+      StateSpace states,
+      LawFlux law,
+      LawBoundary lawBoundary,
+      Boundaries boundaries,
+      Velocity[] velocities,
+      double epsilon) {
+    this.lawBoundary = lawBoundary;
+    this.epsilon = epsilon;
+    geometry = states.space().geometry();
     this.law = law;
     this.boundaries = boundaries;
     this.velocities = velocities;
@@ -40,7 +45,7 @@ public final class KineticBoundary implements BoundaryFluxes {
     inner = new PointState(states);
     outer = new PointState(states);
     ofLaw = new double[lanes.components()];
- leaving = new double[lanes.components()];
+    leaving = new double[lanes.components()];
     returned = new double[lanes.components()];
   }
 

@@ -1,17 +1,17 @@
 package kindred.internal.residual;
 
-import kindred.internal.equation.RiemannSolver;
 import kindred.internal.boundary.BoundaryCondition;
-import kindred.internal.space.BoundaryNodes;
 import kindred.internal.equation.Equation;
-import kindred.internal.kernel.Lanes;
-import org.jspecify.annotations.Nullable;
-import kindred.internal.space.StateSpace;
+import kindred.internal.equation.RiemannSolver;
 import kindred.internal.equation.Vectors;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The law's outward flux at the boundary nodes. At an open boundary a {@link RiemannSolver} gives it.
- * At a wall it is Rusanov's, ½ (A(u) + A(w))·n − ½ s (w − u), against the mirror image w.
+ * The law's outward flux at the boundary nodes. At an open boundary a {@link RiemannSolver} gives
+ * it. At a wall it is Rusanov's, ½ (A(u) + A(w))·n − ½ s (w − u), against the mirror image w.
  */
 public final class LawBoundary implements BoundaryFluxes {
   /** How often the low-order step's speed may be doubled, to keep an upwind flux admissible. */
@@ -55,16 +55,18 @@ public final class LawBoundary implements BoundaryFluxes {
   }
 
   /**
-   * Writes the flux F of an admissible field at one boundary node. Returns a speed s at which u − (2F
-   * − A(u)·n)/s is admissible, since the low-order step is a convex combination with that state.
+   * Writes the flux F of an admissible field at one boundary node. Returns a speed s at which u −
+   * (2F − A(u)·n)/s is admissible, since the low-order step is a convex combination with that
+   * state.
    */
   public double lowOrder(int b, double time, double[] field, FrozenState frozen, double[] fluxes) {
     System.arraycopy(field, lanes.at(nodes.node(b)), inner.u, 0, flux.length);
     law.evaluate(inner.u, 0, nodes.node(b), time, inner.flux);
     solve(b, time, inner, frozen, outer, flux);
     double speed = speedBetween(b, time, inner, outer);
-    boolean safe = boundaries.condition(b).isImpermeable() || equation.constraints() == 0;
-    for (int k = 0; !safe && k <= DOUBLINGS; k++) {
+    boolean wall = boundaries.condition(b).isImpermeable();
+    boolean safe = !wall && equation.constraints() == 0;
+    for (int k = 0; !safe && !wall && k <= DOUBLINGS; k++) {
       speed *= k > 0 ? 2 : 1;
       for (int c = 0; c < flux.length; c++) {
         double ofInner = Vectors.along(boundaries.point(b).normal(), inner.flux, c);
@@ -73,23 +75,24 @@ public final class LawBoundary implements BoundaryFluxes {
       safe = equation.admissible(given, 0);
     }
     if (!safe) {
-      speed = rusanov(b, time, inner, outer, flux);
+      speed = rusanov(b, time, 1, inner, outer, flux);
     }
     System.arraycopy(flux, 0, fluxes, lanes.at(b), flux.length);
     return speed;
   }
 
   /** Whether the flux at a boundary node can change in time while the inner state does not. */
- public boolean bringsData(int b) {
- return boundaries.condition(b).bringsData();
- }
+  public boolean bringsData(int b) {
+    return boundaries.condition(b).bringsData();
+  }
 
- /**
- * Writes the outward flux for an inner state whose own flux is known.
+  /**
+   * Writes the outward flux for an inner state whose own flux is known.
    *
    * @param beyond gets the state on the boundary, or at a wall the mirror image, with its flux
    */
-  void solve(int b, double time, PointState from, FrozenState frozen, PointState beyond, double[] out) {
+  void solve(
+      int b, double time, PointState from, FrozenState frozen, PointState beyond, double[] out) {
     BoundaryCondition condition = boundaries.condition(b);
     double[] normal = boundaries.point(b).normal();
     boundaries.outside(b, time, from.u, frozen, given);
@@ -100,7 +103,8 @@ public final class LawBoundary implements BoundaryFluxes {
     boolean upwinded =
         upwind != null
             && isUpwinded(condition)
-            && upwind.solve(from.u, given, law.sites().at(nodes.node(b), time), normal, out, beyond.u);
+            && upwind.solve(
+                from.u, given, law.sites().at(nodes.node(b), time), normal, out, beyond.u);
     if (!upwinded) {
       System.arraycopy(given, 0, beyond.u, 0, given.length);
     }
@@ -110,13 +114,13 @@ public final class LawBoundary implements BoundaryFluxes {
         out[c] = Vectors.along(normal, beyond.flux, c);
       }
     } else if (!upwinded) {
-      rusanov(b, time, from, beyond, out);
-      condition.restrict(boundaries.point(b), out);
+      rusanov(b, time, condition.penaltyShare(), from, beyond, out);
     }
   }
 
-  /** Returns its speed. */
-  private double rusanov(int b, double time, PointState from, PointState beyond, double[] out) {
+  /** Writes the flux with a share of its penalty, and returns its speed. */
+  private double rusanov(
+      int b, double time, double share, PointState from, PointState beyond, double[] out) {
     double[] normal = boundaries.point(b).normal();
     double speed = speedBetween(b, time, from, beyond);
     for (int c = 0; c < out.length; c++) {
@@ -124,14 +128,17 @@ public final class LawBoundary implements BoundaryFluxes {
       for (int axis = 0; axis < normal.length; axis++) {
         central += (from.flux[axis][c] + beyond.flux[axis][c]) * normal[axis];
       }
-      out[c] = (central - speed * (beyond.u[c] - from.u[c])) / 2;
+      out[c] = (central - share * speed * (beyond.u[c] - from.u[c])) / 2;
     }
+    boundaries.condition(b).restrict(boundaries.point(b), out);
     return speed;
   }
 
   private double speedBetween(int b, double time, PointState from, PointState beyond) {
     double[] site = law.sites().at(nodes.node(b), time);
-    return equation.waves().speedBetween(from.u, 0, beyond.u, 0, site, boundaries.point(b).normal());
+    return equation
+        .waves()
+        .speedBetween(from.u, 0, beyond.u, 0, site, boundaries.point(b).normal());
   }
 
   private static boolean isUpwinded(BoundaryCondition condition) {

@@ -1,13 +1,14 @@
 package kindred.internal.residual;
 
-import kindred.internal.space.Projection;
 import kindred.internal.equation.Source;
+import kindred.internal.space.Projection;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 
 /**
  * What sampling at the nodes misses of one product D(x, t) G(u, x, t) of a source, where the mesh
- * does not resolve D. It adds (the projection of D − its samples) G, which gives D its true integral.
+ * does not resolve D. It adds (the projection of D − its samples) G, which gives D its true
+ * integral.
  */
 final class NarrowData {
   private final StateSpace states;

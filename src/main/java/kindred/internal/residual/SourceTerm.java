@@ -10,7 +10,7 @@ public final class SourceTerm {
   private static final double PERTURBATION = 1e-4;
 
   private final Source.Values source;
- private final NarrowData[] narrow;
+  private final NarrowData[] narrow;
   private final Lanes lanes;
   private final double[][] positions;
   private final double[] state;
@@ -22,9 +22,13 @@ public final class SourceTerm {
     this.source = source.values();
     lanes = states.lanes();
     positions = NodeNumbers.positions(states);
-    narrow = source.products().stream().map(product -> new NarrowData(states, product, positions)).filter(NarrowData::isNeeded).toArray(NarrowData[]::new);
- states.assembly().workspace().reserve(3);
- state = new double[lanes.components()];
+    narrow =
+        source.products().stream()
+            .map(product -> new NarrowData(states, product, positions))
+            .filter(NarrowData::isNeeded)
+            .toArray(NarrowData[]::new);
+    states.assembly().workspace().reserve(3);
+    state = new double[lanes.components()];
     atState = new double[state.length];
     jacobian = new double[state.length][state.length];
   }

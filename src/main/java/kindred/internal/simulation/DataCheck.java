@@ -48,6 +48,9 @@ final class DataCheck {
         if (patch != MeshPart.INTERIOR && problem.boundaries().get(patch).bringsData()) {
           checkBoundary(patch, element, face);
         }
+        if (patch != MeshPart.INTERIOR) {
+          problem.boundaries().get(patch).check(middleOf(element, face));
+        }
       }
       if (source != null) {
         checkSource(source, element);
@@ -56,18 +59,20 @@ final class DataCheck {
     return this;
   }
 
-  private void checkBoundary(int patch, int element, int face) {
+  private BoundaryPoint middleOf(int element, int face) {
     Arrays.fill(point, 1.0 / (corners - 1));
     point[face] = 0;
     locate(element);
     double[] normal = new double[corners - 1];
     Arrays.setAll(normal, axis -> space.geometry().normal(element, face, axis));
+    return new BoundaryPoint(x, y, normal);
+  }
+
+  private void checkBoundary(int patch, int element, int face) {
+    BoundaryPoint middle = middleOf(element, face);
     double[] inner = new double[state.length];
     problem.initial().evaluate(x, y, 0, inner, 0);
-    problem
-        .boundaries()
-        .get(patch)
-        .outside(new BoundaryPoint(x, y, normal), 0, inner, inner, state);
+    problem.boundaries().get(patch).outside(middle, 0, inner, inner, state);
     if (!equation.admissible(state, 0)) {
       equation.toPrimitive(state, 0, values);
       List<String> positive = equation.constraintNames();

@@ -86,6 +86,7 @@ public final class Preview {
     new LambdaWatch(part, messages).look();
     Scheme scheme = part.given().scheme();
     Solver.Parameters chosen = part.solver().parameters();
+    part.given().requireFewEnoughSteps(0, chosen.step());
     facts.put("residual", name(scheme.residual()));
     facts.put("mass", name(scheme.mass()));
     List<String> theta = new ArrayList<>();

@@ -74,7 +74,12 @@ public record Summary(
         part.equation().conservedNames(),
         initialTotals,
         part.totals(),
-        Measures.ranges(space, part.equation(), part.setup().requests().fields(), solver.solution(), solver.time()),
+        Measures.ranges(
+            space,
+            part.equation(),
+            part.setup().requests().fields(),
+            solver.solution(),
+            solver.time()),
         part.measuresForces() ? forces(part) : Map.of(),
         Measures.stateHash(space, solver));
   }

@@ -3,7 +3,6 @@ package kindred.internal.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import kindred.internal.casefile.ResolvedCase;
 import kindred.internal.output.Forces;
 import kindred.internal.output.Measures;
@@ -28,12 +27,12 @@ final class TimeSeries implements Observer, AutoCloseable {
       BiPredicate<String, String> definedBy) {}
 
   /** One row of a file. Collective. */
- @FunctionalInterface
- private interface Reading {
- double[] of(Field solution, double time);
- }
+  @FunctionalInterface
+  private interface Reading {
+    double[] of(Field solution, double time);
+  }
 
- private final Discretisation part;
+  private final Discretisation part;
   private final long interval;
   private final List<Monitor> monitors = new ArrayList<>();
   private final List<Series> files = new ArrayList<>();

@@ -1,9 +1,5 @@
 package kindred.internal.solver;
 
-import kindred.internal.residual.Exterior;
-import kindred.internal.time.ForcingScale;
-import org.jspecify.annotations.Nullable;
-import kindred.internal.formula.Sharpness;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,15 +7,18 @@ import java.util.Map;
 import java.util.Objects;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.failure.Failure;
+import kindred.internal.formula.Sharpness;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.limiter.LimiterState;
 import kindred.internal.limiter.Positivity;
+import kindred.internal.residual.Exterior;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import kindred.internal.time.ForcingScale;
 import kindred.internal.time.Relaxation;
 import kindred.internal.time.Scheme;
 import kindred.internal.time.SchemeChoices;
@@ -28,6 +27,7 @@ import kindred.internal.time.SpeedBounds;
 import kindred.internal.time.State;
 import kindred.internal.time.StepControl;
 import kindred.internal.time.WaveSpeeds;
+import org.jspecify.annotations.Nullable;
 
 /** The time loop's view of the scheme: chooses each step, takes it, and accepts or refuses it. */
 final class DecSolver implements Solver {
@@ -46,7 +46,7 @@ final class DecSolver implements Solver {
   private final WaveSpeeds speeds;
   private final StepControl control;
   private final @Nullable Exterior exterior;
- private final Field solution;
+  private final Field solution;
   private final double[] vote = new double[1];
 
   /** Collective. */
@@ -66,7 +66,11 @@ final class DecSolver implements Solver {
             states, space.law(), model, space.boundaries(), space.source(), scheme.bound());
     Sharpness ofSource = problem.source() == null ? Sharpness.NONE : problem.source().sharpness();
     ForcingScale forcing =
-        new ForcingScale(nodes, space.boundaries(), List.of(ofSource, problem.equation().sharpness()), scheme.tableau());
+        new ForcingScale(
+            nodes,
+            space.boundaries(),
+            List.of(ofSource, problem.equation().sharpness()),
+            scheme.tableau());
     control = new StepControl(choices, scheme.bound(), speeds, forcing, space.velocities());
     exterior = space.boundaries().exterior();
     solution = states.view(state.u);
@@ -115,9 +119,9 @@ final class DecSolver implements Solver {
       refuse(end);
     }
     state.accept(end, scheme.stages());
- if (exterior != null) {
- exterior.advance(end);
- }
+    if (exterior != null) {
+      exterior.advance(end);
+    }
     control.chooseLambda(control.lambda());
   }
 
@@ -185,10 +189,10 @@ final class DecSolver implements Solver {
         fields.put("first_slope_" + n, states.view(state.firstSlopes[n]));
       }
       fields.put("last_slope_" + n, states.view(state.lastSlopes[n]));
- }
- if (exterior != null) {
- fields.put(EXTERIOR, states.view(exterior.values));
- }
+    }
+    if (exterior != null) {
+      fields.put(EXTERIOR, states.view(exterior.values));
+    }
     return fields;
   }
 
@@ -208,10 +212,10 @@ final class DecSolver implements Solver {
         Objects.requireNonNull(stored.get("time")),
         Objects.requireNonNull(stored.get("steps")).longValue());
     if (exterior != null) {
- states.fromBernstein(state.u, state.values);
- exterior.resume(state.time(), state.values);
- }
- if (!examine(state.u, state.time())) {
+      states.fromBernstein(state.u, state.values);
+      exterior.resume(state.time(), state.values);
+    }
+    if (!examine(state.u, state.time())) {
       refuse(state.time());
     }
     limiterState.load(stored, speeds.present.low(), speeds.present.high());

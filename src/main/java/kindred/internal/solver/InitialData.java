@@ -1,17 +1,17 @@
 package kindred.internal.solver;
 
 import java.util.Arrays;
-import kindred.internal.equation.Equation;
-import kindred.internal.failure.Failure;
 import java.util.stream.IntStream;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.StateFunction;
+import kindred.internal.failure.Failure;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.mesh.MeshPart;
-import org.jspecify.annotations.Nullable;
 import kindred.internal.space.Projection;
 import kindred.internal.space.Space;
-import kindred.internal.equation.StateFunction;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /** Projects the initial data, refuses those that are inadmissible, and tells whether they jump. */
 final class InitialData implements Projection.Checks {
@@ -67,7 +67,7 @@ final class InitialData implements Projection.Checks {
               ? "an off-equilibrium part that is not finite"
               : Diagnosis.fault(equation, values, 0);
       throw Failure.input(
-          "The initial data have %s at %s. Correct the formulas in [initial]."
+          "The initial data have %s at %s. Correct the formulas in [initial] or [equation]."
               .formatted(fault, Diagnosis.place(states.element().dimension(), x, y)));
     }
   }
@@ -119,8 +119,15 @@ final class InitialData implements Projection.Checks {
       for (int corner = 0; corner <= space.mesh().dimension(); corner++) {
         double[] place = Projection.inwards(space.element().latticePoint(corner));
         for (int e = 0; e < space.mesh().elementCount(); e++) {
-          function.evaluate(space.geometry().position(e, place, 0), space.geometry().position(e, place, 1), 0, values, 0);
-          for (int c = 0, at = states.lanes().at(space.node(e, corner)); c < components; c++, at++) {
+          function.evaluate(
+              space.geometry().position(e, place, 0),
+              space.geometry().position(e, place, 1),
+              0,
+              values,
+              0);
+          for (int c = 0, at = states.lanes().at(space.node(e, corner));
+              c < components;
+              c++, at++) {
             high[at] = Math.max(high[at], values[c]);
             minusLow[at] = Math.max(minusLow[at], -values[c]);
           }
@@ -128,7 +135,10 @@ final class InitialData implements Projection.Checks {
       }
       states.assembly().shareLargest(high);
       states.assembly().shareLargest(minusLow);
-      return IntStream.range(0, high.length).mapToDouble(at -> high[at] + minusLow[at]).max().orElse(0);
+      return IntStream.range(0, high.length)
+          .mapToDouble(at -> high[at] + minusLow[at])
+          .max()
+          .orElse(0);
     }
   }
 }

@@ -45,14 +45,18 @@ public record SemiDiscretisation(
     Velocity[] velocities = new Velocity[choices.velocities()];
     KineticModel model = choices.scheme().model();
     Arrays.setAll(velocities, n -> new Velocity(model, equation.dimension(), n, states.lanes()));
-    Boundaries boundaries = new Boundaries(states, problem.boundaries(), equation, problem.initial(), problem.source());
+    Boundaries boundaries =
+        new Boundaries(states, problem.boundaries(), equation, problem.initial(), problem.source());
     LawBoundary lawBoundary = new LawBoundary(states, law, boundaries);
 
     Flux[] fluxes = choices.kinetic() ? velocities : new Flux[] {law};
     TransportTerm[] transports = new TransportTerm[fluxes.length];
     Arrays.setAll(transports, n -> new TransportTerm(states, fluxes[n], choices.viscous()));
     BoundaryFluxes boundary =
-        choices.kinetic() ? new KineticBoundary(states, law, lawBoundary, boundaries, velocities, choices.scheme().epsilon()) : lawBoundary;
+        choices.kinetic()
+            ? new KineticBoundary(
+                states, law, lawBoundary, boundaries, velocities, choices.scheme().epsilon())
+            : lawBoundary;
     SpatialOperator operator =
         new SpatialOperator(
             states,

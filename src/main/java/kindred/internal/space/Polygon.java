@@ -25,7 +25,8 @@ final class Polygon {
         add(a[0], a[1]);
       }
       if (side != 0 && Math.signum(a[axis] - at) * Math.signum(b[axis] - at) < 0) {
-        double across = a[1 - axis] + (at - a[axis]) / (b[axis] - a[axis]) * (b[1 - axis] - a[1 - axis]);
+        double across =
+            a[1 - axis] + (at - a[axis]) / (b[axis] - a[axis]) * (b[1 - axis] - a[1 - axis]);
         add(axis == 0 ? at : across, axis == 0 ? across : at);
       }
     }
@@ -43,7 +44,9 @@ final class Polygon {
     }
   }
 
-  /** The area of the triangle of the corners 0, k − 1 and k. Those from k = 2 on fill the polygon. */
+  /**
+   * The area of the triangle of the corners 0, k − 1 and k. Those from k = 2 on fill the polygon.
+   */
   double fanArea(int k) {
     double[] a = corners[0];
     double[] b = corners[k - 1];
@@ -54,7 +57,9 @@ final class Polygon {
   /** A coordinate of a point in that triangle, from its barycentric ones. */
   double inFan(int k, double[] point, int axis) {
     double origin = corners[0][axis];
-    return origin + point[1] * (corners[k - 1][axis] - origin) + point[2] * (corners[k][axis] - origin);
+    return origin
+        + point[1] * (corners[k - 1][axis] - origin)
+        + point[2] * (corners[k][axis] - origin);
   }
 
   double area() {

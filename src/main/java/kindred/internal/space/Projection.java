@@ -33,8 +33,6 @@ public final class Projection {
   /** An interpolant whose mean is off by more than this share of the data's range is given up. */
   private static final double LARGEST_SHIFT = 0.05;
 
-  
-
   private final StateSpace states;
   private final Geometry geometry;
   private final ReferenceElement element;
@@ -57,14 +55,15 @@ public final class Projection {
   private final double[][] values;
 
   /** A function that is projected in every step gets a quicker and rougher search. */
-  public Projection(StateSpace states, StateFunction function, int components, boolean often, Checks checks) {
+  public Projection(
+      StateSpace states, StateFunction function, int components, boolean often, Checks checks) {
     this.states = states;
     this.function = function;
     this.checks = checks;
     geometry = states.space().geometry();
     element = states.element();
     SubcellMeans.Effort effort = often ? SubcellMeans.Effort.EVERY_STEP : SubcellMeans.Effort.ONCE;
- subcells = new SubcellMeans(states.space(), function, components, effort);
+    subcells = new SubcellMeans(states.space(), function, components, effort);
     gauss = Quadrature.of(element.dimension(), element.degree() + 2);
     points = new double[element.size()][];
     Arrays.setAll(points, i -> inwards(Basis.NODAL.point(element, i)));
@@ -84,7 +83,8 @@ public final class Projection {
     }
     vote[0] = 0;
     for (int e = 0; e < states.space().mesh().elementCount() && vote[0] == 0; e++) {
-      vote[0] = function.sharpness().inSpace(geometry.box(e, box), from, to) > element.degree() ? 1 : 0;
+      vote[0] =
+          function.sharpness().inSpace(geometry.box(e, box), from, to) > element.degree() ? 1 : 0;
     }
     states.communicator().max(vote);
     return vote[0] == 0;
@@ -138,7 +138,8 @@ public final class Projection {
         subcells.find(e, time, means);
       }
       for (int i = 0; i < means.length; i++) {
-        checks.require(means[i], geometry.position(e, points[i], 0), geometry.position(e, points[i], 1));
+        checks.require(
+            means[i], geometry.position(e, points[i], 0), geometry.position(e, points[i], 1));
         System.arraycopy(means[i], 0, coefficients[i], 0, mean.length);
       }
     }
@@ -214,7 +215,14 @@ public final class Projection {
         ends[2][corner] = (ends[0][corner] + ends[1][corner]) / 2;
       }
       sample(e, ends[2], time, values[2]);
-      int dropped = distance(values[0], values[2]) < distance(values[1], values[2]) ? 0 : 1;
+      boolean early = switches(e, ends[0], ends[2], time);
+      // A small jump against the slope hides in the half that differs less, so a switch decides
+      // first.
+      boolean keepsFirst =
+          early != switches(e, ends[2], ends[1], time)
+              ? early
+              : distance(values[0], values[2]) >= distance(values[1], values[2]);
+      int dropped = keepsFirst ? 1 : 0;
       System.arraycopy(ends[2], 0, ends[dropped], 0, ends[2].length);
       System.arraycopy(values[2], 0, values[dropped], 0, mean.length);
       if (distance(values[0], values[1]) < JUMP * whole) {
@@ -222,6 +230,16 @@ public final class Projection {
       }
     }
     return distance(values[0], values[1]);
+  }
+
+  /** Whether the formulas change their branch between two points of an element. */
+  private boolean switches(int e, double[] from, double[] to, double time) {
+    for (int axis = 0; axis < 2; axis++) {
+      box[2 * axis] = Math.min(geometry.position(e, from, axis), geometry.position(e, to, axis));
+      box[2 * axis + 1] =
+          Math.max(geometry.position(e, from, axis), geometry.position(e, to, axis));
+    }
+    return function.sharpness().inSpace(box, time, time) == Double.POSITIVE_INFINITY;
   }
 
   private int farthestFrom(int i) {

@@ -2,8 +2,8 @@ package kindred.internal.space;
 
 import java.util.Arrays;
 import kindred.internal.element.Quadrature;
-import kindred.internal.equation.StateFunction;
 import kindred.internal.element.Subcells;
+import kindred.internal.equation.StateFunction;
 
 /**
  * The means of a function over the {@link Subcells} of an element. Pieces over which its formulas
@@ -77,15 +77,26 @@ final class SubcellMeans {
   /** Writes the mean for each of an element's nodes. */
   void find(int e, double time, double[][] means) {
     Arrays.fill(place, 1.0 / place.length);
-    function.evaluate(geometry.position(e, place, 0), geometry.position(e, place, 1), time, base, 0);
+    function.evaluate(
+        geometry.position(e, place, 0), geometry.position(e, place, 1), time, base, 0);
     double volume = geometry.volume(e);
     int depth = 0;
+    int stride = 1;
+    boolean leaps = true;
     integrate(e, time, depth, means);
     while (depth < DEEPEST && !isDone(depth, volume, means)) {
       int before = sharpPieces;
-      integrate(e, time, ++depth, means);
-      // Where the pieces do not multiply, several levels at once save starting over so often.
-      depth = sharpPieces <= before && before <= FEW && !isDone(depth, volume, means) ? Math.min(depth + 3, DEEPEST - 1) : depth;
+      int deeper = Math.min(depth + stride, DEEPEST);
+      integrate(e, time, deeper, means);
+      if (stride > 1 && sharpPieces > effort.mostPieces) {
+        // The pieces have begun to multiply within the leap, which was given up.
+        leaps = false;
+        integrate(e, time, depth, means);
+      } else {
+        depth = deeper;
+      }
+      // While the pieces do not multiply, ever longer leaps save starting over at each level.
+      stride = leaps && sharpPieces < 1.5 * before ? 2 * stride : 1;
     }
     for (double[] mean : means) {
       for (int c = 0; c < base.length; c++) {
@@ -95,11 +106,14 @@ final class SubcellMeans {
   }
 
   private boolean isDone(int depth, double volume, double[][] sums) {
+    double support = support(volume, sums);
+    // Data that still seem constant mostly have their jump along a face, just beside the pieces.
+    int limit = support > 0 || smoothlySharpPieces > 0 ? effort.mostPieces : effort.mostPieces / 8;
     double share = sharpPieces > FEW ? effort.shareOfMany : effort.shareOfFew;
     return sharpPieces == 0
-        || sharpPieces > effort.mostPieces
+        || sharpPieces > limit
         || (planar > 0 && depth >= DEPTH_OF_FILLING && sharpArea > volume / 2)
-        || (smoothlySharpPieces == 0 && sharpArea <= share * support(volume, sums));
+        || (smoothlySharpPieces == 0 && sharpArea <= share * support);
   }
 
   private void integrate(int e, double time, int depth, double[][] sums) {
@@ -139,7 +153,7 @@ final class SubcellMeans {
       addByGauss(piece, time, sum);
       return;
     }
-    if (level == depth) {
+    if (level == depth || sharpPieces > 4 * effort.mostPieces) {
       sharpPieces++;
       smoothlySharpPieces += sharpness < Double.POSITIVE_INFINITY ? 1 : 0;
       addByCentroid(piece, time, sum);
@@ -176,7 +190,8 @@ final class SubcellMeans {
       double area = piece.fanArea(k);
       for (int q = 0; q < GAUSS.size(); q++) {
         double[] point = GAUSS.point(q);
-        addSample(piece.inFan(k, point, 0), piece.inFan(k, point, 1), time, area * GAUSS.weight(q), sum);
+        addSample(
+            piece.inFan(k, point, 0), piece.inFan(k, point, 1), time, area * GAUSS.weight(q), sum);
       }
     }
   }
@@ -215,7 +230,9 @@ final class SubcellMeans {
         mean += sum[c] / volume;
       }
       if (most[c] > least[c]) {
-        support = Math.min(support, volume * Math.min(mean - least[c], most[c] - mean) / (most[c] - least[c]));
+        support =
+            Math.min(
+                support, volume * Math.min(mean - least[c], most[c] - mean) / (most[c] - least[c]));
       }
     }
     return support < volume ? support : 0;

@@ -1,11 +1,11 @@
 package kindred.internal.time;
 
-import kindred.internal.residual.Boundaries;
+import java.util.List;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.boundary.BoundaryData;
 import kindred.internal.boundary.BoundaryPoint;
-import java.util.List;
 import kindred.internal.formula.Sharpness;
+import kindred.internal.residual.Boundaries;
 import kindred.internal.space.Space;
 
 /**
@@ -40,7 +40,8 @@ public final class ForcingScale {
   private final double[] vote = new double[1];
 
   /** Takes the sharpness of whatever acts inside the domain. */
-  public ForcingScale(Space space, Boundaries boundaries, List<Sharpness> inside, DecTableau tableau) {
+  public ForcingScale(
+      Space space, Boundaries boundaries, List<Sharpness> inside, DecTableau tableau) {
     this.space = space;
     this.boundaries = boundaries;
     this.inside = inside.stream().filter(Sharpness::hasFeaturesInTime).toArray(Sharpness[]::new);
@@ -57,7 +58,8 @@ public final class ForcingScale {
     double shortest = Math.max(SHORTEST * dt, 2 * Math.ulp(time + dt));
     double good = 0;
     double bad = dt;
-    while (bad - good > shortest && (atBad == Double.POSITIVE_INFINITY || good < NEAR_ENOUGH * bad)) {
+    while (bad - good > shortest
+        && (atBad == Double.POSITIVE_INFINITY || good < NEAR_ENOUGH * bad)) {
       double trial = (good + bad) / 2;
       double found = largestSharpness(time, trial, dt);
       if (found <= tolerance) {
@@ -72,7 +74,9 @@ public final class ForcingScale {
     }
     // No step resolves a formula that seems to switch at every instant, as t − t < 0 does.
     double crossing = Math.min(4 * shortest, dt);
-    return largestSharpness(time + crossing, crossing, dt) == Double.POSITIVE_INFINITY ? dt : crossing;
+    return largestSharpness(time + crossing, crossing, dt) == Double.POSITIVE_INFINITY
+        ? dt
+        : crossing;
   }
 
   private double largestSharpness(double time, double step, double usualStep) {
@@ -101,7 +105,8 @@ public final class ForcingScale {
   private double atBoundary(int b, double from, double to, double window) {
     Sharpness formulas = formulas(boundaries.condition(b));
     double sharpness = sharpness(formulas, between(b, b), from, to);
-    if (sharpness < Double.POSITIVE_INFINITY || !switchesOnce(formulas, box, from - window, to + window)) {
+    if (sharpness < Double.POSITIVE_INFINITY
+        || !switchesOnce(formulas, box, from - window, to + window)) {
       return sharpness;
     }
     int perFace = space.boundary().perFace();
@@ -113,10 +118,14 @@ public final class ForcingScale {
   /** A polynomial has no scale of its own, so the switches on either side of it must set one. */
   private static double sharpness(Sharpness formulas, double[] where, double from, double to) {
     double sharpness = formulas.inTime(where, from, to);
+    // A step across the top of a pulse sees little change, but a step twice as long does.
+    double ofTwo = formulas.inTime(where, from, to + (to - from));
+    sharpness = ofTwo < Double.POSITIVE_INFINITY ? Math.max(sharpness, ofTwo / 2) : sharpness;
     double window = PULSE_STEPS * (to - from);
     boolean between =
         switches(formulas, where, to, to + window)
-            && ((from < window && !formulas.travels()) || switches(formulas, where, from - window, from));
+            && ((from < window && !formulas.travels())
+                || switches(formulas, where, from - window, from));
     return between ? Math.max(sharpness, 1) : sharpness;
   }
 
@@ -127,7 +136,9 @@ public final class ForcingScale {
     for (double share = 1; share > SHORTEST; share /= 2) {
       double middle = (low + high) / 2;
       boolean early = switches(formulas, where, low, middle);
-      if (early && switches(formulas, where, Math.nextUp(middle), high) && Math.nextUp(middle) < high) {
+      if (early
+          && switches(formulas, where, Math.nextUp(middle), high)
+          && Math.nextUp(middle) < high) {
         return false;
       }
       low = early ? low : middle;

@@ -29,7 +29,7 @@ record StabilityRegion(SchemeChoices choices) {
   /** The stable step, times the jumps' fastest rate of damping. */
   double dampingReach() {
     boolean raised = choices.theta().getFirst() > choices.fitted().theta().getFirst();
- return Step.dampingReach(choices.lumped(), raised && choices.corrections() == 2);
+    return Step.dampingReach(choices.lumped(), raised && choices.corrections() == 2);
   }
 
   private double reach() {

@@ -23,13 +23,17 @@ public final class StepControl {
   private final Scheme scheme;
   private final CflBound bound;
   private final WaveSpeeds speeds;
- private final ForcingScale forcing;
+  private final ForcingScale forcing;
   private final Velocity[] velocities;
   private double lambda;
 
   public StepControl(
-      SchemeChoices choices, CflBound bound, WaveSpeeds speeds, ForcingScale forcing, Velocity[] velocities) {
- this.forcing = forcing;
+      SchemeChoices choices,
+      CflBound bound,
+      WaveSpeeds speeds,
+      ForcingScale forcing,
+      Velocity[] velocities) {
+    this.forcing = forcing;
     this.choices = choices;
     this.bound = bound;
     this.speeds = speeds;
@@ -59,13 +63,15 @@ public final class StepControl {
     return speeds.isForced() ? speeds.ahead : speeds.present;
   }
 
-  /** Splits the time that is left into equal steps, unless the forcing needs a shorter. Collective. */
+  /**
+   * Splits the time that is left into equal steps, unless the forcing needs a shorter. Collective.
+   */
   public double nextStep(State state, FrozenState frozen, double target) {
     double left = target - state.time();
     boolean automatic = scheme.step().isEmpty() && scheme.cfl().isEmpty();
     double longest = automatic && speeds.mayLackSpeed() ? target / FEWEST_STEPS : left;
     double dt = equalShare(left, Math.min(longest, allowed(speeds.present)));
- dt = forcing.limit(state.time(), dt);
+    dt = forcing.limit(state.time(), dt);
     for (int halvings = 0; speeds.isForced(); halvings++) {
       speeds.lookAhead(state.values, state.time(), dt, frozen);
       double allowed = speeds.ahead.admissible() ? allowed(speeds.ahead) : 0;

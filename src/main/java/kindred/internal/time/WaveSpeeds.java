@@ -44,8 +44,8 @@ public final class WaveSpeeds {
   /** Whether the speeds at the nodes change in ways that the present state does not show. */
   private final boolean driven;
 
- private final boolean bringsData;
- private final boolean readsExterior;
+  private final boolean bringsData;
+  private final boolean readsExterior;
 
   private final double[] atNodesAhead;
   private final double[] inner;
@@ -73,8 +73,8 @@ public final class WaveSpeeds {
     ahead = new SpeedBounds(law, model, bound.ofTransport());
     driven = source != null || equation.auxiliaries().readsTime();
     bringsData = boundaries.any(BoundaryCondition::bringsData);
- readsExterior = boundaries.any(BoundaryCondition::readsExterior);
- atNodes = new double[states.space().nodeCount()];
+    readsExterior = boundaries.any(BoundaryCondition::readsExterior);
+    atNodes = new double[states.space().nodeCount()];
     atNodesAhead = new double[driven ? atNodes.length : 0];
     inner = new double[equation.components()];
     outer = new double[equation.components()];
@@ -112,8 +112,8 @@ public final class WaveSpeeds {
     includeBoundaries(incoming, u, time + dt / 2, frozen, false);
     includeBoundaries(incoming, u, time + dt, frozen, false);
     if (source != null) {
- source.prepare(time, time + dt);
- try (Workspace.Lease lease = states.lease(1)) {
+      source.prepare(time, time + dt);
+      try (Workspace.Lease lease = states.lease(1)) {
         double[] forced = lease.field(0);
         source.evaluate(time + dt / 2, u, forced);
         for (int at = 0; at < u.length; at++) {
@@ -135,16 +135,16 @@ public final class WaveSpeeds {
   }
 
   /**
- * Returns the largest speed outside this rank's boundaries. For the present state only data count,
- * and they must be admissible.
- */
+   * Returns the largest speed outside this rank's boundaries. For the present state only data
+   * count, and they must be admissible.
+   */
   private double includeBoundaries(
       SpeedBounds bounds, double[] u, double time, FrozenState frozen, boolean ofPresent) {
     BoundaryNodes nodes = states.space().boundary();
     double fastest = 0;
     for (int b = 0; b < nodes.count(); b++) {
       BoundaryCondition condition = boundaries.condition(b);
- if (condition.bringsData() || (!ofPresent && condition.readsExterior())) {
+      if (condition.bringsData() || (!ofPresent && condition.readsExterior())) {
         System.arraycopy(u, states.lanes().at(nodes.node(b)), inner, 0, inner.length);
         boundaries.outside(b, time, inner, frozen, outer);
         if (ofPresent || equation.admissible(outer, 0)) {

@@ -55,8 +55,8 @@ public record FittedConstants(
     /**
      * The step times the jumps' fastest rate of damping, which would turn to growth at two.
      *
-     * @param rough whether two corrections meet stronger jumps than the usual ones. Their few sweeps
-     *     then underestimate that rate.
+     * @param rough whether two corrections meet stronger jumps than the usual ones. Their few
+     *     sweeps then underestimate that rate.
      */
     public static double dampingReach(boolean lumped, boolean rough) {
       return lumped ? 1.5 : rough ? 1.2 : 1.7;

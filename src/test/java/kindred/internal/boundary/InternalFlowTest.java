@@ -1,22 +1,24 @@
 package kindred.internal.boundary;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import kindred.internal.simulation.Discretisation;
-import kindred.internal.failure.Failure;
-import org.junit.jupiter.params.ParameterizedTest;
-import kindred.internal.simulation.Summary;
-import org.junit.jupiter.api.Test;
-import kindred.internal.time.Trial;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import kindred.internal.failure.Failure;
+import kindred.internal.simulation.Discretisation;
+import kindred.internal.simulation.Summary;
+import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reservoirs, outlets and discharges, against the steady flows that they must settle on. */
 class InternalFlowTest {
   private static void assertUniform(double expected, Summary run, String variable, double share) {
-    assertArrayEquals(new double[] {expected, expected}, run.range().get(variable), Math.abs(share * expected));
+    assertArrayEquals(
+        new double[] {expected, expected}, run.range().get(variable), Math.abs(share * expected));
   }
 
   /** The speed of air that expands from 300 K by a ratio of pressures. */
@@ -28,13 +30,19 @@ class InternalFlowTest {
   @CsvSource({"1, 0", "2, 0", "3, 0", "2, 1e-9"})
   void aDuctSettlesAtTheIsentropicSpeed(int degree, double epsilon) {
     assertEquals(133.7, speed(0.9), 0.05);
-    assertUniform(speed(0.9), Trial.problem("duct").degree(degree).epsilon(epsilon).solve(), "u", 1e-5);
+    assertUniform(
+        speed(0.9), Trial.problem("duct").degree(degree).epsilon(epsilon).solve(), "u", 1e-5);
   }
 
   @Test
   void aReservoirGivesTheFlowItsAngle() {
     Summary run =
-        Trial.problem("duct", "mesh.rectangle=[0, 1, 0, 1]", "mesh.cells=3", "mesh.periodic=[y]", "initial.v=0")
+        Trial.problem(
+                "duct",
+                "mesh.rectangle=[0, 1, 0, 1]",
+                "mesh.cells=3",
+                "mesh.periodic=[y]",
+                "initial.v=0")
             .with("boundary.left.angle=30")
             .solve();
     assertUniform(speed(0.9) / 2, run, "v", 1e-4);
@@ -62,8 +70,17 @@ class InternalFlowTest {
   @ValueSource(ints = {1, 2, 3})
   void aLavalNozzleHasItsShockInPlace(int degree) {
     Discretisation end =
-        Trial.problem("duct", "mesh.interval=[0, 3]", "mesh.cells=60", "boundary.right.p=67840", "time.end=0.25")
-            .with("define.g=-4.4*(x - 1.5)/(1 + 2.2*(x - 1.5)^2)*u", "source.rho=g*rho", "source.rho_u=g*rho_u", "source.E=g*(E + p)")
+        Trial.problem(
+                "duct",
+                "mesh.interval=[0, 3]",
+                "mesh.cells=60",
+                "boundary.right.p=67840",
+                "time.end=0.25")
+            .with(
+                "define.g=-4.4*(x - 1.5)/(1 + 2.2*(x - 1.5)^2)*u",
+                "source.rho=g*rho",
+                "source.rho_u=g*rho_u",
+                "source.E=g*(E + p)")
             .degree(degree)
             .finish();
     double steepest = 0;
@@ -80,7 +97,10 @@ class InternalFlowTest {
   @CsvSource({"1, 0, 3", "2, 0, 3", "3, 0, 3", "2, 1e-9, 3", "2, 0, -1"})
   void aRiverTakesItsDischargeAndItsDepth(int degree, double epsilon, double q) {
     Trial river =
-        Trial.problem("channel", "boundary.left={type='discharge', q=" + q + "}", "boundary.right={type='outlet', h=1.5}")
+        Trial.problem(
+                "channel",
+                "boundary.left={type='discharge', q=" + q + "}",
+                "boundary.right={type='outlet', h=1.5}")
             .with("source.hu=-0.03*(hu - " + q + ")", "mesh.cells=6", "time.end=2000");
     Summary run = river.degree(degree).epsilon(epsilon).solve();
     assertUniform(q, run, "hu", 1e-5);
@@ -92,7 +112,12 @@ class InternalFlowTest {
   @ValueSource(doubles = {2, 0.01})
   void aDischargeFillsABasin(double depth) {
     Summary run =
-        Trial.problem("channel", "mesh.rectangle=[0, 100, 0, 10]", "mesh.cells=[20, 2]", "initial.v=0", "initial.h=" + depth)
+        Trial.problem(
+                "channel",
+                "mesh.rectangle=[0, 100, 0, 10]",
+                "mesh.cells=[20, 2]",
+                "initial.v=0",
+                "initial.h=" + depth)
             .with("boundary.left={type='discharge', q='if(t < 7, 1.5, 0)'}", "time.end=20")
             .solve();
     assertEquals(10 * 1.5 * 7, run.finalTotals()[0] - run.initialTotals()[0], 1e-3);
@@ -100,7 +125,8 @@ class InternalFlowTest {
 
   @Test
   void aPumpTakesNoMoreThanCanReachIt() {
-    Summary run = Trial.problem("channel", "boundary.left={type='discharge', q=-100}", "time.end=10").solve();
+    Summary run =
+        Trial.problem("channel", "boundary.left={type='discharge', q=-100}", "time.end=10").solve();
     assertEquals(8.0 / 27 * 2 * Math.sqrt(2 * 9.81) * 10, 200 - run.finalTotals()[0], 0.6);
   }
 

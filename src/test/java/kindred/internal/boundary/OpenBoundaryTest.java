@@ -1,21 +1,25 @@
 package kindred.internal.boundary;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import kindred.internal.simulation.Discretisation;
-import java.util.List;
-import kindred.internal.output.Measures;
-import org.junit.jupiter.params.ParameterizedTest;
-import kindred.internal.simulation.Summary;
-import org.junit.jupiter.api.Test;
-import kindred.internal.time.Trial;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import kindred.internal.output.Measures;
+import kindred.internal.simulation.Discretisation;
+import kindred.internal.simulation.Summary;
+import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What leaves through inflow, farfield and outflow, and what may come in. */
 class OpenBoundaryTest {
   private static final String[] FAR = {
-    "boundary.default.type=farfield", "boundary.default.rho=1.4", "boundary.default.u=0", "boundary.default.p=1"
+    "boundary.default.type=farfield",
+    "boundary.default.rho=1.4",
+    "boundary.default.u=0",
+    "boundary.default.p=1"
   };
   private static final String[] STRIP = {
     "mesh.rectangle=[0, 1, 0, 0.1]", "mesh.cells=[20, 2]", "initial.v=0"
@@ -51,12 +55,19 @@ class OpenBoundaryTest {
   void aHotSpotLeavesAtFullOrder(String law, double epsilon) {
     Trial spot =
         Trial.problem("tube", FAR)
-            .with("define.r=1.4 - 0.7*exp(-((x - 0.75 - 0.5*t)/0.1)^2)", "initial.rho=r", "exact.rho=r")
+            .with(
+                "define.r=1.4 - 0.7*exp(-((x - 0.75 - 0.5*t)/0.1)^2)",
+                "initial.rho=r",
+                "exact.rho=r")
             .with("time.end=0.5", "initial.u=0.5", "boundary.default.u=0.5");
     if (!law.equals("built-in")) {
       spot =
           spot.with(TYPED.toArray(String[]::new))
-              .with("initial.u=r/2", "initial.p=2.5 + r/8", "boundary.default.u=0.7", "boundary.default.p=2.675")
+              .with(
+                  "initial.u=r/2",
+                  "initial.p=2.5 + r/8",
+                  "boundary.default.u=0.7",
+                  "boundary.default.p=2.675")
               .with("equation.max_speed=" + (law.equals("typed") ? "auto" : "2"));
     }
     for (int degree = 1; degree <= 3; degree++) {
@@ -74,7 +85,9 @@ class OpenBoundaryTest {
             .with("initial.rho=1.4 + f", "initial.u=f/1.4", "initial.p=1 + f");
     pulse = kind.equals("farfield") ? pulse.with(FAR) : pulse;
     Trial strip =
-        pulse.with(STRIP).with("mesh.cells=[40, 4]", "boundary.top.type=wall", "boundary.bottom.type=wall");
+        pulse
+            .with(STRIP)
+            .with("mesh.cells=[40, 4]", "boundary.top.type=wall", "boundary.bottom.type=wall");
     for (Trial trial :
         List.of(
             pulse.degree(1).with("mesh.cells=160"),
@@ -91,7 +104,10 @@ class OpenBoundaryTest {
   @ValueSource(ints = {1, 2, 3})
   void aShockLeavesThroughAnOutflow(int degree) {
     Trial shock =
-        Trial.problem("tube", "initial.rho=if(x < 0.5, 2.606897, 1.4)", "initial.u=if(x < 0.5, 0.694444, 0)")
+        Trial.problem(
+                "tube",
+                "initial.rho=if(x < 0.5, 2.606897, 1.4)",
+                "initial.u=if(x < 0.5, 0.694444, 0)")
             .with("initial.p=if(x < 0.5, 2.458333, 1)", "time.end=0.8");
     assertEquals(0, furthest(shock.degree(degree).solve(), "p", 2.458333), 0.02);
   }
@@ -101,7 +117,10 @@ class OpenBoundaryTest {
   @ValueSource(booleans = {false, true})
   void aVentChokes(boolean typed) {
     Trial vent = Trial.problem("tube", "time.end=0.8", "boundary.left.type=wall").with(FAR);
-    vent = typed ? vent.with(TYPED.toArray(String[]::new)).with("initial.p=2.5", "equation.momentum=[u]") : vent;
+    vent =
+        typed
+            ? vent.with(TYPED.toArray(String[]::new)).with("initial.p=2.5", "equation.momentum=[u]")
+            : vent;
     Summary run = vent.with("boundary.default.rho=1e-3", "boundary.default.p=1e-3").solve();
     assertEquals(1.4 * Math.pow(5.0 / 6, 6), (1.4 - run.finalTotals()[0]) / 0.8, 0.01);
   }
@@ -110,10 +129,13 @@ class OpenBoundaryTest {
   @Test
   void aRiverBecomesUniform() {
     Summary run =
-        Trial.problem("channel", "boundary.left={type='inflow', h=2, u='min(1, t/10)'}", "boundary.right.type=outflow")
+        Trial.problem(
+                "channel",
+                "boundary.left={type='inflow', h=2, u='min(1, t/10)'}",
+                "boundary.right.type=outflow")
             .solve();
     assertEquals(0, furthest(run, "u", 0.5), 1e-3);
- assertEquals(0, furthest(run, "hu", run.range().get("hu")[0]), 1e-9);
+    assertEquals(0, furthest(run, "hu", run.range().get("hu")[0]), 1e-9);
   }
 
   @ParameterizedTest
@@ -130,15 +152,22 @@ class OpenBoundaryTest {
   @Test
   void anAtmosphereStaysAtRestBetweenOpenSides() {
     Trial air =
-        Trial.problem("tube", "mesh.rectangle=[0, 1, 0, 1]", "mesh.cells=8", "initial.v=0", "time.end=5")
-            .with("source.rho_v=-rho", "source.E=-rho*v", "initial.rho=exp(-y)", "initial.p=exp(-y)", "exact.rho=exp(-y)");
+        Trial.problem(
+                "tube", "mesh.rectangle=[0, 1, 0, 1]", "mesh.cells=8", "initial.v=0", "time.end=5")
+            .with(
+                "source.rho_v=-rho",
+                "source.E=-rho*v",
+                "initial.rho=exp(-y)",
+                "initial.p=exp(-y)",
+                "exact.rho=exp(-y)");
     assertEquals(0, air.solve().errors().get("rho").linf(), 1e-4);
   }
 
   /** What the source does everywhere, it does outside too. */
   @Test
   void uniformRainRunsOffNeitherEnd() {
-    Summary run = Trial.problem("channel", "boundary.default.type=outflow", "source.h=1e-3*h").solve();
+    Summary run =
+        Trial.problem("channel", "boundary.default.type=outflow", "source.h=1e-3*h").solve();
     assertEquals(0, furthest(run, "h", 2 * Math.exp(0.3)), 1e-7);
   }
 
@@ -146,7 +175,12 @@ class OpenBoundaryTest {
   @Test
   void aBlastDrawsNoMassBackIn() {
     Discretisation blast =
-        Trial.problem("tube", "mesh.rectangle=[-1, 1, -1, 1]", "mesh.cells=10", "initial.rho=1", "initial.v=0")
+        Trial.problem(
+                "tube",
+                "mesh.rectangle=[-1, 1, -1, 1]",
+                "mesh.cells=10",
+                "initial.rho=1",
+                "initial.v=0")
             .with("initial.p=if(hypot(x, y) < 0.2137, 1000, 0.001)")
             .start();
     double[] least = {4};
@@ -164,8 +198,12 @@ class OpenBoundaryTest {
   @Test
   void aBoxReturnsToRestAfterAPulse() {
     Trial box =
-        Trial.problem("tube", "mesh.rectangle=[0, 1, 0, 1]", "mesh.cells=10", "initial.v=0", "time.end=8")
-            .with("define.f=1 + 0.5*exp(-50*((x - 0.5)^2 + (y - 0.5)^2))", "initial.rho=1.4*f^(1/1.4)", "initial.p=f");
+        Trial.problem(
+                "tube", "mesh.rectangle=[0, 1, 0, 1]", "mesh.cells=10", "initial.v=0", "time.end=8")
+            .with(
+                "define.f=1 + 0.5*exp(-50*((x - 0.5)^2 + (y - 0.5)^2))",
+                "initial.rho=1.4*f^(1/1.4)",
+                "initial.p=f");
     assertEquals(0, furthest(box.solve(), "p", 1), 1e-3);
   }
 
@@ -185,8 +223,18 @@ class OpenBoundaryTest {
   @ValueSource(ints = {1, 2, 3})
   void anObliqueDensityWaveCrossesOpenSidesAtFullOrder(int degree) {
     Trial wave =
-        Trial.problem("stream", "define.r=1.4 + 0.2*sin(4*(x + y - 0.8*t))", "define.noise=0", "define.vx=0.5", "define.vy=0.3")
-            .with("initial.rho=r", "exact.rho=r", "boundary.default.rho=r", "boundary.right.type=outflow", "boundary.top.type=outflow")
+        Trial.problem(
+                "stream",
+                "define.r=1.4 + 0.2*sin(4*(x + y - 0.8*t))",
+                "define.noise=0",
+                "define.vx=0.5",
+                "define.vy=0.3")
+            .with(
+                "initial.rho=r",
+                "exact.rho=r",
+                "boundary.default.rho=r",
+                "boundary.right.type=outflow",
+                "boundary.top.type=outflow")
             .with("mesh.cells=" + 24 / degree, "time.end=0.3")
             .degree(degree);
     double order = Trial.order(wave.l2("rho"), wave.with("mesh.refine=1").l2("rho"));
@@ -197,8 +245,14 @@ class OpenBoundaryTest {
   @Test
   void formulasReadTheInnerStateAndTheNormal() {
     Summary run =
-        Trial.problem("stream", Trial.DISK, "define.vx=0.3", "define.un=inner_u*nx + inner_v*ny", "time.end=0.5")
-            .with("boundary.default={type='inflow', rho='inner_rho', p='inner_p', u='inner_u - 2*un*nx', v='inner_v - 2*un*ny'}")
+        Trial.problem(
+                "stream",
+                Trial.DISK,
+                "define.vx=0.3",
+                "define.un=inner_u*nx + inner_v*ny",
+                "time.end=0.5")
+            .with(
+                "boundary.default={type='inflow', rho='inner_rho', p='inner_p', u='inner_u - 2*un*nx', v='inner_v - 2*un*ny'}")
             .solve();
     assertEquals(run.initialTotals()[0], run.finalTotals()[0], 1e-12);
     assertTrue(run.range().get("p")[1] > 1.2);
@@ -208,10 +262,17 @@ class OpenBoundaryTest {
   @CsvSource({"1, 0", "2, 1e-9", "3, 0"})
   void theBitsDoNotDependOnTheRanks(int degree, double epsilon) {
     Trial all =
-        Trial.problem("stream", "initial.rho=if(hypot(x - 0.3, y - 0.8) < 0.27, 2, 1.4)", "initial.p=1 + (x > 0.41)")
-            .with("source.E=if(hypot(x - 0.1 - t, y - 0.4) < 0.03, 9, 0) + (t < 0.01)*(y < 0.01)", "time.max_steps=12")
+        Trial.problem(
+                "stream",
+                "initial.rho=if(hypot(x - 0.3, y - 0.8) < 0.27, 2, 1.4)",
+                "initial.p=1 + (x > 0.41)")
+            .with(
+                "source.E=if(hypot(x - 0.1 - t, y - 0.4) < 0.03, 9, 0) + (t < 0.01)*(y < 0.01)",
+                "time.max_steps=12")
             .with("boundary.left={type='reservoir', total_pressure=1.2, total_temperature=1}")
-            .with("boundary.right={type='outlet', p='1 + exp(-(100*t - 1)^2)'}", "boundary.top.type=outflow")
+            .with(
+                "boundary.right={type='outlet', p='1 + exp(-(100*t - 1)^2)'}",
+                "boundary.top.type=outflow")
             .degree(degree)
             .epsilon(epsilon);
     assertEquals(all.solve(1).stateHash(), all.solve(5).stateHash());

@@ -1,14 +1,15 @@
 package kindred.internal.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** A case's helpers and a gas's derived quantities, wherever results show a variable. */
 class OwnQuantitiesTest {
@@ -37,12 +38,18 @@ class OwnQuantitiesTest {
                 "exact.later=x + 0.3");
     Map<String, Double> expected =
         Map.of(
-            "temperature", 1 / 0.7,
-            "entropy", Math.pow(1.4, -1.4),
-            "total_pressure", Math.pow(1 + 0.2 * 0.125, 3.5),
-            "vorticity", -0.5,
-            "later", 0.8,
-            "mach", Math.sqrt(0.125));
+            "temperature",
+            1 / 0.7,
+            "entropy",
+            Math.pow(1.4, -1.4),
+            "total_pressure",
+            Math.pow(1 + 0.2 * 0.125, 3.5),
+            "vorticity",
+            -0.5,
+            "later",
+            0.8,
+            "mach",
+            Math.sqrt(0.125));
     expected.forEach(
         (name, value) -> {
           assertEquals(value, run.at(name, 0.5, 0.5), 1e-5, name);
@@ -57,7 +64,11 @@ class OwnQuantitiesTest {
   void aTypedInGasShowsItsPressure() {
     Results run =
         Results.in(directory)
-            .run("src/test/resources/laws/sod.toml", "mesh.cells=64", "define.twice=2*p", "output.fields=[p, twice]");
+            .run(
+                "src/test/resources/laws/sod.toml",
+                "mesh.cells=64",
+                "define.twice=2*p",
+                "output.fields=[p, twice]");
     assertEquals(0.30313, run.at("p", 0.65, 0), 0.005);
     assertEquals(2 * run.number("range/p/1"), run.number("range/twice/1"), 1e-14);
   }
@@ -72,10 +83,18 @@ class OwnQuantitiesTest {
   @Test
   void anOpenEndContinuesAcrossARestart() {
     String channel = "src/test/resources/problems/channel.toml";
-    String[] rain = {"boundary.default.type=outflow", "source.h=1e-4*x*(1 + sin(t))", "time.end=20"};
+    String[] rain = {
+      "boundary.default.type=outflow", "source.h=1e-4*x*(1 + sin(t))", "time.end=20"
+    };
     Results broken = Results.in(directory);
-    broken.attempt("run", channel, Stream.concat(Stream.of(rain), Stream.of("time.max_steps=17")).toArray(String[]::new));
-    broken.run(channel, Stream.concat(Stream.of(rain), Stream.of("--restart=auto", "--ranks=3")).toArray(String[]::new));
+    broken.attempt(
+        "run",
+        channel,
+        Stream.concat(Stream.of(rain), Stream.of("time.max_steps=17")).toArray(String[]::new));
+    broken.run(
+        channel,
+        Stream.concat(Stream.of(rain), Stream.of("--restart=auto", "--ranks=3"))
+            .toArray(String[]::new));
     assertEquals(Results.in(directory).run(channel, rain).hash(), broken.hash());
   }
 }

@@ -1,11 +1,10 @@
 package kindred.internal.cli;
 
-import kindred.internal.output.Extras;
-import kindred.internal.output.Helpers;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import kindred.internal.mesh.MeshSpec;
+import kindred.internal.output.Extras;
+import kindred.internal.output.Helpers;
 import kindred.internal.output.SnapshotWriter;
 import kindred.internal.output.Still;
 import org.junit.jupiter.api.BeforeAll;
@@ -42,7 +43,11 @@ class ResultCommandsTest {
             degree,
             1,
             s ->
-                new SnapshotWriter(s.space, s.equation, new Extras(List.of("schlieren"), Helpers.NONE), s.exact())
+                new SnapshotWriter(
+                        s.space,
+                        s.equation,
+                        new Extras(List.of("schlieren"), Helpers.NONE),
+                        s.exact())
                     .write(directory.resolve(name), 0, s))
         .getFirst();
   }

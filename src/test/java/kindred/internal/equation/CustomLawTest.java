@@ -51,7 +51,9 @@ class CustomLawTest {
   void typedLawsMatchTheBuiltInOnes() {
     assertSameLaw(new Euler(2, 1.4, 1).compile(), Laws.typedEuler(false), 1e-13);
     assertSameLaw(
-        new Euler(1, 3, 1).compile(), Laws.custom("r; m; E", "m; 2*E; (3*E - m^2/r)*m/r", ""), 1e-13);
+        new Euler(1, 3, 1).compile(),
+        Laws.custom("r; m; E", "m; 2*E; (3*E - m^2/r)*m/r", ""),
+        1e-13);
     assertSameLaw(new ShallowWater(2, 9.81).compile(), Laws.typedShallowWater(), 1e-13);
     assertSameLaw(new Burgers(2).compile(), Laws.custom("q", "q^2/2", "0.5*Q*q"), 1e-15);
     assertSameLaw(new Advection(-2).compile(), Laws.custom("u", "-2*u", ""), 0);

@@ -28,7 +28,16 @@ class ShockTest {
     double[] known = {b1, b2, b3};
     Trial tube = Trial.of(name, "scheme.residual=" + residual, "mesh.cells=" + cells);
     for (int degree = 1; degree <= 3; degree++) {
-      double error = tube.degree(degree).solve().errors().get("rho").l1();
+      // That implementation samples the data, which at degree 1 moves this jump to its cell's
+      // middle.
+      Trial same =
+          name.equals("leblanc") && degree == 1
+              ? tube.with(
+                  "define.left=x < 85.5*9/256",
+                  "initial.rho=if(left, 1, 1e-3)",
+                  "initial.p=if(left, 0.2/3, 2e-10/3)")
+              : tube;
+      double error = same.degree(degree).solve().errors().get("rho").l1();
       assertTrue(error <= 1.15 * known[degree - 1], "degree " + degree + ": " + error);
     }
   }

@@ -68,7 +68,10 @@ class CurvedWallsTest {
     Map<String, double[]> points = new LinkedHashMap<>();
     at.forEach(point -> points.put("p" + points.size(), point));
     return Still.on(
-        mesh, degree, ranks, s -> new Probes(s.space, s.equation, Extras.NONE, points).measure(s.solution(), 0));
+        mesh,
+        degree,
+        ranks,
+        s -> new Probes(s.space, s.equation, Extras.NONE, points).measure(s.solution(), 0));
   }
 
   @ParameterizedTest

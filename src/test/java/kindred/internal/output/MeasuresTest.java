@@ -44,7 +44,10 @@ class MeasuresTest {
     double[] totals = alone(Still.INTERVAL, 3, s -> Measures.totals(s.space, s.solution()));
     assertArrayEquals(new double[] {65 / 16.0, 65 / 32.0, 20}, totals, 1e-11);
     Map<String, double[]> ranges =
-        alone(Still.RECTANGLE, 3, s -> Measures.ranges(s.space, s.equation, Extras.NONE, s.solution(), 0));
+        alone(
+            Still.RECTANGLE,
+            3,
+            s -> Measures.ranges(s.space, s.equation, Extras.NONE, s.solution(), 0));
     assertEquals(
         List.of("rho", "u", "v", "p", "rho_u", "rho_v", "E"), List.copyOf(ranges.keySet()));
     assertArrayEquals(new double[] {1, 8}, ranges.get("rho"), 1e-11);
@@ -116,7 +119,8 @@ class MeasuresTest {
         s ->
             errors(s, s.exact())
                 + Arrays.toString(Measures.totals(s.space, s.solution()))
-                + Arrays.toString(Measures.ranges(s.space, s.equation, Extras.NONE, s.solution(), 0).get("p"))
+                + Arrays.toString(
+                    Measures.ranges(s.space, s.equation, Extras.NONE, s.solution(), 0).get("p"))
                 + Arrays.toString(probes(s, 1, 1 / 3.0).measure(s.solution(), 0))
                 + Arrays.toString(forces(s, "left", "right").measure(s.solution(), 0))
                 + Measures.stateHash(s.space, s);

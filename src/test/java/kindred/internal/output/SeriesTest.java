@@ -90,7 +90,8 @@ class SeriesTest {
   @Test
   void measuringAndAppendingAllocateNothing() {
     Still s = Still.on(Still.RECTANGLE, 2, 1, Function.identity()).getFirst();
-    Probes probes = new Probes(s.space, s.equation, Extras.NONE, Map.of("a", new double[] {0.3, 0.3}));
+    Probes probes =
+        new Probes(s.space, s.equation, Extras.NONE, Map.of("a", new double[] {0.3, 0.3}));
     Forces forces = new Forces(s.space, s.equation, List.of("top"), Forces.Reference.NONE);
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Series series = new Series(Ranks.single(), file, probes.columns())) {

@@ -1,9 +1,9 @@
 package kindred.internal.output;
 
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import kindred.internal.failure.Failure;
 import kindred.internal.hdf5.Readers;
 import kindred.internal.mesh.MeshSpec;
@@ -53,7 +54,14 @@ class SnapshotTest {
             ranks,
             s ->
                 new SnapshotWriter(
-                        s.space, s.equation, new Extras(Stream.concat(Stream.of("pressure", "mach"), Extras.OF_SNAPSHOTS.stream()).toList(), Helpers.NONE), s.exact())
+                        s.space,
+                        s.equation,
+                        new Extras(
+                            Stream.concat(
+                                    Stream.of("pressure", "mach"), Extras.OF_SNAPSHOTS.stream())
+                                .toList(),
+                            Helpers.NONE),
+                        s.exact())
                     .write(directory, index, mesh.periodic().isEmpty() ? s : s.advanceTo(0)))
         .getFirst();
   }
@@ -167,7 +175,8 @@ class SnapshotTest {
             s.solution().values()[at + 1] = i == 0 ? 1e3 : -1e-3;
             s.solution().values()[at + 2] = i == 0 ? 501 : 6e-4;
           }
-          return new SnapshotWriter(s.space, s.equation, new Extras(List.of("mach"), Helpers.NONE), null)
+          return new SnapshotWriter(
+                  s.space, s.equation, new Extras(List.of("mach"), Helpers.NONE), null)
               .write(directory, 0, s);
         };
     try (Snapshot snapshot = Snapshot.open(Still.on(Still.INTERVAL, 3, 1, jump).getFirst())) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import kindred.internal.output.Extras;
 import kindred.internal.output.Measures;
 import kindred.internal.simulation.Discretisation;
 
@@ -59,7 +60,8 @@ public final class Noise {
   /** The density's largest departure from the stream, in amplitudes of the initial noise. */
   public static double growth(Discretisation part) {
     double[] range =
-        Measures.ranges(part.space(), part.equation(), part.solver().solution()).get("rho");
+        Measures.ranges(part.space(), part.equation(), Extras.NONE, part.solver().solution(), 0)
+            .get("rho");
     return Math.max(range[1] - DENSITY, DENSITY - range[0]) / AMPLITUDE;
   }
 

@@ -71,7 +71,15 @@ class StabilityTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"theta=0", "theta=0.05", "corrections=3", "corrections=5", "residual=supg"})
+      strings = {
+        "theta=0",
+        "theta=0.05",
+        "theta=0.1",
+        "theta=0.3",
+        "corrections=3",
+        "corrections=5",
+        "residual=supg"
+      })
   void theStepFollowsTheUsersChoices(String choice) {
     for (int degree = 1; degree <= 3; degree++) {
       assertQuiet(TORUS.degree(degree).with("scheme." + choice), 1, 0.3, 0.6);

@@ -1,10 +1,10 @@
 package kindred.internal.time;
 
-import kindred.internal.output.Extras;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import kindred.internal.casefile.Case;
+import kindred.internal.output.Extras;
 import kindred.internal.output.Probes;
 import kindred.internal.parallel.Ranks;
 import kindred.internal.simulation.Discretisation;
