@@ -30,6 +30,10 @@ PROTOTYPE = {
     ("leblanc", 256): {"default": (3.00e-2, 1.85e-2, 1.67e-2), "published": (5.93e-2, 5.46e-2, 3.75e-2)},
 }
 
+# The prototype samples its initial data, which at degree 1 moves this jump to the middle of its cell.
+SAMPLED = {("leblanc", 1): {"initial.rho": "if(x < 85.5*9/256, 1, 1e-3)",
+                            "initial.p": "if(x < 85.5*9/256, 0.2/3, 2e-10/3)"}}
+
 
 class Tube:
     """One case on one mesh, with its reference and its profile for each scheme and degree."""
@@ -40,7 +44,8 @@ class Tube:
         self.length = high - low
         self.field = "u" if case == "burgers" else "rho"
         self.x = references.centres(low, high, SAMPLES)
-        self.runs = {(scheme, degree): run(case, degree, keys, {"mesh.cells": cells})
+        self.runs = {(scheme, degree): run(case, degree, keys,
+                                           {"mesh.cells": cells} | SAMPLED.get((case, degree), {}))
                      for scheme, keys in SHOCK_SCHEMES.items() for degree in DEGREES}
         self.profiles = {key: each.profile(self.field, self.x) for key, each in self.runs.items()}
         self.is_exact = solve is None

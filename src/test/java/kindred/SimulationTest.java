@@ -53,6 +53,45 @@ class SimulationTest {
     assertThrows(IllegalArgumentException.class, () -> result.l2Error("u"));
   }
 
+  /** Nothing but the flux tells which of this law's waves come in: its speeds are 3 and −1. */
+  @Test
+  void aPluggedLawsWavesLeaveThroughAFarField() {
+    ConservationLaw sound =
+        new ConservationLaw() {
+          @Override
+          public String description() {
+            return "sound in a wind";
+          }
+
+          @Override
+          public List<String> variables() {
+            return List.of("p", "u");
+          }
+
+          @Override
+          public void flux(double[] u, double[] fx, double[] fy) {
+            fx[0] = u[0] + 4 * u[1];
+            fx[1] = u[0] + u[1];
+          }
+
+          @Override
+          public double maxSpeed(double[] u) {
+            return 3;
+          }
+        };
+    Result result =
+        Simulation.fromText(
+                """
+                mesh = { interval = [0, 1], cells = 40 }
+                initial = { p = "exp(-100*(x - 0.5)^2)", u = 0 }
+                boundary.default = { type = "farfield", p = 0, u = 0 }
+                time.end = 1
+                """)
+            .equation(sound)
+            .solve();
+    assertEquals(0, result.maximum("p") - result.minimum("p"), 1e-4);
+  }
+
   @Test
   void aStoppedRunResumes() {
     Simulation sod = Simulation.builtIn("sod").set("mesh.cells", 32);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Map;
 import kindred.internal.limiter.JumpRatio;
 import kindred.internal.simulation.Discretisation;
 import kindred.internal.time.Noise;
@@ -73,6 +74,8 @@ class FitTest {
         Trial.of("sod", "initial.rho" + data, "initial.p" + data, "boundary.default.from=initial")
             .degree(1);
     Discretisation limited = tube.start();
+    // Data that jump start with the sensor awake, and a resumed state without its flag does not.
+    limited.solver().resume(Map.of("time", 0.0, "steps", 0.0));
     Discretisation unlimited = tube.with("scheme.residual=galerkin").start();
     JumpRatio meter = new JumpRatio(unlimited);
     FittedConstants.Sensor fronts = FittedConstants.of(1, 1).sensor();

@@ -113,10 +113,6 @@ public final class Hdf5Reader implements AutoCloseable {
     return attribute(path, name, Double.class, null);
   }
 
-  public long[] integers(String path, String name) {
-    return attribute(path, name, long[].class, new long[0]);
-  }
-
   public double[] reals(String path, String name) {
     return attribute(path, name, double[].class, new double[0]);
   }

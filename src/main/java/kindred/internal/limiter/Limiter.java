@@ -98,40 +98,50 @@ public final class Limiter {
       double[] before,
       double[] after,
       ElementValues changes) {
-    antidiffusion.startFrom(step, frozen, dt);
-    if (!lowOrder.take(velocity, null, frozen, dt, before, after)) {
-      return;
+    try (Workspace.Lease lease = region.states.lease(1)) {
+      double[] low = lease.field(0);
+      antidiffusion.startFrom(step, frozen, dt);
+      if (!lowOrder.take(velocity, null, frozen, dt, before, after, low)) {
+        return;
+      }
+      try (Workspace.Lease ranges = bounds.lease()) {
+        bounds.limit(before, low, after, ranges.field(0));
+      }
+      try (Workspace.Lease limited = region.states.lease(1)) {
+        antidiffusion.apply(low, limited.field(0));
+        antidiffusion.addChanges(changes);
+        region.copy(limited.field(0), after);
+      }
     }
-    try (Workspace.Lease ranges = bounds.lease()) {
-      bounds.limit(before, lowOrder.values, after, ranges.field(0));
-    }
-    try (Workspace.Lease limited = region.states.lease(1)) {
-      antidiffusion.apply(lowOrder.values, limited.field(0));
-      antidiffusion.addChanges(changes);
-      region.copy(limited.field(0), after);
+  }
+
+  private void repair(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
+    markInadmissible(after);
+    try (Workspace.Lease low = region.states.lease(1)) {
+      repair(step, frozen, dt, low.field(0), after);
     }
   }
 
   /** The numbers are those of "Shocks" in docs/method.md, whose first step is the sensor. */
-  private void repair(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
+  private void repair(
+      HighOrderStep step, FrozenState frozen, double dt, double[] low, double[] after) {
     double[] before = frozen.coefficients;
-    markInadmissible(after);
     for (int attempt = 1; region.settle(); attempt++) {
       // 2 and 3: the low-order step, and its difference from the high-order one.
       antidiffusion.startFrom(step, frozen, dt);
-      if (!lowOrder.take(flux, boundary, frozen, dt, before, after)) {
+      if (!lowOrder.take(flux, boundary, frozen, dt, before, after, low)) {
         return;
       }
       // 4: the factors.
       try (Workspace.Lease ranges = bounds.lease()) {
-        bounds.limit(before, lowOrder.values, after, ranges.field(0));
+        bounds.limit(before, low, after, ranges.field(0));
         inflections.limit(bounds, ranges.field(0), frozen.time());
       }
-      positivity.limit(lowOrder.values);
+      positivity.limit(low);
       // 5: only marked nodes are safe by construction, so the region grows until its rim is
       // unharmed.
       try (Workspace.Lease limited = region.states.lease(1)) {
-        antidiffusion.apply(lowOrder.values, limited.field(0));
+        antidiffusion.apply(low, limited.field(0));
         if (!region.onAnyRank(harmsRim(limited.field(0), after))) {
           region.copy(limited.field(0), after);
           return;

@@ -26,9 +26,6 @@ final class LowOrderStep {
   private static final KernelInput.Array RECORDED = new KernelInput.Array("recorded");
   private static final KernelInput.Table OWN_NODES = new KernelInput.Table("ownNodes");
 
-  /** At marked nodes the result; on the rim, that of the high-order step. */
-  final double[] values;
-
   private final Region region;
   private final Selection selection;
   private final StateSpace states;
@@ -58,7 +55,6 @@ final class LowOrderStep {
     lanes = states.lanes();
     boundaryNodes = states.space().boundary();
     net = new ControlNet(states);
-    values = states.newField();
 
     viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
@@ -73,7 +69,6 @@ final class LowOrderStep {
     transport =
         states
             .elementPass("lowOrder", this::defineTransport)
-            .with(ControlNet.VALUES, values)
             .with(ControlNet.VISCOSITIES, viscosities)
             .with(ANTIDIFFUSION, antidiffusion.inElements.values())
             .with(OWN_NODES, antidiffusion.inElements.offsets())
@@ -84,6 +79,7 @@ final class LowOrderStep {
    * Takes the step, and adds its outflows to the antidiffusion. Collective.
    *
    * @param boundary null to keep the boundary fluxes of the high-order step
+   * @param values gets the result at the marked nodes, and on the rim that of the high-order step
    * @return false if the speeds are beyond reason
    */
   boolean take(
@@ -92,15 +88,16 @@ final class LowOrderStep {
       FrozenState frozen,
       double dt,
       double[] before,
-      double[] high) {
+      double[] high,
+      double[] values) {
     region.copy(before, values);
     for (double left = dt; left > 0; ) {
       double time = frozen.time() + (dt - left);
       double substeps;
       try (Workspace.Lease rates = region.pairs.workspace().lease(1)) {
         region.clear(rates.field(0), Region.PAIRS);
-        findBoundarySpeeds(boundary, frozen, time, left, rates.field(0));
-        findViscosities(flux, time, rates.field(0));
+        findBoundarySpeeds(values, boundary, frozen, time, left, rates.field(0));
+        findViscosities(values, flux, time, rates.field(0));
         substeps = Math.max(1, Math.ceil(left * fastestRate(rates.field(0)) / SAFETY));
       }
       if (substeps > MOST_SUBSTEPS) {
@@ -108,10 +105,10 @@ final class LowOrderStep {
       }
       double tau = left / substeps;
       left = substeps == 1 ? 0 : left - tau;
-      findBoundaryFluxes(boundary, frozen, time, tau, dt);
+      findBoundaryFluxes(values, boundary, frozen, time, tau, dt);
       try (Workspace.Lease outflows = states.lease(1)) {
-        sumOutflows(flux, time, tau, outflows.field(0));
-        update(before, high, outflows.field(0), tau, left / dt);
+        sumOutflows(values, flux, time, tau, outflows.field(0));
+        update(values, before, high, outflows.field(0), tau, left / dt);
       }
     }
     return true;
@@ -119,6 +116,7 @@ final class LowOrderStep {
 
   /** Opens each node's sum of viscosities, and leaves the fluxes of the sub-step's start. */
   private void findBoundarySpeeds(
+      double[] values,
       @Nullable LawBoundary boundary,
       FrozenState frozen,
       double time,
@@ -142,7 +140,12 @@ final class LowOrderStep {
    * at its start they would lag, and the limiter would cut off part of every rising pulse.
    */
   private void findBoundaryFluxes(
-      @Nullable LawBoundary boundary, FrozenState frozen, double time, double tau, double dt) {
+      double[] values,
+      @Nullable LawBoundary boundary,
+      FrozenState frozen,
+      double time,
+      double tau,
+      double dt) {
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       if (boundary != null
@@ -164,7 +167,7 @@ final class LowOrderStep {
   }
 
   /** Finds the viscosity d_ij of each edge, and adds Σ_j d_ij to each node's rate. */
-  private void findViscosities(Flux flux, double time, double[] rates) {
+  private void findViscosities(double[] values, Flux flux, double time, double[] rates) {
     try (Workspace.Lease waves = states.lease(1)) {
       for (int k = 0; k < selection.nodeCount(); k++) {
         flux.findWaves(values, selection.node(k), time, waves.fields());
@@ -187,7 +190,7 @@ final class LowOrderStep {
     return region.largestOnAnyRank(fastest);
   }
 
-  private void sumOutflows(Flux flux, double time, double tau, double[] outflows) {
+  private void sumOutflows(double[] values, Flux flux, double time, double tau, double[] outflows) {
     region.clear(outflows, lanes);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
@@ -202,6 +205,7 @@ final class LowOrderStep {
       for (int axis = 0; axis < nodalFlux.fields().length; axis++) {
         transport.with(ControlNet.FLUXES.get(axis), nodalFlux.field(axis));
       }
+      transport.with(ControlNet.VALUES, values);
       // Elements on the border of the part are worked through twice, and must count once.
       recorded[0] = 0;
       states.assembly().sendSelected(transport, selection);
@@ -219,7 +223,12 @@ final class LowOrderStep {
   }
 
   private void update(
-      double[] before, double[] high, double[] outflows, double tau, double fractionLeft) {
+      double[] values,
+      double[] before,
+      double[] high,
+      double[] outflows,
+      double tau,
+      double fractionLeft) {
     for (int k = 0; k < selection.nodeCount(); k++) {
       int node = selection.node(k);
       int at = lanes.at(node);

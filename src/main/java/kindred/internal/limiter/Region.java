@@ -18,7 +18,7 @@ final class Region {
   static final Lanes PAIRS = new Lanes(2);
 
   /** The most fields that the limiter borrows at once. */
-  private static final int WORK_FIELDS = 3;
+  private static final int WORK_FIELDS = 4;
 
   final StateSpace states;
   final Selection selection;

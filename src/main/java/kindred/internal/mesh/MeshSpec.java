@@ -23,12 +23,7 @@ public record MeshSpec(Source source, int refine, List<String> periodic) {
   /** A uniform rectangle with the boundaries left, right, bottom and top. */
   public record Rectangle(
       double x0, double x1, double y0, double y1, int cellsX, int cellsY, Diagonals diagonals)
-      implements Source {
-    /** With the default diagonals. */
-    public Rectangle(double x0, double x1, double y0, double y1, int cellsX, int cellsY) {
-      this(x0, x1, y0, y1, cellsX, cellsY, Diagonals.RIGHT);
-    }
-  }
+      implements Source {}
 
   /** A file as it is. */
   public static MeshSpec of(Path file) {

@@ -35,7 +35,7 @@ public final class LineChart {
   private int coloursUsed;
   private boolean logX;
   private boolean logY;
-  private double @Nullable [] xRange;
+
   private double @Nullable [] yRange;
 
   public LineChart(String title, String xLabel, String yLabel) {
@@ -54,12 +54,7 @@ public final class LineChart {
     return this;
   }
 
-  /** Fixes the ends of the horizontal axis, which otherwise cover the curves. */
-  public LineChart xRange(double low, double high) {
-    xRange = new double[] {low, high};
-    return this;
-  }
-
+  /** Fixes the ends of the vertical axis, which otherwise cover the curves. */
   public LineChart yRange(double low, double high) {
     yRange = new double[] {low, high};
     return this;
@@ -82,7 +77,7 @@ public final class LineChart {
 
   /** Writes the chart as a PNG file. */
   public void write(Path file) {
-    Axis x = axis(true, logX, xRange);
+    Axis x = axis(true, logX, null);
     Axis y = axis(false, logY, yRange);
     int height = HEIGHT - Frame.TOP_MARGIN - Frame.BOTTOM_MARGIN;
     int left = Frame.sideMargin(y, height);

@@ -11,9 +11,9 @@ public final class Rates {
   /** The outward fluxes at the boundary nodes, which L(u) includes. */
   public final double[][] boundaryFluxes;
 
-  public Rates(StateSpace states, int fields) {
-    atNodes = states.newFields(fields);
-    boundaryFluxes = new double[fields][];
+  public Rates(StateSpace states, double[][] atNodes) {
+    this.atNodes = atNodes;
+    boundaryFluxes = new double[atNodes.length][];
     Arrays.setAll(boundaryFluxes, _ -> states.lanes().allocate(states.space().boundary().count()));
   }
 }

@@ -15,9 +15,9 @@ public final class Stage {
 
   private double time;
 
-  public Stage(StateSpace states, double[][] values) {
+  public Stage(StateSpace states, double[][] values, double[][] ratesAtNodes) {
     this.values = values;
-    rates = new Rates(states, values.length);
+    rates = new Rates(states, ratesAtNodes);
     slopes = states.newFields(values.length);
   }
 

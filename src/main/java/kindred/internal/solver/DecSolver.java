@@ -94,7 +94,23 @@ final class DecSolver implements Solver {
   public void step(double target) {
     double time = state.time();
     double dt = control.nextStep(state, frozen, target);
-    double end = dt == target - time ? target : time + dt;
+    SpeedBounds expected = control.expected();
+    for (int halvings = 0; ; halvings++, dt /= 2) {
+      double end = dt == target - time ? target : time + dt;
+      if (attempt(dt, end, expected)) {
+        accept(end);
+        return;
+      }
+      if (halvings == choices.halvings()) {
+        refuse(end);
+      }
+      examine(state.u, time);
+    }
+  }
+
+  /** Finds the next state, and tells whether it is admissible. */
+  private boolean attempt(double dt, double end, SpeedBounds expected) {
+    double time = state.time();
     if (!(end > time)) {
       throw Failure.inadmissible(
           "The wave speed has grown to "
@@ -104,7 +120,6 @@ final class DecSolver implements Solver {
               + ", and time no longer advances. "
               + cure());
     }
-    SpeedBounds expected = control.expected();
     boolean limit = dt < HOPELESS * control.stable(expected);
     limiterStateBefore.copy(limiterState);
     limiterState.widen(speeds.incoming.low(), speeds.incoming.high());
@@ -114,10 +129,14 @@ final class DecSolver implements Solver {
       frozen.freeze(time, expected.speed(), 0, speeds.atNodes);
       scheme.integrator().step(state, frozen, dt, limit);
     }
-    if (!examine(state.nextU, end)) {
+    boolean admissible = examine(state.nextU, end);
+    if (!admissible) {
       limiterState.copy(limiterStateBefore);
-      refuse(end);
     }
+    return admissible;
+  }
+
+  private void accept(double end) {
     state.accept(end, scheme.stages());
     if (exterior != null) {
       exterior.advance(end);

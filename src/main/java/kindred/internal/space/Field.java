@@ -6,9 +6,6 @@ package kindred.internal.space;
  */
 @SuppressWarnings("ArrayRecordComponent") // A view of the solver's storage; never compared.
 public record Field(double[] values, int components, int stride, int origin) {
-  public Field(double[] values, int components, int stride) {
-    this(values, components, stride, 0);
-  }
 
   public int at(int node) {
     return origin + node * stride;

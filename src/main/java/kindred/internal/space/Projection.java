@@ -30,8 +30,12 @@ public final class Projection {
   /** A jump keeps this share of a difference through all bisections. */
   private static final double JUMP = 1e-3;
 
-  /** An interpolant whose mean is off by more than this share of the data's range is given up. */
-  private static final double LARGEST_SHIFT = 0.05;
+  /**
+   * An interpolant whose mean is off by more than this share of the data's range is given up.
+   * Smooth data that are a few elements wide stay below it, and are better served by the
+   * interpolant.
+   */
+  private static final double LARGEST_SHIFT = 0.15;
 
   private final StateSpace states;
   private final Geometry geometry;

@@ -38,7 +38,7 @@ public final class StateSpace {
   private final Space space;
   private final Basis basis;
   private final Lanes lanes;
-  private final NodeRange allNodes;
+
   private final Map<Integer, Assembly> assemblies = new HashMap<>();
   private final Assembly assembly;
   private final double[] inverseLumped;
@@ -51,7 +51,7 @@ public final class StateSpace {
     this.space = space;
     this.basis = basis;
     lanes = new Lanes(components);
-    allNodes = new NodeRange(0, space.nodeCount(), 0);
+
     assembly = assembly(components);
     inverseLumped = NodeNumbers.inverseSum(this, (e, _) -> space.volume(e) / element().size());
 
@@ -120,10 +120,6 @@ public final class StateSpace {
   /** Writes a sum of fields at some nodes. */
   public void write(Combination sum, double[] out, NodeRange nodes) {
     sum.into(out, lanes.at(nodes.from()), lanes.at(nodes.to()));
-  }
-
-  public NodeRange allNodes() {
-    return allNodes;
   }
 
   public Field view(double[] values) {

@@ -35,19 +35,21 @@ public final class DeferredCorrection implements Integrator {
   @Override
   public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
-    // (1) M k_0 = L(t, u_0)
-    passes.findFirstSlope(state, frozen, dt);
-    for (int r = 0; r < tableau.rounds().size(); r++) {
-      // (2) u_m = u_0 + Δt Σ a_l (k_l + s_l), and (3) M k_m = L(t_m, u_m)
-      passes.correct(tableau.rounds().get(r), state, frozen, dt);
-    }
-    // (4) δ = Δt Σ b_l k_l, and the jumps of u_0 + δ
-    passes.measureEnd(0, dt, increment, jumps);
-    try (Workspace.Lease rates = scheme.operator().states().lease(1)) {
-      // (5) M δ = r, with r = Δt Σ b_l L_l + Δt J(u_0 + δ)
-      passes.solveIncrement(0, frozen, dt, jumps, rates.field(0), increment);
-      // (6) u = u_0 + δ + C⁻¹ (r − M δ)
-      scheme.closing().sweep(rates.field(0), increment, state.u, state.nextU);
+    try (var _ = scheme.stages().leaseRates()) {
+      // (1) M k_0 = L(t, u_0)
+      passes.findFirstSlope(state, frozen, dt);
+      for (int r = 0; r < tableau.rounds().size(); r++) {
+        // (2) u_m = u_0 + Δt Σ a_l (k_l + s_l), and (3) M k_m = L(t_m, u_m)
+        passes.correct(tableau.rounds().get(r), state, frozen, dt);
+      }
+      // (4) δ = Δt Σ b_l k_l, and the jumps of u_0 + δ
+      passes.measureEnd(0, dt, increment, jumps);
+      try (Workspace.Lease rates = scheme.operator().states().lease(1)) {
+        // (5) M δ = r, with r = Δt Σ b_l L_l + Δt J(u_0 + δ)
+        passes.solveIncrement(0, frozen, dt, jumps, rates.field(0), increment);
+        // (6) u = u_0 + δ + C⁻¹ (r − M δ)
+        scheme.closing().sweep(rates.field(0), increment, state.u, state.nextU);
+      }
     }
     // (7) The limiter repairs u where it is rough or inadmissible.
     if (limiter != null && limit) {

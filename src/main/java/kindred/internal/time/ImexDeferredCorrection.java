@@ -33,21 +33,23 @@ public final class ImexDeferredCorrection implements Integrator {
     DecTableau tableau = scheme.tableau();
     Stages stages = scheme.stages();
     StateSpace states = scheme.operator().states();
-    // f_0 = M(u) + (f − M(u)), and (1) for each velocity
-    relaxation.start(state, frozen, dt);
-    passes.findFirstSlope(state, frozen, dt);
-    for (int r = 0; r < tableau.rounds().size(); r++) {
-      // (2) gives g_m, the relaxation (9) takes it to f_m, and (3) finds its slopes.
-      passes.correct(tableau.rounds().get(r), state, frozen, dt);
-    }
-    // (4) to (6) for each velocity
-    for (int n = 0; n < stages.fields(); n++) {
-      double[] increment = transport.increments[n];
-      try (Workspace.Lease jumps = scheme.operator().penalty().leaseJumps()) {
-        passes.measureEnd(n, dt, increment, jumps.field(0));
-        try (Workspace.Lease rates = states.lease(1)) {
-          passes.solveIncrement(n, frozen, dt, jumps.field(0), rates.field(0), increment);
-          scheme.closing().sweep(rates.field(0), increment, null, transport.closed[n]);
+    try (var _ = stages.leaseRates()) {
+      // f_0 = M(u) + (f − M(u)), and (1) for each velocity
+      relaxation.start(state, frozen, dt);
+      passes.findFirstSlope(state, frozen, dt);
+      for (int r = 0; r < tableau.rounds().size(); r++) {
+        // (2) gives g_m, the relaxation (9) takes it to f_m, and (3) finds its slopes.
+        passes.correct(tableau.rounds().get(r), state, frozen, dt);
+      }
+      // (4) to (6) for each velocity
+      for (int n = 0; n < stages.fields(); n++) {
+        double[] increment = transport.increments[n];
+        try (Workspace.Lease jumps = scheme.operator().penalty().leaseJumps()) {
+          passes.measureEnd(n, dt, increment, jumps.field(0));
+          try (Workspace.Lease rates = states.lease(1)) {
+            passes.solveIncrement(n, frozen, dt, jumps.field(0), rates.field(0), increment);
+            scheme.closing().sweep(rates.field(0), increment, null, transport.closed[n]);
+          }
         }
       }
     }

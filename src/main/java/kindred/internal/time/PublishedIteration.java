@@ -41,33 +41,35 @@ public final class PublishedIteration implements Integrator {
   @Override
   public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
-    if (relaxation != null) {
-      relaxation.start(state, frozen, dt);
-    }
-    // (1), with the lumped sweep (10) from zero
-    findSlope(tableau.start(), state, frozen, dt);
-    for (int r = 0; r < tableau.rounds().size(); r++) {
-      // (2) and (9) at every subtime, and then (10) there and at the start
-      DecTableau.Round round = tableau.rounds().get(r);
-      predict(round, r == 0, frozen, dt);
-      for (int k = 0; k < round.updates().size(); k++) {
-        findSlope(round.updates().get(k), state, frozen, dt);
+    try (var _ = stages.leaseRates()) {
+      if (relaxation != null) {
+        relaxation.start(state, frozen, dt);
       }
-      for (int n = 0; n < stages.fields(); n++) {
-        Stage start = stages.all[0];
-        scheme.closing().solve(start.rates.atNodes[n], start.slopes[n], round.sweepsOfStart());
+      // (1), with the lumped sweep (10) from zero
+      findSlope(tableau.start(), state, frozen, dt);
+      for (int r = 0; r < tableau.rounds().size(); r++) {
+        // (2) and (9) at every subtime, and then (10) there and at the start
+        DecTableau.Round round = tableau.rounds().get(r);
+        predict(round, r == 0, frozen, dt);
+        for (int k = 0; k < round.updates().size(); k++) {
+          findSlope(round.updates().get(k), state, frozen, dt);
+        }
+        for (int n = 0; n < stages.fields(); n++) {
+          Stage start = stages.all[0];
+          scheme.closing().solve(start.rates.atNodes[n], start.slopes[n], round.sweepsOfStart());
+        }
       }
-    }
-    // The last correction is the closing sweep (6), which (7) and (8) follow.
-    if (psi != null) {
-      psi.prepare(tableau.last(), tableau.rounds().isEmpty(), frozen, dt);
-    }
-    close(tableau.end(), dt);
-    transport.sum(state, frozen, dt, limit);
-    stages.addForcing(tableau.end(), dt, change(tableau.end()), state.nextU);
-    if (relaxation != null) {
-      placeLastStages(dt);
-      relaxation.finish(frozen, dt, state.nextOffEquilibrium);
+      // The last correction is the closing sweep (6), which (7) and (8) follow.
+      if (psi != null) {
+        psi.prepare(tableau.last(), tableau.rounds().isEmpty(), frozen, dt);
+      }
+      close(tableau.end(), dt);
+      transport.sum(state, frozen, dt, limit);
+      stages.addForcing(tableau.end(), dt, change(tableau.end()), state.nextU);
+      if (relaxation != null) {
+        placeLastStages(dt);
+        relaxation.finish(frozen, dt, state.nextOffEquilibrium);
+      }
     }
   }
 

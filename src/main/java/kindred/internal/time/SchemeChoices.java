@@ -49,6 +49,14 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
     return scheme.residual() == Scheme.Residual.PSI && scheme.theta().isEmpty();
   }
 
+  /**
+   * How often an inadmissible step may be halved. Lax-Friedrichs keeps states admissible under a
+   * shorter step than keeps it stable, which matters beside a near vacuum.
+   */
+  public int halvings() {
+    return viscous() && scheme.cfl().isEmpty() && scheme.step().isEmpty() ? 4 : 0;
+  }
+
   public DecTableau tableau() {
     int corrections = corrections();
     FittedConstants.Sweeps sweeps = fitted.sweeps();

@@ -33,13 +33,25 @@ public final class Stages {
       boolean isState = m == 0 && velocities == 0;
       double[][] values =
           isState ? new double[][] {state.values} : states.newFields(Math.max(velocities, 1));
-      all[m] = new Stage(states, values);
+      all[m] = new Stage(states, values, new double[values.length][]);
     }
     sources = states.newFields(source == null ? 0 : all.length);
   }
 
   int fields() {
     return all[0].values.length;
+  }
+
+  /**
+   * Borrows the fields for all stages' rates at the nodes. They are spent once a step is closed, so
+   * the limiter can then work in the same memory.
+   */
+  Workspace.Lease leaseRates() {
+    Workspace.Lease lease = states.lease(all.length * fields());
+    for (int m = 0; m < all.length; m++) {
+      System.arraycopy(lease.fields(), m * fields(), all[m].rates.atNodes, 0, fields());
+    }
+    return lease;
   }
 
   /** The stage that an update finds, moved to its time. */

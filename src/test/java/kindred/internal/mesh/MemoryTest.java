@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import kindred.internal.mesh.source.Diagonals;
 import kindred.internal.parallel.Command;
 import kindred.internal.parallel.Ranks;
 import org.junit.jupiter.api.Test;
@@ -60,7 +61,7 @@ class MemoryTest {
 
     /** The refined mesh has 1.28 million elements, which this heap cannot cut with METIS. */
     private static void shareOutAmongThousands() {
-      MeshSpec.Source square = new MeshSpec.Rectangle(0, 1, 0, 1, 100, 100);
+      MeshSpec.Source square = new MeshSpec.Rectangle(0, 1, 0, 1, 100, 100, Diagonals.RIGHT);
       MemoryStore store = (MemoryStore) Mesh.store(new MeshSpec(square, 3, List.of()));
       long before = allocated();
       byte[] decision = store.decide(4096, 3);
@@ -113,7 +114,7 @@ class MemoryTest {
 
   /** Everything that a rank allocates to open and refine its part, of a fixed size. */
   private long bytesOfLargestRank(int ranks) {
-    MeshSpec.Source strip = new MeshSpec.Rectangle(0, ranks, 0, 1, 32 * ranks, 32);
+    MeshSpec.Source strip = new MeshSpec.Rectangle(0, ranks, 0, 1, 32 * ranks, 32, Diagonals.RIGHT);
     Store store = Mesh.store(new MeshSpec(strip, 0, List.of("x")));
     Path file = directory.resolve(ranks + ".h5");
     int[] owners = Partitioner.alongCurve(store.load(), ranks).owners();

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import kindred.internal.failure.Failure;
+import kindred.internal.mesh.source.Diagonals;
 import org.junit.jupiter.api.function.Executable;
 
 /** Meshes for tests, and the outside programs that make them. */
@@ -20,7 +21,10 @@ public final class Meshes {
 
   static Mesh rectangle(int nx, int ny, int refine, String... periodic) {
     return Mesh.open(
-        new MeshSpec(new MeshSpec.Rectangle(-1, 2, 0.5, 2.5, nx, ny), refine, List.of(periodic)));
+        new MeshSpec(
+            new MeshSpec.Rectangle(-1, 2, 0.5, 2.5, nx, ny, Diagonals.RIGHT),
+            refine,
+            List.of(periodic)));
   }
 
   static Mesh interval(int cells, int refine, String... periodic) {

@@ -8,6 +8,7 @@ import kindred.internal.equation.Equation;
 import kindred.internal.equation.Euler;
 import kindred.internal.mesh.Mesh;
 import kindred.internal.mesh.MeshSpec;
+import kindred.internal.mesh.source.Diagonals;
 import kindred.internal.parallel.Ranks;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
@@ -19,7 +20,8 @@ import kindred.internal.time.Solver;
  */
 public final class Still implements Solver {
   public static final MeshSpec INTERVAL = mesh(new MeshSpec.Interval(0, 2, 5));
-  public static final MeshSpec RECTANGLE = mesh(new MeshSpec.Rectangle(0, 2, 0, 1, 4, 3));
+  public static final MeshSpec RECTANGLE =
+      mesh(new MeshSpec.Rectangle(0, 2, 0, 1, 4, 3, Diagonals.RIGHT));
   public static final MeshSpec TORUS = new MeshSpec(RECTANGLE.source(), 1, List.of("x", "y"));
 
   public final Space space;
@@ -35,7 +37,7 @@ public final class Still implements Solver {
     equation = new Euler(dimension, 1.4, 1).compile();
     int width = dimension + 2;
     solution = new Field(new double[3 + 5 * space.nodeCount()], width, 5, 3);
-    off = new Field(new double[width * space.nodeCount()], width, width);
+    off = new Field(new double[width * space.nodeCount()], width, width, 0);
     for (int element = 0; element < space.mesh().elementCount(); element++) {
       for (int i = 0; i < space.element().size(); i++) {
         int at = solution.at(space.node(element, i));

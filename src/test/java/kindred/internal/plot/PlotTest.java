@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import kindred.internal.plot.LineChart.Style;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,13 @@ class PlotTest {
 
   private static int colour(BufferedImage image, double x, double y) {
     return image.getRGB((int) x, (int) y) & 0xffffff;
+  }
+
+  private static double blueColumn(BufferedImage image, int left, double y) {
+    return IntStream.range(left, image.getWidth())
+        .filter(x -> colour(image, x, y) == BLUE)
+        .average()
+        .orElseThrow();
   }
 
   private BufferedImage draw(LineChart chart) throws Exception {
@@ -42,10 +50,15 @@ class PlotTest {
     double[] x = {1, 2, 5, 100};
     double[] y = {1, 1 / 8.0, 1 / 125.0, 1e-6};
     LineChart chart = new LineChart("", "h", "error").logX().logY().add("", x, y, Style.SOLID);
-    BufferedImage image = draw(chart.xRange(1, 100).yRange(1e-6, 1));
+    BufferedImage image = draw(chart.yRange(1e-6, 1));
     int left = Frame.sideMargin(new Axis(1e-6, 1, true), 584);
+    // The line runs from the top of the frame to its bottom, over the data's range of x.
+    double first = blueColumn(image, left, 56 + 0.05 * 584);
+    double last = blueColumn(image, left, 56 + 0.95 * 584);
+    assertTrue(last - first > 500);
     for (double part = 0.05; part < 1; part += 0.1) {
-      assertEquals(BLUE, colour(image, left + part * (1056 - left), 56 + part * 584), 0x202020);
+      double column = first + (part - 0.05) / 0.9 * (last - first);
+      assertEquals(column, blueColumn(image, left, 56 + part * 584), 2);
     }
   }
 

@@ -68,7 +68,7 @@ class SpatialOperatorTest {
     }
 
     double[] slope(double time, double[] u) {
-      Rates rates = new Rates(states, 1);
+      Rates rates = new Rates(states, states.newFields(1));
       space.operator().apply(time, new double[][] {u}, frozen, rates);
       double[] slope = states.newField();
       new ChebyshevSweeps(space.mass()).solve(rates.atNodes[0], slope, 400);
@@ -119,7 +119,7 @@ class SpatialOperatorTest {
   void theBoundaryTermIsWhatFlowsIn(int degree) {
     Bench bench = Bench.of(degree, "x");
     BoundaryTerm term = bench.space.operator().boundary();
-    Rates rates = new Rates(bench.states, 1);
+    Rates rates = new Rates(bench.states, bench.states.newFields(1));
     term.findFluxes(0, new double[][] {bench.field((x, _) -> x)}, bench.frozen, rates);
     term.add(
         bench.states.assembly().walk().iterator().next(),

@@ -65,7 +65,8 @@ public class ResidualBenchmark {
     StateSpace states = space.states();
     operator = space.operator();
     mass = new ChebyshevSweeps(space.mass());
-    stage = new Stage(states, states.newFields(Math.max(1, space.velocities().length)));
+    int fields = Math.max(1, space.velocities().length);
+    stage = new Stage(states, states.newFields(fields), states.newFields(fields));
     double[] u = part.solver().solution().values();
     Arrays.stream(stage.values).forEach(field -> states.fromBernstein(u, field));
     Arrays.stream(space.velocities()).forEach(velocity -> velocity.scaleTo(10));
