@@ -125,6 +125,12 @@ final class Features {
       Interval condition = whole.of(node.arguments[0]);
       return one.minus(i == 1 ? condition.isZero() : condition.excludesZero());
     }
+    if ((node.operation == Operation.MIN || node.operation == MAX) && !unknown.get(node.id)) {
+      // The argument is passed over where the other one lies wholly below it, or above it.
+      int lower = node.operation == MAX ? i : 1 - i;
+      Expression top = whole.of(node.arguments[lower]).high();
+      return one.minus(top.apply(LESS, whole.of(node.arguments[1 - lower]).low()));
+    }
     if (node.operands() != 2
         || unknown.get(node.arguments[1 - i].id)
         || node.arguments[1 - i].isConstant()) {

@@ -26,7 +26,14 @@ final class Graph {
 
   /** The zero of a function of the variable {@code unknown}, which follows all other variables. */
   Expression root(int unknown, Expression function, Expression low, Expression high) {
-    return intern(Operation.ROOT, unknown, low, high, function);
+    Expression root = intern(Operation.ROOT, unknown, low, high, function);
+    if (root.reads(_ -> true)) {
+      return root;
+    }
+    // A root of constants is found once, and what uses it can then be bounded like any formula.
+    double[] value = new double[1];
+    Evaluator.of(List.of(root)).evaluate(new double[unknown + 1], 0, value, 0);
+    return constant(value[0]);
   }
 
   Expression apply(Operation operation, Expression... arguments) {

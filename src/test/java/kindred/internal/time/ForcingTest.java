@@ -199,4 +199,19 @@ class ForcingTest {
     }
     assertEquals(0, least);
   }
+
+  /** Stoker's solution holds x/t, but min and max pass over it at the ends. */
+  @Test
+  void aBranchThatIsNotTakenCostsNoSteps() {
+    long[] steps = new long[2];
+    for (int k = 0; k < 2; k++) {
+      String from = "boundary.default.from=" + (k == 0 ? "initial" : "exact");
+      Solver solver = Trial.of("dam-break", "mesh.cells=32", from).start().solver();
+      while (solver.time() < 0.5) {
+        solver.step(0.5);
+      }
+      steps[k] = solver.steps();
+    }
+    assertEquals(steps[0], steps[1]);
+  }
 }
