@@ -2,6 +2,7 @@ package kindred.internal.boundary;
 
 import java.util.List;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Vectors;
 
 /**
  * An open end about which nothing is known. Waves leave, and those that come in keep the amplitudes
@@ -26,9 +27,7 @@ public final class Outflow implements BoundaryCondition {
   @Override
   public void outside(
       BoundaryPoint point, double time, double[] inner, double[] exterior, double[] out) {
-    for (int axis = 0; axis < inwards.length; axis++) {
-      inwards[axis] = -point.normal()[axis];
-    }
+    Vectors.reverse(point.normal(), inwards);
     equation.auxiliaries().locate(point.x(), point.y(), time, site);
     boolean allLeave = equation.waves().largestEigenvalue(inner, 0, site, inwards) < 0;
     System.arraycopy(allLeave ? inner : exterior, 0, out, 0, out.length);

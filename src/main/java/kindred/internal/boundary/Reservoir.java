@@ -65,9 +65,7 @@ public final class Reservoir implements BoundaryCondition {
 
   /** Returns the cosine of its angle with the inward normal. */
   private double findDirection(double[] normal) {
-    for (int axis = 0; axis < normal.length; axis++) {
-      direction[axis] = -normal[axis];
-    }
+    Vectors.reverse(normal, direction);
     if (values.length > 2) {
       direction[0] = Arithmetic.cos(Math.toRadians(values[0]));
       direction[1] = Arithmetic.sin(Math.toRadians(values[0]));

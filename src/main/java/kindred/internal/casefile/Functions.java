@@ -125,7 +125,7 @@ record Functions(Equation equation, Definitions definitions) {
   private List<Expression> parseOfState(List<Formula> formulas) {
     List<String> names = new ArrayList<>(PLACE_AND_TIME);
     names.addAll(variables());
-    for (String name : new Quantities(equation).names()) {
+    for (String name : Quantities.namesOf(equation)) {
       names.add(definitions.unlessTaken(name, List.of()));
     }
     return definitions.parse(formulas, names);

@@ -30,9 +30,7 @@ final class FluidRiemannSolver implements RiemannSolver {
   @Override
   public boolean solve(
       double[] u, double[] w, double[] site, double[] normal, double[] flux, double[] state) {
-    for (int axis = 0; axis < normal.length; axis++) {
-      inwards[axis] = -normal[axis];
-    }
+    Vectors.reverse(normal, inwards);
     inner.load(u, normal);
     outer.load(w, inwards);
     double pressure = pressureBetween();
@@ -45,9 +43,7 @@ final class FluidRiemannSolver implements RiemannSolver {
       outer.store(inwards, state);
     }
     equation.flux(state, 0, site, byAxis, 0);
-    for (int c = 0; c < flux.length; c++) {
-      flux[c] = Vectors.along(normal, byAxis, c);
-    }
+    Vectors.along(normal, byAxis, flux);
     return Double.isFinite(Vectors.dot(flux, state, 0));
   }
 

@@ -35,9 +35,7 @@ final class FluxJacobian {
       return;
     }
     derivatives.evaluate(u, 0, site, byAxis, 0);
-    for (int entry = 0; entry < out.length; entry++) {
-      out[entry] = Vectors.along(normal, byAxis, entry);
-    }
+    Vectors.along(normal, byAxis, out);
   }
 
   /** A component's shift follows its size and that of its flux, since either may be zero. */

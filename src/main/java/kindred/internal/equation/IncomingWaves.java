@@ -85,7 +85,7 @@ final class IncomingWaves {
 
   /**
    * Newton's iteration X ← (X + X⁻¹)/2 takes each eigenvalue to its sign. Scaling X to a
-   * determinant near one shortens it , whatever units the variables have.
+   * determinant near one shortens it, whatever units the variables have.
    */
   private boolean iterate() {
     DMatrixRMaj sign = projection;

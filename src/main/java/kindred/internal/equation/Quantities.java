@@ -13,10 +13,19 @@ public final class Quantities {
   private final Evaluator values;
 
   public Quantities(Equation equation) {
-    SymbolicLaw law = equation.formulas();
-    Map<String, Expression> formulas = law == null ? Map.of() : law.quantities();
+    Map<String, Expression> formulas = formulas(equation);
     names = List.copyOf(formulas.keySet());
     values = Evaluator.of(List.copyOf(formulas.values()));
+  }
+
+  /** The {@link #names}, with nothing compiled. */
+  public static List<String> namesOf(Equation equation) {
+    return List.copyOf(formulas(equation).keySet());
+  }
+
+  private static Map<String, Expression> formulas(Equation equation) {
+    SymbolicLaw law = equation.formulas();
+    return law == null ? Map.of() : law.quantities();
   }
 
   public List<String> names() {

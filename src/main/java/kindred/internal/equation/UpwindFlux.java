@@ -45,9 +45,7 @@ final class UpwindFlux implements RiemannSolver {
   @Override
   public boolean solve(
       double[] u, double[] w, double[] site, double[] normal, double[] flux, double[] state) {
-    for (int axis = 0; axis < normal.length; axis++) {
-      inwards[axis] = -normal[axis];
-    }
+    Vectors.reverse(normal, inwards);
     if (u.length == 1) {
       godunov(u, w, site, normal, flux, state);
       return true;
@@ -147,9 +145,7 @@ final class UpwindFlux implements RiemannSolver {
 
   private void outward(double[] u, double[] site, double[] normal, double[] out) {
     equation.flux(u, 0, site, byAxis, 0);
-    for (int c = 0; c < out.length; c++) {
-      out[c] = Vectors.along(normal, byAxis, c);
-    }
+    Vectors.along(normal, byAxis, out);
   }
 
   private static void between(double[] u, double[] w, double share, double[] out) {

@@ -32,6 +32,19 @@ public final class Vectors {
     return sum;
   }
 
+  /** Writes every component of the flux along a direction. */
+  public static void along(double[] direction, double[][] flux, double[] out) {
+    for (int c = 0; c < out.length; c++) {
+      out[c] = along(direction, flux, c);
+    }
+  }
+
+  public static void reverse(double[] vector, double[] out) {
+    for (int axis = 0; axis < vector.length; axis++) {
+      out[axis] = -vector[axis];
+    }
+  }
+
   static Expression dot(List<Expression> a, List<Expression> b) {
     Expression sum = a.getFirst().times(b.getFirst());
     for (int axis = 1; axis < a.size(); axis++) {

@@ -131,14 +131,11 @@ final class Features {
       Expression top = whole.of(node.arguments[lower]).high();
       return one.minus(top.apply(LESS, whole.of(node.arguments[1 - lower]).low()));
     }
-    if (node.operands() != 2
-        || unknown.get(node.arguments[1 - i].id)
-        || node.arguments[1 - i].isConstant()) {
+    if (node.operation != Operation.MULTIPLY) {
       return one;
     }
-    return node.operation == Operation.MULTIPLY
-        ? one.minus(whole.of(node.arguments[1 - i]).isZero())
-        : one;
+    Expression other = node.arguments[1 - i];
+    return unknown.get(other.id) || other.isConstant() ? one : one.minus(whole.of(other).isZero());
   }
 
   private void collect(Expression node, Expression use) {

@@ -91,7 +91,8 @@ public final class Disk {
     return bytes.flip();
   }
 
-  static Path unfinished(Path file) {
+  /** The name of a file or a directory until it is complete. */
+  public static Path unfinished(Path file) {
     return file.resolveSibling(file.getFileName() + UNFINISHED);
   }
 

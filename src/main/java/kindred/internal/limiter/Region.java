@@ -35,8 +35,6 @@ final class Region {
   /** Those of them that are also kept within the range of their neighbours. */
   private final IndexSet bounded;
 
-  private final double[] vote = new double[1];
-
   /** Collective. */
   Region(StateSpace states) {
     this.states = states;
@@ -141,12 +139,10 @@ final class Region {
   }
 
   boolean onAnyRank(boolean here) {
-    return largestOnAnyRank(here ? 1 : 0) > 0;
+    return space.onAnyRank(here);
   }
 
   double largestOnAnyRank(double here) {
-    vote[0] = Double.isNaN(here) ? Double.POSITIVE_INFINITY : here;
-    space.communicator().max(vote);
-    return vote[0];
+    return space.largestOnAnyRank(Double.isNaN(here) ? Double.POSITIVE_INFINITY : here);
   }
 }

@@ -33,7 +33,7 @@ public final class DurableFile {
   }
 
   static void write(Path file, Contents contents) {
-    Path unfinished = file.resolveSibling(file.getFileName() + Disk.UNFINISHED);
+    Path unfinished = Disk.unfinished(file);
     try {
       try (FileChannel channel = FileChannel.open(unfinished, CREATE, TRUNCATE_EXISTING, WRITE)) {
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));

@@ -64,7 +64,7 @@ final class SnapshotFields {
       addExact(exact, solver.time());
     }
     atNodes = new double[shape.size()][names.size()];
-    List<String> magnitudes = new ArrayList<>(new Quantities(equation).names());
+    List<String> magnitudes = new ArrayList<>(Quantities.namesOf(equation));
     magnitudes.removeAll(asked.helpers().names());
     magnitudes.addAll(List.of(SCHLIEREN, NONEQUILIBRIUM));
     magnitudes.addAll(equation.constraintNames());

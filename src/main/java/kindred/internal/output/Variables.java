@@ -63,7 +63,7 @@ public final class Variables {
 
   /** What follows from a law's variables. The laws that have such quantities are all fluids. */
   public static List<String> derivedNames(Equation equation) {
-    List<String> names = new ArrayList<>(new Quantities(equation).names());
+    List<String> names = new ArrayList<>(Quantities.namesOf(equation));
     if (!names.isEmpty()) {
       names.add(VORTICITY);
     }

@@ -134,9 +134,10 @@ public final class Exterior {
         out[c] += WEIGHTS[stage] * dt * slope[c];
       }
     }
-    if (!equation.admissible(out, 0)) {
-      System.arraycopy(start, 0, out, 0, start.length);
+    if (equation.admissible(out, 0)) {
+      return true;
     }
+    System.arraycopy(start, 0, out, 0, start.length);
     return equation.admissible(out, 0);
   }
 

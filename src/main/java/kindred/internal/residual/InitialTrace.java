@@ -10,13 +10,12 @@ import kindred.internal.equation.StateFunction;
 import kindred.internal.equation.Vectors;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Geometry;
+import kindred.internal.space.Projection;
 import kindred.internal.space.StateSpace;
 import org.jspecify.annotations.Nullable;
 
 /** What the formulas of the initial data say at the boundary, for the {@link Exterior}. */
 final class InitialTrace {
-  /** Points are moved this share of an element, so that a jump along a face has a definite side. */
-  private static final double NUDGE = 1e-11;
 
   /** The step of a one-sided difference, as a share of an element, and the error that it leaves. */
   private static final double DIFFERENCE = 1e-4;
@@ -191,10 +190,9 @@ final class InitialTrace {
     return divergence;
   }
 
+  /** Just inside the element, so that a jump along a face has a definite side. */
   private double[] place(int b) {
-    double[] place = states.basis().point(states.element(), boundary.localNode(b));
-    Arrays.setAll(place, k -> place[k] + NUDGE * (1.0 / place.length - place[k]));
-    return place;
+    return Projection.inwards(states.basis().point(states.element(), boundary.localNode(b)));
   }
 
   private double[] position(int e, double[] place) {

@@ -110,9 +110,7 @@ public final class LawBoundary implements BoundaryFluxes {
     }
     law.evaluate(beyond.u, 0, nodes.node(b), time, beyond.flux);
     if (condition.isExact()) {
-      for (int c = 0; c < out.length; c++) {
-        out[c] = Vectors.along(normal, beyond.flux, c);
-      }
+      Vectors.along(normal, beyond.flux, out);
     } else if (!upwinded) {
       rusanov(b, time, condition.penaltyShare(), from, beyond, out);
     }

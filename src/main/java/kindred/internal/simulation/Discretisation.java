@@ -68,9 +68,7 @@ public record Discretisation(
 
   /** Whether any rank finds this true. Collective. */
   boolean anyRank(boolean finding) {
-    long[] count = {finding ? 1 : 0};
-    ranks().sum(count);
-    return count[0] > 0;
+    return space().onAnyRank(finding);
   }
 
   /** Collective. */

@@ -27,7 +27,7 @@ final class EarlierResults {
       free = destination.directory().resolve("previous-" + ++number);
     } while (Files.exists(free, LinkOption.NOFOLLOW_LINKS));
     complete = free;
-    unfinished = free.resolveSibling(free.getFileName() + Disk.UNFINISHED);
+    unfinished = Disk.unfinished(free);
   }
 
   /** Takes a file out, if it exists. */

@@ -47,7 +47,6 @@ final class DecSolver implements Solver {
   private final StepControl control;
   private final @Nullable Exterior exterior;
   private final Field solution;
-  private final double[] vote = new double[1];
 
   /** Collective. */
   DecSolver(Space nodes, Problem problem, SchemeChoices choices) {
@@ -258,14 +257,11 @@ final class DecSolver implements Solver {
   }
 
   private boolean keepsConstraints() {
-    vote[0] = 0;
-    for (int at = Lanes.ORIGIN; at < state.u.length; at += states.lanes().stride()) {
-      if (!Positivity.keeps(problem.equation(), state.nextU, state.u, at)) {
-        vote[0] = 1;
-      }
+    boolean keeps = true;
+    for (int at = Lanes.ORIGIN; keeps && at < state.u.length; at += states.lanes().stride()) {
+      keeps = Positivity.keeps(problem.equation(), state.nextU, state.u, at);
     }
-    states.communicator().max(vote);
-    return vote[0] == 0;
+    return !states.space().onAnyRank(!keeps);
   }
 
   /** Takes the mean over the velocities off f − M(u), so that u stays as given. */
@@ -285,11 +281,10 @@ final class DecSolver implements Solver {
   }
 
   private String cure() {
-    Scheme given = choices.scheme();
-    if (given.cfl().isPresent() || given.step().isPresent()) {
+    if (!choices.hasAutomaticStep()) {
       return "Try a shorter step, or leave it automatic.";
     }
-    return given.residual() == Scheme.Residual.AUTO
+    return choices.scheme().residual() == Scheme.Residual.AUTO
         ? "Check the source and the boundary data, or try a smaller time.cfl."
         : "Only scheme.residual = \"auto\" keeps every state admissible.";
   }

@@ -90,7 +90,7 @@ public final class Assembly {
     return offsets;
   }
 
-  /** ElementRanges a pass that scatters over all elements, with no exchange. */
+  /** Runs a pass that scatters over all elements, with no exchange. */
   public void overElements(Pass pass, double[] out) {
     aim(pass, offsets, out).run(0, elements);
   }

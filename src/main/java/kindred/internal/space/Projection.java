@@ -51,7 +51,6 @@ public final class Projection {
   private final double[][] means;
   private final double[] mean;
   private final double[] box = new double[4];
-  private final double[] vote = new double[1];
 
   /** The ends of a bisection and its middle, with the values there. */
   private final double[][] ends;
@@ -85,13 +84,11 @@ public final class Projection {
     if (!function.sharpness().hasFeaturesInSpace()) {
       return true;
     }
-    vote[0] = 0;
-    for (int e = 0; e < states.space().mesh().elementCount() && vote[0] == 0; e++) {
-      vote[0] =
-          function.sharpness().inSpace(geometry.box(e, box), from, to) > element.degree() ? 1 : 0;
+    boolean sharp = false;
+    for (int e = 0; e < states.space().mesh().elementCount() && !sharp; e++) {
+      sharp = function.sharpness().inSpace(geometry.box(e, box), from, to) > element.degree();
     }
-    states.communicator().max(vote);
-    return vote[0] == 0;
+    return !states.space().onAnyRank(sharp);
   }
 
   /**

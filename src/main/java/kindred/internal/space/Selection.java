@@ -81,7 +81,7 @@ public final class Selection {
     return nodes.member(position);
   }
 
-  /** ElementRanges a pass over the selected elements. */
+  /** Runs a pass over the selected elements. */
   public void run(Pass pass, int[] targets, double[] out) {
     runs.run(pass.with(Program.TARGETS, targets).with(Program.OUT, out));
   }

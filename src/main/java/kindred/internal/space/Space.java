@@ -25,6 +25,7 @@ public final class Space {
   private final BitSet foreign = new BitSet();
   private final Geometry geometry;
   private final BoundaryNodes boundary;
+  private final double[] vote = new double[1];
 
   public Space(MeshPart mesh, int degree, Communicator communicator) {
     this.mesh = mesh;
@@ -57,6 +58,18 @@ public final class Space {
 
   public Communicator communicator() {
     return communicator;
+  }
+
+  /** The largest of the ranks' numbers. Collective, and allocates nothing. */
+  public double largestOnAnyRank(double here) {
+    vote[0] = here;
+    communicator.max(vote);
+    return vote[0];
+  }
+
+  /** Collective. */
+  public boolean onAnyRank(boolean here) {
+    return largestOnAnyRank(here ? 1 : 0) > 0;
   }
 
   public ReferenceElement element() {

@@ -37,7 +37,6 @@ public final class ForcingScale {
   private final boolean idle;
   private final double tolerance;
   private final double[] box = new double[4];
-  private final double[] vote = new double[1];
 
   /** Takes the sharpness of whatever acts inside the domain. */
   public ForcingScale(
@@ -93,9 +92,7 @@ public final class ForcingScale {
         largest = Math.max(largest, atBoundary(b, time, time + step, PULSE_STEPS * usualStep));
       }
     }
-    vote[0] = largest;
-    space.communicator().max(vote);
-    return vote[0];
+    return space.largestOnAnyRank(largest);
   }
 
   /**

@@ -54,7 +54,11 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
    * shorter step than keeps it stable, which matters beside a near vacuum.
    */
   public int halvings() {
-    return viscous() && scheme.cfl().isEmpty() && scheme.step().isEmpty() ? 4 : 0;
+    return viscous() && hasAutomaticStep() ? 4 : 0;
+  }
+
+  public boolean hasAutomaticStep() {
+    return scheme.cfl().isEmpty() && scheme.step().isEmpty();
   }
 
   public DecTableau tableau() {

@@ -68,7 +68,7 @@ public final class StepControl {
    */
   public double nextStep(State state, FrozenState frozen, double target) {
     double left = target - state.time();
-    boolean automatic = scheme.step().isEmpty() && scheme.cfl().isEmpty();
+    boolean automatic = choices.hasAutomaticStep();
     double longest = automatic && speeds.mayLackSpeed() ? target / FEWEST_STEPS : left;
     double dt = equalShare(left, Math.min(longest, allowed(speeds.present)));
     dt = forcing.limit(state.time(), dt);

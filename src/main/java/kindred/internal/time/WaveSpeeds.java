@@ -52,7 +52,6 @@ public final class WaveSpeeds {
   private final double[] outer;
   private final double[][] axes;
   private final double[] pair = new double[2];
-  private final double[] vote = new double[1];
 
   /** The model is null at epsilon = 0. */
   public WaveSpeeds(
@@ -164,7 +163,7 @@ public final class WaveSpeeds {
         fastest = speed > fastest ? speed : fastest;
       }
     }
-    return largestOnAnyRank(fastest);
+    return states.space().largestOnAnyRank(fastest);
   }
 
   /** A flux that is not convex can be fastest at values that no node holds yet. */
@@ -184,15 +183,9 @@ public final class WaveSpeeds {
       }
       fastest = squared > fastest ? squared : fastest;
     }
-    double speed = Math.sqrt(uniform ? fastest : largestOnAnyRank(fastest));
+    double speed = Math.sqrt(uniform ? fastest : states.space().largestOnAnyRank(fastest));
     if (speed > NON_CONVEX * bounds.speed()) {
       bounds.includeEverywhere(speed, largestRate);
     }
-  }
-
-  private double largestOnAnyRank(double here) {
-    vote[0] = here;
-    states.communicator().max(vote);
-    return vote[0];
   }
 }
