@@ -1,6 +1,6 @@
 package kindred.tuning;
 
-import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_SIZE;
+import static kindred.internal.tuning.FittedConstants.Sensor.WEAK_OF_SIZE;
 import static kindred.internal.tuning.FittedConstants.Sensor.STRONG_OF_SIZE;
 import static kindred.tuning.Finding.number;
 
@@ -41,7 +41,7 @@ final class SensorFit {
     FittedConstants.Sensor present = setting.present().sensor();
     return List.of(
         gap("strongFront", present.strongFront(), STRONG_OF_SIZE, 0.25, 0.5),
-        gap("anyFront", present.anyFront(), ROUGH_OF_SIZE, 0.8, 0.9));
+        gap("anyFront", present.anyFront(), WEAK_OF_SIZE, 0.8, 0.9));
   }
 
   /** The fronts are those of Sod's problem, with density and pressure falling from 1 to a level. */

@@ -63,7 +63,17 @@ public interface Equation {
   /** A quantity that must stay positive. It is concave wherever the earlier ones are positive. */
   double constraint(int index, double[] u, int at);
 
-  /** Whether the state is finite and every constraint is positive. */
+  /** The names of the concave quantities that may be zero, but not negative. */
+ default List<String> nonnegativeNames() {
+ return List.of();
+ }
+
+ /** One of them, raised by the round-off of its own terms. */
+ default double nonnegative(int index, double[] u, int at) {
+ throw new IndexOutOfBoundsException(index);
+ }
+
+ /** Whether the state is finite and every constraint is positive. */
   boolean admissible(double[] u, int at);
 
   /** The first of the {@link #dimension} components that a wall reflects, or -1 if none. */

@@ -74,14 +74,14 @@ public final class FluidState {
 
   /** Changes the speed of sound at constant entropy, and leaves the velocity alone. */
   public void expand(double soundRatio) {
-    double densityRatio = Arithmetic.pow(soundRatio, 2 / (gamma - 1));
+    double densityRatio = power(soundRatio, 2 / (gamma - 1));
     density *= densityRatio;
     pressure *= densityRatio * soundRatio * soundRatio;
   }
 
   /** The ratio of the speeds of sound that takes the state to a pressure at constant entropy. */
   public double soundRatioAt(double other) {
-    return Arithmetic.pow(other / pressure, (gamma - 1) / (2 * gamma));
+    return power(other / pressure, (gamma - 1) / (2 * gamma));
   }
 
   /**
@@ -123,7 +123,13 @@ public final class FluidState {
     return massFlux / (1 - (other - pressure) * rise / (2 * massFlux * massFlux));
   }
 
-  /** The ratio of the densities across a shock, by the Rankine-Hugoniot conditions. */
+  /** Most boundaries are hardly disturbed, and there a series is exact and far quicker. */
+ private static double power(double ratio, double exponent) {
+ double x = ratio - 1;
+ return Math.abs(exponent * x) < 1e-4 && Math.abs(x) < 1e-4 ? 1 + exponent * x * (1 + (exponent - 1) * x / 2 * (1 + (exponent - 2) * x / 3)) : Arithmetic.pow(ratio, exponent);
+ }
+
+ /** The ratio of the densities across a shock, by the Rankine-Hugoniot conditions. */
   private double compression(double behind) {
     double ratio = behind / pressure;
     double mu = (gamma - 1) / (gamma + 1);

@@ -41,7 +41,12 @@ public abstract class SymbolicLaw {
     return List.of();
   }
 
-  /** See {@link Equation#momentumIndex}. */
+  /** The concave quantities that may be zero, but not negative. */
+ List<Constraint> nonnegatives() {
+ return List.of();
+ }
+
+ /** See {@link Equation#momentumIndex}. */
   int momentumIndex() {
     return -1;
   }

@@ -21,20 +21,19 @@ public final class TypedLaw extends SymbolicLaw {
   private final List<List<Expression>> fluxes;
   private final WaveFormulas waves;
   private final List<Constraint> constraints;
-  private final int momentumIndex;
+  private final List<Constraint> nonnegatives; private final int momentumIndex;
 
   TypedLaw(
       SymbolicFlux flux,
       WaveFormulas waves,
-      List<Constraint> constraints,
-      @Nullable WallSymmetry wall,
+      List<Constraint> constraints, List<Constraint> nonnegatives, @Nullable WallSymmetry wall,
       int momentumIndex,
       Origins origins) {
     super(new Symbols(flux.constant(0)), flux.dimension());
     this.flux = flux;
     this.wall = wall;
     this.origins = origins;
-    this.waves = waves;
+    this.waves = waves; this.nonnegatives = nonnegatives;
     this.momentumIndex = momentumIndex;
     // A system divides by its density many times, and one reciprocal is quicker.
     UnaryOperator<Expression> quicker = flux.size() > 1 ? Expression::withReciprocals : e -> e;
@@ -105,8 +104,9 @@ public final class TypedLaw extends SymbolicLaw {
     return constraints;
   }
 
-  @Override
-  int momentumIndex() {
+  @Override List<Constraint> nonnegatives() { return nonnegatives; }
+
+ @Override int momentumIndex() {
     return momentumIndex;
   }
 }

@@ -8,4 +8,9 @@ interface Loop {
    * @return how often a requirement failed
    */
   int run(int from, int to, int shift, int[][] tables, double[][] arrays);
+
+/** What the vector twin's comparison and blend give. */
+ static double selectLarger(double a, double b) {
+ return a < b ? b : a;
+ }
 }

@@ -107,15 +107,17 @@ final class LoopCompiler {
     }
     Label nextItem = code.newBoundLabel();
     code.iload(ITEM).iload(END).if_icmpge(done);
-    code.iconst_0().istore(lane);
-    Label nextLane = code.newBoundLabel();
+    for (Operand step : program.steps) {
+ if (outlivesLanes(step) && isNeeded(step)) { compute(step); }
+ }
+ code.iconst_0().istore(lane); Label nextLane = code.newBoundLabel();
     for (Operand step : program.steps) {
       // A load waits for its first use, to spare registers.
-      if (!step.uniform && !step.operands.isEmpty() && isNeeded(step)) {
+      if (valueLocals[step.id] == NOT_COMPUTED && !step.operands.isEmpty() && isNeeded(step)) {
         compute(step);
       }
     }
-    if (program.points == 0 && instructions.width() < lanes.components()) {
+    if (loopsOverLanes()) {
       code.iinc(lane, instructions.width());
       code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
     }
@@ -123,7 +125,15 @@ final class LoopCompiler {
     code.labelBinding(done).iload(failures).ireturn();
   }
 
-  private boolean isNeeded(Operand step) {
+  private boolean loopsOverLanes() {
+ return program.points == 0 && instructions.width() < lanes.components();
+ }
+
+ private boolean outlivesLanes(Operand step) {
+ return step.ofNumbers && loopsOverLanes();
+ }
+
+ private boolean isNeeded(Operand step) {
     return step.operation.hasEffect() || usesLeft[step.id] > 0;
   }
 
@@ -137,7 +147,14 @@ final class LoopCompiler {
       instructions.store(code, use(step.operands.getFirst()), () -> pushPlace(step.address));
       return;
     }
-    if (step.operation == Operation.REQUIRE) {
+    if (step.operation == Operation.STORE_NUMBER) {
+ pushEntry(arrayLocals[step.address.array()], step.address);
+ pushOperands(step);
+ instructions.firstLane(code);
+ code.dastore();
+ return;
+ }
+ if (step.operation == Operation.REQUIRE) {
       code.iload(failures).loadConstant(instructions.width()).iadd();
       pushOperands(step);
       instructions.countBelow(code);
@@ -163,7 +180,7 @@ final class LoopCompiler {
 
   /** Few locals keep the method short, and the JIT quick. */
   private int use(Operand value) {
-    if (--usesLeft[value.id] == 0 && !value.uniform) {
+    if (--usesLeft[value.id] == 0 && !value.uniform && !outlivesLanes(value)) {
       freeLocals.push(valueLocals[value.id]);
     }
     return valueLocals[value.id];
@@ -176,7 +193,12 @@ final class LoopCompiler {
       case CONSTANT -> code.loadConstant(input.constant);
       case PARAMETER -> code.aload(arrayLocals[at.array()]).loadConstant(at.index()).daload();
       case PER_ITEM -> pushEntry(arrayLocals[at.array()], at).daload();
-      default -> pushPlace(at);
+      case NUMBER -> {
+ code.aload(arrayLocals[at.array()]);
+ pushEntry(tableLocals[at.table()], at).iaload();
+ code.loadConstant((int) input.constant).iadd().daload();
+ }
+ default -> pushPlace(at);
     }
     if (input.operation == Operation.LOAD) {
       instructions.load(code);
@@ -187,7 +209,7 @@ final class LoopCompiler {
 
   private void pushPlace(Address at) {
     code.aload(arrayLocals[at.array()]);
-    if (at.table() == Address.NUMBERS) {
+    if (at.table() == Address.ONE_STATE) { code.loadConstant(at.index()); } else if (at.table() == Address.NUMBERS) {
       code.iload(ITEM);
     } else if (at.table() == Address.NO_TABLE || at.table() == Address.NEAR) {
       code.iload(ITEM);

@@ -43,6 +43,6 @@ record ProgramAlgebra(Program program, IntFunction<Operand> variables) implement
 
   @Override
   public Operand max(Operand a, Operand b) {
-    return a.max(b);
+    return program.compute(Operation.LARGER, a, b);
   }
 }

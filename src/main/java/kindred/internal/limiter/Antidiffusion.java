@@ -1,46 +1,78 @@
 package kindred.internal.limiter;
 
-import kindred.internal.kernel.Lanes;
-import kindred.internal.residual.FrozenState;
-import kindred.internal.space.Assembly;
-import kindred.internal.space.BoundaryNodes;
+import java.util.function.Consumer;
 import kindred.internal.space.ElementValues;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.kernel.KernelInput;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.kernel.Operand;
+import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Program;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 
 /**
  * What the high-order step adds to the low-order one, by element and by marked boundary node. An
- * element's part sums to zero and has one factor, so every choice of factors conserves.
+ * element's part sums to zero, and every way of limiting it keeps that sum, and so conserves.
  */
 final class Antidiffusion {
-  final ElementValues inElements;
-  final double[] elementFactors;
+  private static final KernelInput.Array VALUES = new KernelInput.Array("antidiffusion");
+  private static final KernelInput.Table OWN_NODES = new KernelInput.Table("ownNodes");
+
+  
+
+ final ElementValues inElements;
   final double[] onBoundary;
-  final double[] boundaryFactors;
   final double[] highOutflow;
 
   private final Region region;
   private final Selection selection;
   private final StateSpace states;
   private final Lanes lanes;
-  private final BoundaryNodes boundary;
+  private final double[] penaltyShares; private final Pass sum;
 
   Antidiffusion(Region region) {
     this.region = region;
     selection = region.selection;
     states = region.states;
     lanes = states.lanes();
-    boundary = states.space().boundary();
-    inElements = new ElementValues(states);
-    elementFactors = new double[states.space().mesh().elementCount()];
-    onBoundary = lanes.allocate(boundary.count());
-    highOutflow = lanes.allocate(boundary.count());
-    boundaryFactors = new double[boundary.count()];
+    inElements = new ElementValues(states); penaltyShares = new double[states.space().mesh().elementCount()];
+    onBoundary = lanes.allocate(states.space().boundary().count());
+    highOutflow = lanes.allocate(states.space().boundary().count());
+    sum = pass("sumAntidiffusion", program -> program.scatterAdd(load(program)));
   }
 
-  /** Starts from the high-order step; the low-order one then adds its outflows. Collective. */
-  void startFrom(HighOrderStep step, FrozenState frozen, double dt) {
-    step.writeContributions(frozen, dt, selection, inElements);
+  /** A pass over elements whose program may {@link #load} and {@link #store} their parts. */
+  Pass pass(String name, Consumer<Program> definition) {
+    return states
+        .elementPass(name, definition)
+        .with(VALUES, inElements.values())
+        .with(OWN_NODES, inElements.offsets());
+  }
+
+  Operand[] load(Program program) {
+    return program.gather(VALUES, OWN_NODES, states.element().size());
+  }
+
+  /** One component, in every lane. */
+  Operand[] load(Program program, int component) {
+    return program.gatherNumbers(VALUES, OWN_NODES, states.element().size(), component);
+  }
+
+  void store(Program program, Operand[] values) {
+    program.scatter(VALUES, OWN_NODES, values);
+  }
+
+  /**
+ * Starts from the high-order step; the low-order one then adds its outflows. Collective.
+ *
+ * @param penaltyIfBounded the share of the jump penalty for elements whose nodes are all bounded
+ */ void startFrom(HighOrderStep step, FrozenState frozen, double dt, double penaltyIfBounded) {
+    for (int k = 0; k < selection.elementCount(); k++) {
+ int e = selection.element(k);
+ penaltyShares[e] = region.boundsAllOf(e) ? penaltyIfBounded : 1;
+ }
+ step.writeContributions(frozen, dt, selection, penaltyShares, inElements);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       step.boundaryOutflow(dt, b, highOutflow);
@@ -49,56 +81,29 @@ final class Antidiffusion {
     }
   }
 
-  /**
-   * Writes the limited state at the selected nodes. Marked nodes gain what is allowed; the rim,
-   * which starts from the high-order state, loses what is not. Collective.
-   */
-  void apply(double[] base, double[] out) {
-    Assembly assembly = states.assembly();
-    tieBoundaryToElements();
+  /** Writes the sum of all parts at each selected node. Collective. */
+  void sum(double[] out) {
     region.clear(out, lanes);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
-      assembly.addOnBoundary(b, elementFactors[boundary.element(b)], onBoundary, lanes.at(b), out);
+      states.assembly().addOnBoundary(b, 1, onBoundary, lanes.at(b), out);
     }
-    for (int k = 0; k < selection.elementCount(); k++) {
-      addElement(selection.element(k), out);
-    }
-    assembly.finish(out);
-    for (int k = 0; k < selection.nodeCount(); k++) {
-      int node = selection.node(k);
-      int at = lanes.at(node);
-      lanes.combine(1, base, at, states.inverseLumped()[node], out, at, out, at);
-    }
+    states.assembly().addSelected(sum, selection, out);
   }
 
-  /** Adds what limiting changed in each element's contribution. */
-  void addChanges(ElementValues out) {
-    for (int k = 0; k < selection.elementCount(); k++) {
-      int e = selection.element(k);
-      for (int i = 0; i < states.element().size(); i++) {
-        int at = inElements.at(e, i);
-        lanes.addScaled(elementFactors[e] - 1, inElements.values(), at, out.values(), at);
-      }
-    }
+  /** Writes base + C⁻¹ Σ parts at the selected nodes. Collective. */
+  void apply(double[] base, double[] out) {
+    sum(out); region.divideAndAdd(base, out);
   }
 
-  private void addElement(int e, double[] out) {
+  void scaleElement(int e, double factor) {
     for (int i = 0; i < states.element().size(); i++) {
-      double factor = elementFactors[e] - (1 - region.marked.bit(states.space().node(e, i)));
-      states.assembly().add(e, i, factor, inElements.values(), inElements.at(e, i), out);
+      lanes.scale(factor, inElements.values(), inElements.at(e, i));
     }
   }
 
-  /**
-   * On a wall, the pressure in an element's part balances that in its boundary's. With two factors
-   * they would push the gas off the wall, wherever a shock stands on it.
-   */
-  private void tieBoundaryToElements() {
-    for (int k = 0; k < region.onBoundary.count(); k++) {
-      int b = region.onBoundary.member(k);
-      int e = boundary.element(b);
-      elementFactors[e] = Math.min(elementFactors[e], boundaryFactors[b]);
-    }
+  /** Adds a multiple of each selected element's part to other values. */
+  void addTo(ElementValues out, double factor) {
+    out.add(factor, inElements, selection);
   }
 }

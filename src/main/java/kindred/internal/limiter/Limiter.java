@@ -1,17 +1,15 @@
 package kindred.internal.limiter;
 
+import kindred.internal.space.ElementValues;
 import kindred.internal.equation.Equation;
-import kindred.internal.equation.LawKernels;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.LawBoundary;
 import kindred.internal.residual.LawFlux;
-import kindred.internal.residual.Velocity;
-import kindred.internal.space.ElementValues;
-import kindred.internal.space.FacePoints;
+import kindred.internal.equation.LawKernels;
 import kindred.internal.space.StateSpace;
+import kindred.internal.residual.Velocity;
 import kindred.internal.space.Workspace;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Repairs a high-order step where it is rough or inadmissible, and leaves it alone elsewhere. All
@@ -20,68 +18,67 @@ import org.jspecify.annotations.Nullable;
 public final class Limiter {
   private static final int ATTEMPTS_BEFORE_WHOLE_MESH = 4;
 
-  /**
-   * Where an integrator leaves the jumps of u just before its penalty damps them. They spare a
-   * resting sensor its own measurement.
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Hint(FacePoints points, double[] jumps) {}
+  /** Where bounds stop the wiggles, the whole jump penalty would only blur the front. */
+ private static final double PENALTY_IF_BOUNDED = 0.5;
 
-  private final Equation equation;
+ private final Equation equation;
   private final LawFlux flux;
   private final LawBoundary boundary;
   private final LimiterState state;
+  private final StateSpace states;
   private final Lanes lanes;
   private final Region region;
   private final Sensor sensor;
+  private final LooseCoefficients loose;
   private final Antidiffusion antidiffusion;
   private final LowOrderStep lowOrder;
-  private final LocalBounds bounds;
+  private final LocalBounds local;
+  private final DensityLimiter density;
   private final Inflections inflections;
-  private final Positivity positivity;
+  private final RatioLimiter ratios;
+  private final Floors floors; private final WallNodes walls;
+
+  /** Whether the step began before any front, and so perhaps from loose coefficients. */
+  private boolean beganSmooth; 
 
   /** Collective. */
-  public Limiter(
-      StateSpace states,
-      LawFlux flux,
-      LawBoundary boundary,
-      LimiterState state,
-      @Nullable Hint hint) {
+  public Limiter(StateSpace states, LawFlux flux, LawBoundary boundary, LimiterState state) {
+    this.states = states;
     this.flux = flux;
     this.boundary = boundary;
     this.state = state;
     equation = flux.equation();
     lanes = states.lanes();
     region = new Region(states);
-    sensor = new Sensor(region, equation, state, hint);
+    sensor = new Sensor(region, state);
+    loose = new LooseCoefficients(region, equation);
     antidiffusion = new Antidiffusion(region);
-    lowOrder = new LowOrderStep(region, antidiffusion);
-    bounds = new LocalBounds(region, antidiffusion, equation.sensedComponents()[0], state);
-    inflections = new Inflections(region, antidiffusion, flux);
-    positivity = new Positivity(region, antidiffusion, equation);
+    ControlNet net = new ControlNet(states);
+    lowOrder = new LowOrderStep(region, net, antidiffusion);
+    local = new LocalBounds(region, state.watched, net.sides);
+    density = new DensityLimiter(region, antidiffusion, local, state);
+    inflections = new Inflections(region, antidiffusion, local, flux);
+    ratios = new RatioLimiter(region, antidiffusion, local, state);
+    floors = new Floors(region, antidiffusion, local, state); walls = new WallNodes(region, boundary.boundaries());
   }
 
   /**
    * Keeps u after a step from the frozen state admissible and, where rough, within local bounds.
    */
   public void limit(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
-    region.clear();
-    sensor.markRough(after);
-    if (state.holdsRange()) {
-      markOutOfRange(after);
-    }
+    markRough(frozen, after);
     repair(step, frozen, dt, after);
   }
 
+  /** As {@link #limit} with no local bounds, after {@link #findRough}. */
   public void keepAdmissible(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
     region.clear();
     repair(step, frozen, dt, after);
   }
 
   /** Selects where u is rough for {@link #bound}, and tells whether it is anywhere. */
-  public boolean findRough(double[] u) {
-    region.clear();
-    sensor.markRough(u);
+  public boolean findRough(FrozenState frozen, double[] u) {
+    markRough(frozen, u);
     return region.settle();
   }
 
@@ -98,66 +95,98 @@ public final class Limiter {
       double[] before,
       double[] after,
       ElementValues changes) {
-    try (Workspace.Lease lease = region.states.lease(1)) {
+    try (Workspace.Lease lease = states.lease(1)) {
       double[] low = lease.field(0);
-      antidiffusion.startFrom(step, frozen, dt);
-      if (!lowOrder.take(velocity, null, frozen, dt, before, after, low)) {
+      antidiffusion.startFrom(step, frozen, dt, 1); if (!lowOrder.take(velocity, null, frozen, dt, before, after, low)) {
         return;
       }
-      try (Workspace.Lease ranges = bounds.lease()) {
-        bounds.limit(before, low, after, ranges.field(0));
+      antidiffusion.addTo(changes, -1);
+      try (Workspace.Lease bounds = local.lease()) {
+        local.find(1, before, low, bounds.field(0));
+        density.limit(low, bounds.field(0), false);
       }
-      try (Workspace.Lease limited = region.states.lease(1)) {
-        antidiffusion.apply(low, limited.field(0));
-        antidiffusion.addChanges(changes);
-        region.copy(limited.field(0), after);
-      }
+      antidiffusion.addTo(changes, 1);
+      antidiffusion.apply(low, after);
     }
+  }
+
+  /** 1 of "Shocks" in docs/method.md. */
+  private void markRough(FrozenState frozen, double[] u) {
+    beganSmooth = !state.hasSeenFront();
+    state.observe(states, frozen.values);
+    region.clear();
+    sensor.markRough(frozen, u);
   }
 
   private void repair(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
+    boolean beyondLimits = markBeyondLimits(after);
     markInadmissible(after);
-    try (Workspace.Lease low = region.states.lease(1)) {
-      repair(step, frozen, dt, low.field(0), after);
+    if (!region.settle()) {
+      return;
     }
-  }
-
-  /** The numbers are those of "Shocks" in docs/method.md, whose first step is the sensor. */
-  private void repair(
-      HighOrderStep step, FrozenState frozen, double dt, double[] low, double[] after) {
-    double[] before = frozen.coefficients;
-    for (int attempt = 1; region.settle(); attempt++) {
-      // 2 and 3: the low-order step, and its difference from the high-order one.
-      antidiffusion.startFrom(step, frozen, dt);
-      if (!lowOrder.take(flux, boundary, frozen, dt, before, after, low)) {
-        return;
-      }
-      // 4: the factors.
-      try (Workspace.Lease ranges = bounds.lease()) {
-        bounds.limit(before, low, after, ranges.field(0));
-        inflections.limit(bounds, ranges.field(0), frozen.time());
-      }
-      positivity.limit(low);
-      // 5: only marked nodes are safe by construction, so the region grows until its rim is
-      // unharmed.
-      try (Workspace.Lease limited = region.states.lease(1)) {
-        antidiffusion.apply(low, limited.field(0));
-        if (!region.onAnyRank(harmsRim(limited.field(0), after))) {
-          region.copy(limited.field(0), after);
-          return;
-        }
-      }
+    if (state.hasLimits() && region.onAnyRank(beyondLimits)) {
+ // The wiggles beyond a limit die out slowly, so the first rim would always be harmed.
+ region.guardRim(); region.settle();
+ } else if (!state.hasSeenFront() && loose.areAllThatIsWrong(after)) { return; }
+    boolean mixes = beganSmooth && loose.mark(frozen.coefficients);
+    if (mixes) {
+      region.settle();
+    }
+    // 6: only marked nodes are safe by construction, so the region grows until its rim is unharmed.
+    for (int attempt = 1; !attempt(step, frozen, dt, mixes, after); attempt++) {
       if (attempt < ATTEMPTS_BEFORE_WHOLE_MESH) {
         region.guardRim();
       } else {
         region.guardAll();
+      }
+      region.settle();
+    }
+  }
+
+  private boolean attempt(
+      HighOrderStep step, FrozenState frozen, double dt, boolean mixes, double[] after) {
+    antidiffusion.startFrom(step, frozen, dt, PENALTY_IF_BOUNDED); if (!mixes) {
+      return attempt(frozen, dt, frozen.coefficients, after);
+    }
+    try (Workspace.Lease mixed = states.lease(1)) {
+      loose.mix(frozen.coefficients, antidiffusion, mixed.field(0));
+      return attempt(frozen, dt, mixed.field(0), after);
+    }
+  }
+
+  /** The numbers are those of docs/method.md. Returns false if the region is too small. */
+  private boolean attempt(FrozenState frozen, double dt, double[] before, double[] after) {
+    try (Workspace.Lease lease = states.lease(1)) {
+      double[] low = lease.field(0);
+      // 2: the low-order step, and its difference from the high-order one.
+      if (!lowOrder.take(flux, boundary, frozen, dt, before, after, low)) {
+        return true;
+      }
+      try (Workspace.Lease ranges = local.lease()) {
+        double[] bounds = ranges.field(0);
+        // 3: the bounds.
+        local.find(state.watched.firstVariable, before, low, bounds);
+        // 4: as much of the difference as keeps the density and the ratios within them.
+        density.limit(low, bounds, state.hasRange(0) && state.hasSeenFront());
+        inflections.limit(before, bounds, frozen.time());
+        ratios.limit(before, low, bounds);
+        try (Workspace.Lease result = states.lease(1)) {
+          double[] limited = result.field(0);
+          antidiffusion.apply(low, limited);
+          // 5: less still, where a positive quantity falls too far.
+          floors.hold(low, bounds, limited);
+          if (region.onAnyRank(harmsRim(limited, after))) {
+            return false;
+          }
+          region.copy(limited, after); walls.impose(frozen.time(), after); return true;
+        }
       }
     }
   }
 
   private void markInadmissible(double[] u) {
     LawKernels kernels = equation.kernels();
-    int nodes = region.states.space().nodeCount();
+    int nodes = states.space().nodeCount();
     for (int from = 0; from < nodes; from += StateSpace.PIECE) {
       int to = Math.min(nodes, from + StateSpace.PIECE);
       if (kernels != null && kernels.admissible(u, from, to)) {
@@ -171,12 +200,16 @@ public final class Limiter {
     }
   }
 
-  private void markOutOfRange(double[] u) {
-    for (int node = 0; lanes.at(node) < u.length; node++) {
-      if (state.excess(u[lanes.at(node)]) > 0) {
+  /** Tells whether this rank has any such node. */
+  private boolean markBeyondLimits(double[] u) {
+    boolean found = false;
+    for (int node = 0; state.hasLimits() && lanes.at(node) < u.length; node++) {
+      if (state.breaksLimits(u, lanes.at(node), 1)) {
         region.guard(node);
+        found = true;
       }
     }
+    return found;
   }
 
   private boolean harmsRim(double[] limited, double[] high) {
@@ -184,15 +217,11 @@ public final class Limiter {
       int node = region.selection.node(k);
       int at = lanes.at(node);
       if (!region.isMarked(node)
-          && (!Positivity.keeps(equation, limited, high, at)
-              || leavesRange(high[at], limited[at]))) {
+          && (!Floors.keepsHalf(equation, limited, high, at)
+              || state.breaksLimits(limited, at, 2))) {
         return true;
       }
     }
     return false;
-  }
-
-  private boolean leavesRange(double high, double value) {
-    return state.hasRange() && state.excess(value) > 0 && state.excess(high) <= 0;
   }
 }

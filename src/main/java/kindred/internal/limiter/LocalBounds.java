@@ -1,162 +1,177 @@
 package kindred.internal.limiter;
 
+import java.util.Arrays;
+import kindred.internal.space.Assembly;
+import java.util.function.Consumer;
+import kindred.internal.space.Geometry;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.space.ElementValues;
-import kindred.internal.space.Selection;
-import kindred.internal.space.Space;
+import kindred.internal.space.NodeNumbers;
+import kindred.internal.kernel.Operand;
+import kindred.internal.kernel.Pass;
+import kindred.internal.kernel.Program;
+import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 
 /**
- * Zalesak's limiter (J. Comput. Phys. 31, 1979) for one component. Bounded nodes stay within the
- * old and the low-order values around them; other marked nodes of a scalar law, within its range.
+ * The range that each of some {@link Watched} quantities may take at a marked node: that of its old
+ * and its low-order values in the elements around, widened at smooth extrema. A field of bounds has
+ * the highest value and minus the lowest of each quantity.
  */
 final class LocalBounds {
-  private static final Lanes PAIRS = Region.PAIRS;
+  private static final KernelInput.Array OWN = new KernelInput.Array("own");
+  private static final KernelInput.Array CURVATURES = new KernelInput.Array("curvatures");
+  private static final KernelInput.Array WEIGHTS = new KernelInput.Array("weights");
 
-  private final Region region;
-  private final Selection selection;
-  private final Space space;
+  /** Old values move this far towards the low-order ones, or a peak at a shock would never fade. */
+  private static final double FADING = 0.1;
+
+  /** A smooth extremum may grow by this share of its height above its neighbours. */
+ private static final double WIDENING = 1.0 / 3;
+
+ /** At degree 1 the shoulder of a front looks as smooth, so it gets less. */
+ private static final double WIDENING_OF_LINEAR = 0.1;
+
+ /** That height is the least in an element, less this share of how far the greatest exceeds it. */
+ private static final double UNEVENNESS = 0.15;
+
+  /** A positive quantity's lower bound is widened by at most this share. */
+  private static final double MOST_LOWERED = 0.1;
+
+   private final Region region;
+  private final StateSpace states;
+  private final Watched watched;
   private final Lanes lanes;
-  private final BoundaryNodes boundary;
-  private final Antidiffusion antidiffusion;
-  private final int component;
-  private final LimiterState state;
+  private final Assembly assembly;
+  private final int corners;
+  private final int sides; private final double widening;
+  private final double[] inverseWeights;
+  private final Pass laplacian;
+  private final Pass spread;
 
-  private final Surroundings bounds;
-
-  private final double[] pair = new double[PAIRS.stride()];
-
-  LocalBounds(Region region, Antidiffusion antidiffusion, int component, LimiterState state) {
+  /** Collective. */
+  LocalBounds(Region region, Watched watched, int sides) {
     this.region = region;
-    this.antidiffusion = antidiffusion;
-    this.component = component;
-    this.state = state;
-    selection = region.selection;
-    space = region.states.space();
-    lanes = region.states.lanes();
-    boundary = space.boundary();
-    bounds = new Surroundings(region.states, 1);
+    this.watched = watched;
+    this.sides = sides;
+    states = region.states;
+    widening = states.element().degree() == 1 ? WIDENING_OF_LINEAR : WIDENING;
+    lanes = new Lanes(2 * watched.firstVariable);
+    assembly = states.assembly(lanes.components());
+    assembly.workspace().reserve(3);
+    corners = states.element().dimension() + 1;
+    double[] weights = new double[states.space().mesh().elementCount() * sides];
+    Arrays.setAll(weights, k -> weight(k / sides, ControlNet.SIDES[k % sides]));
+    inverseWeights = NodeNumbers.inverseSum(states, this::weightAt);
+    laplacian = pass("vertexLaplacian", this::defineLaplacian).with(WEIGHTS, weights);
+    spread = pass("spreadBounds", this::defineSpread);
   }
 
-  /** Borrows a field for {@link #limit}. */
+  /** Borrows a field for {@link #find}. */
   Workspace.Lease lease() {
-    return bounds.lease();
+    return assembly.workspace().lease(1);
   }
 
-  /** Writes the bounds, and sets the factors of the antidiffusion by them. Collective. */
-  void limit(double[] before, double[] low, double[] high, double[] ranges) {
-    findBounds(before, low, ranges);
-    try (Workspace.Lease work = region.pairs.workspace().lease(1)) {
-      double[] flows = work.field(0);
-      sumFlows(flows);
-      for (int k = 0; k < selection.nodeCount(); k++) {
-        replaceByShares(flows, selection.node(k), low, high, ranges);
+  /** Writes the bounds of the first so many quantities. Collective. */
+  void find(int quantities, double[] before, double[] low, double[] bounds) {
+    try (Workspace.Lease work = assembly.workspace().lease(2)) {
+      double[] own = work.field(0);
+      double[] curvatures = work.field(1);
+      findOwn(quantities, before, low, own);
+      region.clear(curvatures, lanes);
+      assembly.addSelected(laplacian.with(OWN, own), region.selection, curvatures);
+      for (int k = 0; k < region.selection.nodeCount(); k++) {
+        int node = region.selection.node(k);
+        findWidening(node, own, curvatures);
+        lanes.copy(own, lanes.at(node), bounds, lanes.at(node));
       }
-      setFactors(flows);
+      spread.with(OWN, own).with(CURVATURES, curvatures);
+      region.selection.run(spread, assembly.offsets(), bounds);
+      assembly.shareLargest(bounds);
     }
   }
 
-  /** An element's factor is the least share that any of its nodes has room for. */
-  private void setFactors(double[] shares) {
-    for (int k = 0; k < region.onBoundary.count(); k++) {
-      int b = region.onBoundary.member(k);
-      antidiffusion.boundaryFactors[b] = share(shares, boundary.node(b), onBoundary(b));
-    }
-    for (int k = 0; k < selection.elementCount(); k++) {
-      int e = selection.element(k);
-      double factor = 1;
-      for (int i = 0; i < space.element().size(); i++) {
-        factor = Math.min(factor, share(shares, space.node(e, i), inElement(e, i)));
-      }
-      antidiffusion.elementFactors[e] = factor;
-    }
+  double upper(double[] bounds, int node, int k) {
+    return bounds[lanes.at(node) + 2 * k];
   }
 
-  /** The largest value around a marked node. */
-  double upper(double[] ranges, int node) {
-    return bounds.high(ranges, node, 0);
+  double lower(double[] bounds, int node, int k) {
+    return -bounds[lanes.at(node) + 2 * k + 1];
   }
 
-  double lower(double[] ranges, int node) {
-    return bounds.low(ranges, node, 0);
-  }
-
-  private void findBounds(double[] before, double[] low, double[] ranges) {
-    try (Workspace.Lease own = bounds.lease()) {
-      for (int k = 0; k < selection.nodeCount(); k++) {
-        int node = selection.node(k);
-        int at = lanes.at(node) + component;
-        double later = region.isMarked(node) ? low[at] : before[at];
-        bounds.set(
-            own.field(0),
-            ranges,
-            node,
-            0,
-            Math.min(before[at], later),
-            Math.max(before[at], later));
-      }
-      bounds.spread(selection, own.field(0), ranges);
-    }
-  }
-
-  /** Writes the sum of each node's gains, and that of its losses. */
-  private void sumFlows(double[] flows) {
-    region.clear(flows, PAIRS);
-    for (int k = 0; k < region.onBoundary.count(); k++) {
-      int b = region.onBoundary.member(k);
-      region.pairs.addOnBoundary(b, 1, split(onBoundary(b)), 0, flows);
-    }
-    for (int k = 0; k < selection.elementCount(); k++) {
-      int e = selection.element(k);
-      for (int i = 0; i < space.element().size(); i++) {
-        double flow = inElement(e, i);
-        region.pairs.addNumber(e, i, side(flow), Math.abs(flow), flows);
+  private void findOwn(int quantities, double[] before, double[] low, double[] own) {
+    for (int n = 0; n < region.selection.nodeCount(); n++) {
+      int node = region.selection.node(n);
+      int at = states.lanes().at(node);
+      for (int k = 0; k < quantities; k++) {
+        double old = watched.value(k, before, at);
+        double later = region.isMarked(node) ? watched.value(k, low, at) : old;
+        old += FADING * (later - old);
+        own[lanes.at(node) + 2 * k] = Math.max(old, later);
+        own[lanes.at(node) + 2 * k + 1] = -Math.min(old, later);
       }
     }
-    region.pairs.finish(flows);
   }
 
-  /** Replaces both sums by the shares of them that there is room for. */
-  private void replaceByShares(
-      double[] flows, int node, double[] low, double[] high, double[] ranges) {
-    int at = lanes.at(node) + component;
-    for (int side = 0; side < 2; side++) {
-      int sign = 1 - 2 * side;
-      double bound = Double.POSITIVE_INFINITY;
-      if (region.isBounded(node)) {
-        bound = side == 0 ? upper(ranges, node) : -lower(ranges, node);
-      } else if (state.hasRange() && region.isMarked(node)) {
-        bound = side == 0 ? state.high() : -state.low();
-        bound = state.holdsRange() ? bound : Math.max(bound, sign * high[at]);
+  /**
+   * Turns a vertex's Laplacian into minus what it would widen the bounds by. The rim has only some
+   * of its elements, and a dip in the pressure must not keep itself alive, so those widen nothing.
+   */
+  private void findWidening(int node, double[] own, double[] curvatures) {
+    double factor = region.isMarked(node) ? widening * inverseWeights[node] : 0;
+    for (int k = 0, at = lanes.at(node); k < watched.firstVariable; k++, at += 2) {
+      double share = k == 0 || watched.isRatio(k) ? factor : 0;
+      curvatures[at] *= share;
+      curvatures[at + 1] *= share;
+      if (watched.isPositive(k)) {
+        curvatures[at + 1] = Math.max(curvatures[at + 1], MOST_LOWERED * own[at + 1]);
       }
-      double room = Math.max(bound - sign * low[at], 0);
-      double wanted = flows[PAIRS.at(node) + side] * region.states.inverseLumped()[node];
-      flows[PAIRS.at(node) + side] = wanted > room ? room / wanted : 1;
     }
   }
 
-  private double share(double[] shares, int node, double flow) {
-    return flow == 0 ? 1 : shares[PAIRS.at(node) + side(flow)];
+  /** The cotangent weight of a side, with which a plane has no Laplacian. */
+  private double weight(int e, int[] side) {
+    Geometry geometry = states.space().geometry();
+    return Math.max(0, -geometry.gradientProduct(e, side[0], side[1]) / geometry.volume(e));
   }
 
-  /** Zero for a gain and one for a loss. A branch would be mispredicted half the time. */
-  private static int side(double flow) {
-    return (int) (Double.doubleToRawLongBits(flow) >>> (Long.SIZE - 1));
+  /** Nodes that are no vertices are never read, and get any weight but zero. */
+  private double weightAt(int e, int i) {
+    double sum = i < corners ? 0 : 1;
+    for (int[] side : Arrays.copyOf(ControlNet.SIDES, sides)) {
+      sum += side[0] == i || side[1] == i ? weight(e, side) : 0;
+    }
+    return sum;
   }
 
-  private double[] split(double flow) {
-    pair[0] = Math.max(flow, 0);
-    pair[1] = Math.max(-flow, 0);
-    return pair;
+  private Pass pass(String name, Consumer<Program> definition) {
+    return states
+        .elementPass(name, new Lanes(lanes.stride()), definition)
+        .with(StateSpace.NODES, assembly.offsets());
   }
 
-  private double inElement(int e, int i) {
-    ElementValues all = antidiffusion.inElements;
-    return all.values()[all.at(e, i) + component];
+  private void defineLaplacian(Program program) {
+    Operand[] values = states.gather(program, OWN);
+    Operand[] sums = program.zeros(corners);
+    for (int side = 0; side < sides; side++) {
+      int i = ControlNet.SIDES[side][0];
+      int j = ControlNet.SIDES[side][1];
+      Operand rise = values[j].minus(values[i]).times(program.perItem(WEIGHTS, sides, side));
+      sums[i] = sums[i].plus(rise);
+      sums[j] = sums[j].minus(rise);
+    }
+    program.scatter(Program.OUT, Program.TARGETS, values.length, sums, Operand::plus);
   }
 
-  private double onBoundary(int b) {
-    return antidiffusion.onBoundary[lanes.at(b) + component];
+  /** An extremum is smooth if all vertices of an element are curved the same way. */
+  private void defineSpread(Program program) {
+    Operand[] values = states.gather(program, OWN);
+    Operand[] curvatures = Arrays.copyOf(states.gather(program, CURVATURES), corners);
+ Operand flattest = Operand.largest(curvatures);
+ Arrays.setAll(curvatures, i -> program.constant(0).minus(curvatures[i]));
+ flattest = flattest.plusProduct(program.constant(UNEVENNESS), flattest.plus(Operand.largest(curvatures)));
+ Operand highest = Operand.largest(values);
+    Arrays.fill(values, highest.max(highest.minus(flattest)));
+    program.scatter(values, Operand::max);
   }
 }

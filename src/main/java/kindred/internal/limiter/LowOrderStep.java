@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import kindred.internal.residual.LawFlux;
 import java.util.Arrays;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
@@ -22,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class LowOrderStep {
   private static final double SAFETY = 0.9;
   private static final double MOST_SUBSTEPS = 1e4;
-  private static final KernelInput.Array ANTIDIFFUSION = new KernelInput.Array("antidiffusion");
+  
   private static final KernelInput.Array RECORDED = new KernelInput.Array("recorded");
-  private static final KernelInput.Table OWN_NODES = new KernelInput.Table("ownNodes");
+  
 
   private final Region region;
   private final Selection selection;
@@ -33,7 +34,7 @@ final class LowOrderStep {
   private final BoundaryNodes boundaryNodes;
   private final ControlNet net;
   private final Antidiffusion antidiffusion;
-  private final double[] viscosities;
+  private final ShockViscosity kept;
   private final double[] boundaryFluxes;
 
   /** The speed that the sub-step allows for at each boundary node. */
@@ -45,34 +46,21 @@ final class LowOrderStep {
   private final double[] recorded = new double[1];
 
   private final Pass transport;
-  private final Pass sumViscosities;
+  private final Pass sumViscosities; private final Pass findAndSumViscosities;
 
-  LowOrderStep(Region region, Antidiffusion antidiffusion) {
+  LowOrderStep(Region region, ControlNet net, Antidiffusion antidiffusion) { this.net = net;
     this.region = region;
     this.antidiffusion = antidiffusion;
     selection = region.selection;
     states = region.states;
     lanes = states.lanes();
     boundaryNodes = states.space().boundary();
-    net = new ControlNet(states);
-
-    viscosities = new double[states.space().mesh().elementCount() * net.edges.length];
+    kept = new ShockViscosity(region, net);
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
     boundarySpeeds = new double[boundaryNodes.count()];
-    sumViscosities =
-        states
-            .elementPass(
-                "viscositySums",
-                Region.PAIRS,
-                program -> program.scatterAdd(net.viscositySums(program)))
-            .with(ControlNet.VISCOSITIES, viscosities);
-    transport =
-        states
-            .elementPass("lowOrder", this::defineTransport)
-            .with(ControlNet.VISCOSITIES, viscosities)
-            .with(ANTIDIFFUSION, antidiffusion.inElements.values())
-            .with(OWN_NODES, antidiffusion.inElements.offsets())
-            .with(RECORDED, recorded);
+    sumViscosities = net.supply(states.elementPass("viscositySums", Region.PAIRS, program -> program.scatterAdd(net.sums(program, net.viscosities(program)))));
+ findAndSumViscosities = net.supply(states.elementPass("viscosities", Region.PAIRS, program -> program.scatterAdd(net.sums(program, net.viscositiesFromCones(program)))));
+ transport = kept.supply(net.supply(antidiffusion.pass("lowOrder", this::defineTransport))).with(RECORDED, recorded);
   }
 
   /**
@@ -97,7 +85,7 @@ final class LowOrderStep {
       try (Workspace.Lease rates = region.pairs.workspace().lease(1)) {
         region.clear(rates.field(0), Region.PAIRS);
         findBoundarySpeeds(values, boundary, frozen, time, left, rates.field(0));
-        findViscosities(values, flux, time, rates.field(0));
+        findViscosities(values, flux, time, left == dt, dt, rates.field(0));
         substeps = Math.max(1, Math.ceil(left * fastestRate(rates.field(0)) / SAFETY));
       }
       if (substeps > MOST_SUBSTEPS) {
@@ -167,17 +155,18 @@ final class LowOrderStep {
   }
 
   /** Finds the viscosity d_ij of each edge, and adds Σ_j d_ij to each node's rate. */
-  private void findViscosities(double[] values, Flux flux, double time, double[] rates) {
-    try (Workspace.Lease waves = states.lease(1)) {
-      for (int k = 0; k < selection.nodeCount(); k++) {
-        flux.findWaves(values, selection.node(k), time, waves.fields());
-      }
-      for (int k = 0; k < selection.elementCount(); k++) {
-        net.findViscosities(selection.element(k), flux, time, values, waves.field(0), viscosities);
-      }
-    }
-    region.pairs.sendSelected(sumViscosities, selection);
-    region.pairs.finishSelected(sumViscosities, selection, rates);
+  private void findViscosities(double[] values, Flux flux, double time, boolean first, double dt, double[] rates) {
+    if (!(flux instanceof LawFlux law && law.hasCones())) {
+ for (int k = 0; k < selection.elementCount(); k++) { net.findViscosities(selection.element(k), flux, time, values); }
+ region.pairs.addSelected(sumViscosities, selection, rates);
+ if (first) { kept.find(null, dt); }
+ return;
+ }
+ try (Workspace.Lease cones = states.lease(1)) {
+ for (int k = 0; k < selection.nodeCount(); k++) { law.findCone(values, selection.node(k), time, cones.fields()); }
+ region.pairs.addSelected(findAndSumViscosities.with(ControlNet.CONES, cones.field(0)), selection, rates);
+ if (first) { kept.find(cones.field(0), dt); }
+ }
   }
 
   /** A sub-step is a convex combination if its length times Σ_j d_ij / C_i is at most one. */
@@ -215,11 +204,13 @@ final class LowOrderStep {
   }
 
   private void defineTransport(Program program) {
-    Operand[] out = net.outflows(program);
-    Operand[] sums = program.gather(ANTIDIFFUSION, OWN_NODES, out.length);
-    Arrays.setAll(sums, i -> sums[i].plusProduct(program.parameter(RECORDED, 0), out[i]));
-    program.scatter(ANTIDIFFUSION, OWN_NODES, sums);
-    program.scatterAdd(out);
+    Operand[] viscous = net.viscousFluxes(program);
+ Operand[] fluxes = net.withCentralFluxes(program, viscous);
+ program.scatterAdd(net.outflows(program, fluxes));
+ Operand[] undone = net.outflows(program, kept.withoutKept(program, fluxes, viscous));
+ Operand[] parts = antidiffusion.load(program);
+ Arrays.setAll(parts, i -> parts[i].plusProduct(program.parameter(RECORDED, 0), undone[i]));
+ antidiffusion.store(program, parts);
   }
 
   private void update(

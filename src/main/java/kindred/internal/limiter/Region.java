@@ -58,7 +58,11 @@ final class Region {
     marked.add(node);
   }
 
-  void boundElement(int element) {
+  void guardElement(int element) {
+ for (int i = 0; i < space.element().size(); i++) { marked.add(space.node(element, i)); }
+ }
+
+ void boundElement(int element) {
     for (int i = 0; i < space.element().size(); i++) {
       marked.add(space.node(element, i));
       bounded.add(space.node(element, i));
@@ -73,7 +77,13 @@ final class Region {
     return bounded.contains(node);
   }
 
-  /** Agrees on the marks and selects their elements; false if there is none. Collective. */
+  boolean boundsAllOf(int element) {
+ int all = 1;
+ for (int i = 0; i < space.element().size(); i++) { all &= bounded.bit(space.node(element, i)); }
+ return all == 1;
+ }
+
+ /** Agrees on the marks and selects their elements; false if there is none. Collective. */
   boolean settle() {
     if (!onAnyRank(marked.list() > 0)) {
       return false;
@@ -112,9 +122,7 @@ final class Region {
 
   void guardRim() {
     for (int k = 0; k < selection.elementCount(); k++) {
-      for (int i = 0; i < space.element().size(); i++) {
-        marked.add(space.node(selection.element(k), i));
-      }
+      guardElement(selection.element(k));
     }
   }
 
@@ -138,7 +146,16 @@ final class Region {
     }
   }
 
-  boolean onAnyRank(boolean here) {
+  /** Turns sums into base + C⁻¹ sums, at the selected nodes. */
+ void divideAndAdd(double[] base, double[] sums) {
+ Lanes lanes = states.lanes();
+ for (int k = 0; k < selection.nodeCount(); k++) {
+ int node = selection.node(k); int at = lanes.at(node);
+ lanes.combine(1, base, at, states.inverseLumped()[node], sums, at, sums, at);
+ }
+ }
+
+ boolean onAnyRank(boolean here) {
     return space.onAnyRank(here);
   }
 

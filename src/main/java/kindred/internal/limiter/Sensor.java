@@ -1,159 +1,140 @@
 package kindred.internal.limiter;
 
-import static kindred.internal.tuning.FittedConstants.Sensor.ESCAPING;
-import static kindred.internal.tuning.FittedConstants.Sensor.FOREWARNING;
-import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_RANGE;
-import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_SIZE;
-import static kindred.internal.tuning.FittedConstants.Sensor.STRONG_OF_SIZE;
-
-import kindred.internal.element.Basis;
-import kindred.internal.equation.Equation;
-import kindred.internal.limiter.JumpThresholds.Reading;
-import kindred.internal.limiter.JumpThresholds.Shares;
-import kindred.internal.residual.JumpMeter;
-import kindred.internal.space.IndexSet;
+import kindred.internal.tuning.FittedConstants;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.kernel.Lanes;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
-import kindred.internal.tuning.FittedConstants;
-import org.jspecify.annotations.Nullable;
+import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_SIZE;
+import static kindred.internal.tuning.FittedConstants.Sensor.STRONG_OF_SIZE;
+import static kindred.internal.tuning.FittedConstants.Sensor.WEAK_OF_SIZE;
+import kindred.internal.limiter.Roughness.Term;
 
 /**
- * Finds rough elements: those where the normal derivative of a sensed component jumps by much,
- * beside both its local range and its size. On smooth flow the jump vanishes faster than the range.
+ * Finds rough elements: those where the normal derivative of a {@link Watched} quantity jumps by
+ * much, beside both its range nearby and its size. On smooth flow the jump vanishes faster than the
+ * range.
  *
  * <p>A smooth flow on a coarse mesh can be as rough as the foot of a shock, but never as rough as
  * its front. So the sensor stays at rest until it has seen one front.
  */
 final class Sensor {
   private final Region region;
+  private final StateSpace states;
   private final LimiterState state;
-  private final int[] sensed;
-  private final FittedConstants.Sensor fronts;
-  private final JumpMeter meter;
-  private final Reading own;
-  private final @Nullable Reading forewarning;
-  private final JumpThresholds faces;
-  private final Neighbourhoods neighbourhoods;
-  private final IndexSet suspects;
+  private final Watched watched;
+  private final FittedConstants.Sensor fitted;
+  private final Roughness roughness;
 
-  /** The least thresholds of all that the sensor applies, once it is awake and while it rests. */
-  private final Shares awake;
+  /** As many quantities as one field holds. */
+  private final int sensed;
 
-  private final Shares resting;
+  
 
   /** Collective. */
-  Sensor(Region region, Equation equation, LimiterState state, Limiter.@Nullable Hint hint) {
+  Sensor(Region region, LimiterState state) {
     this.region = region;
     this.state = state;
-    StateSpace states = region.states;
-    sensed = equation.sensedComponents();
-    fronts = FittedConstants.of(equation.dimension(), states.element().degree()).sensor();
-    meter = new JumpMeter(states, 1, Basis.BERNSTEIN);
-    own = new Reading(meter.points(), meter.points().assembly().newField(), 1);
-    forewarning = hint == null ? null : new Reading(hint.points(), hint.jumps(), FOREWARNING);
-    faces = new JumpThresholds(states, meter.points());
-    neighbourhoods = new Neighbourhoods(region, sensed);
-    suspects = new IndexSet(states.space().mesh().elementCount());
-    double ofSize = state.isScalar() ? 0 : ROUGH_OF_SIZE;
-    awake = new Shares(ROUGH_OF_RANGE, ofSize);
-    resting = new Shares((state.isScalar() ? ESCAPING : 1) * fronts.strongFront(), ofSize);
+    states = region.states;
+    watched = state.watched;
+    fitted = FittedConstants.of(states.element().dimension(), states.element().degree()).sensor();
+    roughness = new Roughness(states); 
+    sensed = Math.min(watched.firstVelocity, states.lanes().components());
   }
 
-  /** Marks the nodes of rough elements. Collective. */
-  void markRough(double[] u) {
-    try (Workspace.Lease lease = neighbourhoods.lease()) {
-      double[] ranges = lease.field(0);
-      if (!state.hasSeenFront() && !isForewarned(u, ranges)) {
-        return;
+  /** Marks the nodes of the elements in which u is rough. Collective. */
+  void markRough(FrozenState frozen, double[] u) {
+    if (!state.hasSeenFront() && !state.looks()) {
+      return;
+    }
+    try (Workspace.Lease work = states.lease(3)) {
+      measure(u, frozen.values, frozen.speed(), work.fields());
+      if (!state.hasSeenFront()
+          && region.onAnyRank(
+              holdsFront(fitted.strongFront(), STRONG_OF_SIZE)
+                  || holdsFront(fitted.anyFront(), WEAK_OF_SIZE))) {
+        state.seeFront();
       }
-      meter.measure(u, own.jumps());
-      if (!state.hasSeenFront()) {
-        if (!examine(own, u, ranges)) {
-          return;
-        }
-        if (region.onAnyRank(holdsFront(own, ranges))) {
-          state.seeFront();
-        }
-      }
-      if (state.hasSeenFront() && !examine(own, u, ranges)) {
-        return;
-      }
-      for (int k = 0; k < suspects.count(); k++) {
-        if (isRough(own, ranges, suspects.member(k))) {
-          region.boundElement(suspects.member(k));
-        }
+      if (state.hasSeenFront()) {
+        markRough();
       }
     }
   }
 
-  private boolean isForewarned(double[] u, double[] ranges) {
-    return forewarning == null
-        || (examine(forewarning, u, ranges)
-            && region.onAnyRank(
-                holdsFront(forewarning, ranges) || holdsRough(forewarning, ranges)));
+  /**
+   * A quantity's size is how much it has varied in the whole flow, so a weak shock is treated as a
+   * strong one. That of a positive quantity is at most its value nearby, and at least what the range
+   * of the velocity would change it by. Collective.
+   *
+   * @param work three fields, which stay in use
+   */
+  void measure(double[] u, double[] start, double speed, double[][] work) {
+    double stirring = 0;
+    for (int k = watched.firstVelocity; k < watched.firstNonnegative; k++) {
+      stirring = Math.max(stirring, speed > 0 ? (state.high(k) - state.low(k)) / speed : 0);
+    }
+    for (int k = 0; k < sensed; k++) {
+      boolean positive = watched.isPositive(k);
+      roughness.set(Term.POSITIVE, k, positive ? 1 : 0);
+      roughness.set(Term.BEYOND_FOR_SIZE, k, positive ? 0 : Double.MAX_VALUE);
+      roughness.set(Term.VARIATION, k, state.high(k) - state.low(k));
+      roughness.set(Term.STIRRING, k, stirring);
+      roughness.set(Term.SIZE, k, positive ? 0 : state.size(k));
+      evaluate(k, u, start, work[0]);
+    }
+    roughness.measure(work[0], work[1], work[2]);
   }
 
-  /** Finds the elements that may be rough or hold a front, and writes the ranges around them. */
-  private boolean examine(Reading reading, double[] u, double[] ranges) {
-    Shares shares = state.hasSeenFront() ? awake : resting;
-    suspects.clear();
-    int last = state.hasSeenFront() ? sensed.length - 1 : 0;
-    for (int s = 0; s <= last; s += 2) {
-      int second = sensed[Math.min(s + 1, last)];
-      faces.suspect(reading, u, sensed[s], second, shares, state.tolerance(), suspects);
-    }
-    if (!region.onAnyRank(suspects.list() > 0)) {
-      return false;
-    }
-    neighbourhoods.measure(u, suspects, ranges);
-    return true;
-  }
-
-  private boolean holdsFront(Reading reading, double[] ranges) {
-    for (int k = 0; k < suspects.count(); k++) {
-      int e = suspects.member(k);
-      if (jumpsBeyond(reading, ranges, fronts.strongFront(), STRONG_OF_SIZE, e, 0)
-          || jumpsBeyond(reading, ranges, fronts.anyFront(), ROUGH_OF_SIZE, e, 0)) {
-        return true;
+  /**
+   * Only the density and the ratios can show a front. The pressure of a smooth flow may be uniform
+   * but for noise.
+   */
+  boolean holdsFront(double ofRange, double ofSize) {
+    compare(ofRange, ofSize, false);
+    int elements = states.space().mesh().elementCount();
+    for (int k = 0; k < sensed; k++) {
+      for (int e = 0; (k == 0 || watched.isRatio(k)) && e < elements; e++) {
+        if (roughness.exceeds(e, k)) {
+          return true;
+        }
       }
     }
     return false;
   }
 
-  private boolean holdsRough(Reading reading, double[] ranges) {
-    for (int k = 0; k < suspects.count(); k++) {
-      if (isRough(reading, ranges, suspects.member(k))) {
-        return true;
+  private void markRough() {
+    compare(fitted.rough(), ROUGH_OF_SIZE, true);
+    int elements = states.space().mesh().elementCount();
+    for (int e = 0; e < elements; e++) {
+      boolean rough = false;
+      for (int k = 0; k < sensed; k++) {
+        rough |= roughness.exceeds(e, k);
+      }
+      if (rough) {
+        region.boundElement(e);
       }
     }
-    return false;
   }
 
-  private boolean isRough(Reading reading, double[] ranges, int e) {
-    boolean rough = false;
-    for (int s = 0; s < sensed.length && state.hasSeenFront() && !rough; s++) {
-      rough = jumpsBeyond(reading, ranges, ROUGH_OF_RANGE, ROUGH_OF_SIZE, e, s);
+  /** At the foot of a strong shock, a wiggle is large beside the gas ahead, and not the range. */
+  private void compare(double ofRange, double ofSize, boolean findsFeet) {
+    for (int k = 0; k < sensed; k++) {
+      boolean capped = findsFeet && watched.isPositive(k);
+      roughness.set(Term.OF_RANGE, k, ofRange);
+      roughness.set(Term.BEYOND_FOR_RANGE, k, capped ? 0 : Double.MAX_VALUE);
+      roughness.set(Term.OF_SIZE, k, ofSize);
     }
-    return rough || (state.hasRange() && escapes(reading, ranges, e));
+    roughness.compare();
   }
 
-  private boolean jumpsBeyond(
-      Reading reading, double[] ranges, double ofRange, double ofSize, int e, int s) {
-    double high = neighbourhoods.high(ranges, e, s);
-    double low = neighbourhoods.low(ranges, e, s);
-    // A scalar has no natural zero, so the range of its data serves as its size.
-    double size =
-        state.isScalar() ? state.high() - state.low() : Math.max(Math.abs(high), Math.abs(low));
-    double threshold = ofRange * (high - low) + ofSize * size;
-    return faces.exceeds(reading, e, sensed[s], Math.max(threshold, state.tolerance()));
-  }
-
-  /** No wiggle is too small if it leaves the range of the data. */
-  private boolean escapes(Reading reading, double[] ranges, int e) {
-    double high = neighbourhoods.high(ranges, e, 0);
-    double low = neighbourhoods.low(ranges, e, 0);
-    double threshold = (state.hasSeenFront() ? awake : resting).ofRange() * (high - low);
-    return (state.excess(high) > 0 || state.excess(low) > 0)
-        && faces.exceeds(reading, e, 0, Math.max(threshold, state.tolerance()));
+  /** Where a quantity has left its domain, the step's start stands in, and so hides no neighbour. */
+  private void evaluate(int k, double[] u, double[] start, double[] out) {
+    int stride = states.lanes().stride();
+    double least = watched.isPositive(k) ? 0 : Double.NEGATIVE_INFINITY;
+    for (int at = Lanes.ORIGIN; at < u.length; at += stride) {
+      double value = watched.value(k, u, at);
+      boolean sound = value > least && value < Double.POSITIVE_INFINITY;
+      out[at + k] = sound ? value : watched.value(k, start, at);
+    }
   }
 }

@@ -56,7 +56,10 @@ public final class Boundaries {
     return byPatch.stream().anyMatch(test);
   }
 
-  public BoundaryCondition condition(int b) {
+  /** The first such condition, on any rank. */
+ public @Nullable BoundaryCondition first(Predicate<BoundaryCondition> test) { return byPatch.stream().filter(test).findFirst().orElse(null); }
+
+ public BoundaryCondition condition(int b) {
     return conditions[b];
   }
 

@@ -11,10 +11,12 @@ public sealed interface Flux permits LawFlux, Velocity {
   /** The flux of a stage's value at a node, which may be wild, written to an index. */
   void guarded(double[] stage, int node, double time, FrozenState frozen, double[][] out, int to);
 
-  /** Writes what {@link #viscosity} needs to know of a field's state at a node, to one field. */
-  void findWaves(double[] u, int node, double time, double[][] waves);
+  /** The same over a range of nodes. The fluxes lie {@code shift} nodes further on. */
+ void guarded(double[] stage, int from, int to, int shift, double time, FrozenState frozen, double[][] out);
 
-  /** Rusanov's speed between two states of one field along a vector (x, y), times its length. */
-  double viscosity(
-      double[] u, double[] waves, int at, int otherAt, double time, double x, double y);
+ /**
+ * Rusanov's speed between two states of one field along a vector (x, y), times its length. A system
+ * of laws has the cones of its {@code Waves} instead.
+ */
+ double viscosity(double[] u, int at, int otherAt, double time, double x, double y, double length);
 }

@@ -25,7 +25,7 @@ import kindred.internal.space.Workspace;
 public final class JumpPenalty {
   private static final KernelInput.Array JUMPS = new KernelInput.Array("jumps");
   private static final KernelInput.Array RATES = new KernelInput.Array("rates");
-  private static final KernelInput.Array SUMS = new KernelInput.Array("sums");
+  private static final KernelInput.Array SHARES = new KernelInput.Array("shares"); private static final KernelInput.Array SUMS = new KernelInput.Array("sums");
   private static final KernelInput.Array WEIGHTS = new KernelInput.Array("weights");
   private static final KernelInput.Table FACES = new KernelInput.Table("faces");
 
@@ -46,8 +46,8 @@ public final class JumpPenalty {
     this.theta = theta;
     meter = new JumpMeter(states, theta.size(), states.basis());
     weights = new double[theta.size()];
-    atNodes = penalty(states.basis());
-    byElement = penalty(Basis.BERNSTEIN);
+    atNodes = penalty(states.basis(), false);
+    byElement = penalty(Basis.BERNSTEIN, true);
     sums = states.assembly().newNearField();
     addUp =
         Kernel.pass(
@@ -85,11 +85,9 @@ public final class JumpPenalty {
     addUp.with(RATES, rates).run(nodes.from(), nodes.to(), nodes.shift());
   }
 
-  /** The same for each selected element apart, tested with Bernstein. */
-  public void add(
-      Selection selection, double[] jumps, double multiple, double speed, ElementValues out) {
+  /** The same for each selected element apart, tested with Bernstein, and with a share for each. */ public void add( Selection selection, double[] jumps, double multiple, double speed, double[] shares, ElementValues out) {
     weigh(multiple, speed);
-    out.receive(byElement.with(JUMPS, jumps), selection);
+    out.receive(byElement.with(JUMPS, jumps).with(SHARES, shares), selection);
   }
 
   private void weigh(double multiple, double speed) {
@@ -100,16 +98,15 @@ public final class JumpPenalty {
     }
   }
 
-  private Pass penalty(Basis tests) {
-    String name = "penalty" + meter.orders + "_on_" + tests;
+  private Pass penalty(Basis tests, boolean shared) { String name = (shared ? "shareOfPenalty" : "penalty") + meter.orders + "_on_" + tests;
     return meter
         .normals
-        .supply(states.elementPass(name, program -> define(program, tests)))
+        .supply(states.elementPass(name, program -> define(program, tests, shared)))
         .with(FACES, meter.points().assembly().offsets())
         .with(WEIGHTS, weights);
   }
 
-  private void define(Program program, Basis tests) {
+  private void define(Program program, Basis tests, boolean shared) {
     FacePoints points = meter.points();
     int faces = states.element().dimension() + 1;
     Operand[][] alongEdges = Differences.zeros(program, states.element());
@@ -125,7 +122,7 @@ public final class JumpPenalty {
                 Basis.BERNSTEIN.mass(points.trace(order)),
                 Arrays.copyOfRange(measured, first, first + onFace.length));
         for (int t = 0; t < onFace.length; t++) {
-          Operand weight = program.parameter(WEIGHTS, order - 1);
+          Operand weight = program.parameter(WEIGHTS, order - 1); weight = shared ? weight.times(program.perItem(SHARES, 1, 0)) : weight;
           tested[onFace[t]] = tested[onFace[t]].plusProduct(weight, moments[t]);
         }
         ReferenceElement higher = meter.derivatives(order - 1);

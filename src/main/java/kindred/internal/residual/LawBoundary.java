@@ -81,7 +81,9 @@ public final class LawBoundary implements BoundaryFluxes {
     return speed;
   }
 
-  /** Whether the flux at a boundary node can change in time while the inner state does not. */
+  public Boundaries boundaries() { return boundaries; }
+
+ /** Whether the flux at a boundary node can change in time while the inner state does not. */
   public boolean bringsData(int b) {
     return boundaries.condition(b).bringsData();
   }

@@ -55,7 +55,7 @@ public final class LawFlux implements Flux {
     }
   }
 
-  /** The same over a range of nodes. The fluxes lie {@code shift} nodes further on. */
+  @Override
   public void guarded(
       double[] stage,
       int from,
@@ -82,26 +82,19 @@ public final class LawFlux implements Flux {
     }
   }
 
-  @Override
-  public void findWaves(double[] u, int node, double time, double[][] cones) {
-    if (!scalar) {
-      waves.cone(u, lanes.at(node), sites.at(node, time), cones, lanes.at(node));
-    }
-  }
+  /** Whether the law is a system, whose speeds come from {@link #findCone}. */
+ public boolean hasCones() { return !scalar; }
 
-  @Override
-  public double viscosity(
-      double[] u, double[] cones, int at, int otherAt, double time, double x, double y) {
-    double length = Math.sqrt(x * x + y * y);
-    if (scalar) {
-      return length * scalarSpeed(u, at, otherAt, time, x / length, y / length);
-    }
-    return Math.max(
-        Math.abs(cones[at] * x + cones[at + 1] * y) + cones[at + 2] * length,
-        Math.abs(cones[otherAt] * x + cones[otherAt + 1] * y) + cones[otherAt + 2] * length);
-  }
+ /** Writes the cone of the state at a node, to one field. */
+ public void findCone(double[] u, int node, double time, double[][] cones) {
+ waves.cone(u, lanes.at(node), sites.at(node, time), cones, lanes.at(node));
+ }
 
-  /** The speed between the two states, with the flux of either node. */
+ @Override public double viscosity(double[] u, int at, int otherAt, double time, double x, double y, double length) {
+ return length == 0 ? 0 : length * scalarSpeed(u, at, otherAt, time, x / length, y / length);
+ }
+
+ /** The speed between the two states, with the flux of either node. */
   private double scalarSpeed(double[] u, int at, int otherAt, double time, double nx, double ny) {
     normal[normal.length - 1] = ny;
     normal[0] = nx;

@@ -59,11 +59,13 @@ public final class Velocity implements Flux {
   }
 
   @Override
-  public void findWaves(double[] u, int node, double time, double[][] waves) {}
+  public void guarded(double[] stage, int from, int to, int shift, double time, FrozenState frozen, double[][] out) {
+ for (int node = from; node < to; node++) { write(stage, lanes.at(node), out, lanes.at(node + shift)); }
+ }
 
   @Override
   public double viscosity(
-      double[] u, double[] waves, int at, int otherAt, double time, double x, double y) {
+      double[] u, int at, int otherAt, double time, double x, double y, double length) {
     return Math.abs(vector.length == 1 ? vector[0] * x : vector[0] * x + vector[1] * y);
   }
 

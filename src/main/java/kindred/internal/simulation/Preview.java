@@ -1,5 +1,7 @@
 package kindred.internal.simulation;
 
+import kindred.internal.equation.CarriedRatio;
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -71,7 +73,10 @@ public final class Preview {
               : String.join(
                   ", ", equation.conservedNames().subList(first, first + equation.dimension())));
     }
-    List<String> sensed =
+    if (!equation.nonnegativeNames().isEmpty()) { facts.put("nonnegative", String.join(", ", equation.nonnegativeNames())); }
+ List<CarriedRatio> ratios = CarriedRatio.of(equation);
+ if (!ratios.isEmpty()) { facts.put("kept in range", ratios.stream().map(ratio -> ratio.name(equation)).collect(Collectors.joining(", "))); }
+ List<String> sensed =
         Arrays.stream(equation.sensedComponents())
             .mapToObj(equation.conservedNames()::get)
             .toList();

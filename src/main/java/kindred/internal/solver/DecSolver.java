@@ -1,5 +1,7 @@
 package kindred.internal.solver;
 
+import kindred.internal.limiter.Floors;
+import kindred.internal.limiter.Watched;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +13,6 @@ import kindred.internal.formula.Sharpness;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.limiter.LimiterState;
-import kindred.internal.limiter.Positivity;
 import kindred.internal.residual.Exterior;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.space.Field;
@@ -54,8 +55,7 @@ final class DecSolver implements Solver {
     this.choices = choices;
     space = SemiDiscretisation.of(nodes, problem, choices);
     states = space.states();
-    limiterState = new LimiterState(problem.equation());
-    limiterStateBefore = new LimiterState(problem.equation());
+    Watched watched = new Watched(problem.equation()); limiterState = new LimiterState(watched); limiterStateBefore = new LimiterState(watched);
     scheme = TimeScheme.of(space, choices, limiterState);
     state = scheme.state();
     frozen = new FrozenState(states, state.u, state.values, choices.viscous());
@@ -70,7 +70,7 @@ final class DecSolver implements Solver {
             space.boundaries(),
             List.of(ofSource, problem.equation().sharpness()),
             scheme.tableau());
-    control = new StepControl(choices, scheme.bound(), speeds, forcing, space.velocities());
+    control = new StepControl(choices, scheme.bound(), speeds, forcing, space.velocities(), limiterState);
     exterior = space.boundaries().exterior();
     solution = states.view(state.u);
   }
@@ -121,7 +121,7 @@ final class DecSolver implements Solver {
     }
     boolean limit = dt < HOPELESS * control.stable(expected);
     limiterStateBefore.copy(limiterState);
-    limiterState.widen(speeds.incoming.low(), speeds.incoming.high());
+    limiterState.beginStep(state.steps(), speeds.incoming.low(), speeds.incoming.high());
     frozen.freeze(time, expected.speed(), control.penaltySpeed(expected), speeds.atNodes);
     scheme.integrator().step(state, frozen, dt, limit);
     if (choices.retriesWithoutJumps() && !keepsConstraints()) {
@@ -259,7 +259,7 @@ final class DecSolver implements Solver {
   private boolean keepsConstraints() {
     boolean keeps = true;
     for (int at = Lanes.ORIGIN; keeps && at < state.u.length; at += states.lanes().stride()) {
-      keeps = Positivity.keeps(problem.equation(), state.nextU, state.u, at);
+      keeps = Floors.keepsHalf(problem.equation(), state.nextU, state.u, at);
     }
     return !states.space().onAnyRank(!keeps);
   }

@@ -1,5 +1,7 @@
 package kindred.internal.solver;
 
+import kindred.internal.element.Basis;
+import kindred.internal.space.Subdivision;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import kindred.internal.equation.Equation;
@@ -23,6 +25,9 @@ final class InitialData implements Projection.Checks {
   private final @Nullable Equation equation;
   private final int components;
 
+ /** Whether coefficients need not be admissible themselves. */
+ private boolean loose;
+
   private InitialData(StateSpace states, StateFunction function, @Nullable Equation equation) {
     this.states = states;
     this.function = function;
@@ -31,33 +36,59 @@ final class InitialData implements Projection.Checks {
   }
 
   /**
-   * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
-   *
-   * @param equation null if any finite values will do
-   */
-  static boolean project(
-      StateSpace states, StateFunction function, @Nullable Equation equation, double[] out) {
-    InitialData data = new InitialData(states, function, equation);
-    Projection projection = new Projection(states, function, data.components, false, data);
-    boolean resolved = projection.isResolved(0, 0);
-    double inside =
-        states
-            .communicator()
-            .together(
-                () -> {
-                  data.refuseInfiniteCorners();
-                  return projection.addElements(0, resolved, out);
-                });
-    states.assembly().finish(out);
-    return data.jump(inside, out);
-  }
+ * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
+ *
+ * @param equation null if any finite values will do
+ */
+ static boolean project(StateSpace states, StateFunction function, @Nullable Equation equation, double[] out) {
+ InitialData data = new InitialData(states, function, equation);
+ Projection projection = new Projection(states, function, data.components, false, data);
+ boolean jumps = data.jump(data.fill(projection, out), out);
+ if (equation != null && jumps) {
+ MixingHeat.remove(states, function, equation, out);
+ } else if (equation != null && states.basis() == Basis.NODAL && states.space().onAnyRank(projection.hasRefusedInterpolant())) {
+ data.keepInterpolants(projection, equation, out);
+ }
+ return jumps;
+ }
+
+ /** Returns the largest jump inside an element. Collective. */
+ private double fill(Projection projection, double[] out) {
+ boolean resolved = projection.isResolved(0, 0);
+ double inside = states.communicator().together(() -> { refuseInfiniteCorners(); return projection.addElements(0, resolved, out); });
+ states.assembly().finish(out);
+ return inside;
+ }
+
+ /** Smooth data keep their order wherever the polynomials are admissible, if not their coefficients. */
+ private void keepInterpolants(Projection projection, Equation law, double[] out) {
+ loose = true;
+ try (Workspace.Lease work = states.lease(1)) {
+ double[] interpolated = work.field(0);
+ fill(projection, interpolated);
+ Subdivision subdivision = new Subdivision(states, law::admissible);
+ if (!states.space().onAnyRank(IntStream.range(0, states.space().mesh().elementCount()).anyMatch(e -> !subdivision.proves(interpolated, e)))) {
+ System.arraycopy(interpolated, 0, out, 0, out.length);
+ } } }
 
   @Override
   public boolean allows(double[] values) {
-    return equation == null
-        ? Arrays.stream(values).allMatch(Double::isFinite)
-        : equation.admissible(values, 0);
-  }
+    if (equation == null) { return Arrays.stream(values).allMatch(Double::isFinite); }
+ return (loose || equation.admissible(values, 0)) && findNegative(equation, values) < 0;
+ }
+
+ /** The index of a quantity that may be zero and is negative, or −1. */
+ private static int findNegative(Equation law, double[] values) {
+ int k = law.nonnegativeNames().size() - 1;
+ while (k >= 0 && law.nonnegative(k, values, 0) >= 0) { k--; }
+ return k;
+ }
+
+ private static String fault(Equation law, double[] values) {
+ if (!law.admissible(values, 0)) { return Diagnosis.fault(law, values, 0); }
+ int k = findNegative(law, values);
+ return law.nonnegativeNames().get(k) + " = " + Diagnosis.number(law.nonnegative(k, values, 0));
+ }
 
   @Override
   public void require(double[] values, double x, double y) {
@@ -65,7 +96,7 @@ final class InitialData implements Projection.Checks {
       String fault =
           equation == null
               ? "an off-equilibrium part that is not finite"
-              : Diagnosis.fault(equation, values, 0);
+              : fault(equation, values);
       throw Failure.input(
           "The initial data have %s at %s. Correct the formulas in [initial] or [equation]."
               .formatted(fault, Diagnosis.place(states.element().dimension(), x, y)));

@@ -61,22 +61,18 @@ record TimeScheme(
             consistent == null ? closing : consistent,
             choices.sweepsFromZero());
 
-    Function<Limiter.@Nullable Hint, @Nullable Limiter> limiter =
-        hint ->
-            residual == Scheme.Residual.AUTO
-                ? new Limiter(states, space.law(), space.lawBoundary(), limiterState, hint)
-                : null;
+    Limiter limiter = residual == Scheme.Residual.AUTO ? new Limiter(states, space.law(), space.lawBoundary(), limiterState) : null;
     Integrator integrator;
     if (consistent == null) {
       PsiCorrection psi =
           residual == Scheme.Residual.PSI
               ? new PsiCorrection(scheme, space.law().equation())
               : null;
-      integrator = new PublishedIteration(scheme, relaxation, psi, limiter.apply(null));
+      integrator = new PublishedIteration(scheme, relaxation, psi, limiter);
     } else if (relaxation == null) {
       integrator = new DeferredCorrection(scheme, consistent, limiter);
     } else {
-      integrator = new ImexDeferredCorrection(scheme, consistent, relaxation, limiter.apply(null));
+      integrator = new ImexDeferredCorrection(scheme, consistent, relaxation, limiter);
     }
     return new TimeScheme(
         integrator, tableau, state, stages, relaxation, new CflBound(states, choices, damping));

@@ -34,11 +34,11 @@ public final class ElementValues {
     return lanes.at(element * size + i);
   }
 
-  public void add(ElementValues other, Selection selection) {
+  public void add(double factor, ElementValues other, Selection selection) {
     for (int k = 0; k < selection.elementCount(); k++) {
       for (int i = 0; i < size; i++) {
         int at = at(selection.element(k), i);
-        lanes.addScaled(1, other.values, at, values, at);
+        lanes.addScaled(factor, other.values, at, values, at);
       }
     }
   }

@@ -57,7 +57,9 @@ public final class Projection {
 
   private final double[][] values;
 
-  /** A function that is projected in every step gets a quicker and rougher search. */
+  private boolean refused;
+
+ /** A function that is projected in every step gets a quicker and rougher search. */
   public Projection(
       StateSpace states, StateFunction function, int components, boolean often, Checks checks) {
     this.states = states;
@@ -109,7 +111,10 @@ public final class Projection {
     return largestJump;
   }
 
-  /** Moves barycentric coordinates a little towards the centre, and returns them. */
+  /** Whether the checks alone have made any element give up its interpolant. */
+ public boolean hasRefusedInterpolant() { return refused; }
+
+ /** Moves barycentric coordinates a little towards the centre, and returns them. */
   public static double[] inwards(double[] point) {
     for (int corner = 0; corner < point.length; corner++) {
       point[corner] += INWARDS * (1.0 / point.length - point[corner]);
@@ -131,9 +136,7 @@ public final class Projection {
     } else if (!resolved) {
       shiftToGaussMean(e, time);
     }
-    for (double[] coefficient : coefficients) {
-      usable &= checks.allows(coefficient);
-    }
+    for (int i = 0; usable && i < coefficients.length; i++) { usable = checks.allows(coefficients[i]); refused |= !usable; }
     if (!usable) {
       if (!sharp) {
         subcells.find(e, time, means);

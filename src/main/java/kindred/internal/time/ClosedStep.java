@@ -54,19 +54,18 @@ final class ClosedStep implements HighOrderStep {
   /** An element's part of (C − M) δ + Δt Σ b_l L_l + Δt J, without the boundary term. */
   @Override
   public void writeContributions(
-      FrozenState frozen, double dt, Selection selection, ElementValues out) {
-    writeSurplus(selection, out);
+      FrozenState frozen, double dt, Selection selection, double[] penaltyShares, ElementValues out) { writeSurplus(selection, out);
     if (changes != null) {
-      out.add(changes, selection);
+      out.add(1, changes, selection);
     }
     integrals.addRates(scheme.tableau().end().weights(dt, weights), frozen, selection, out);
     if (jumps != null) {
-      penalty.add(selection, jumps, dt, frozen.penaltySpeed(), out);
+      penalty.add(selection, jumps, dt, frozen.penaltySpeed(), penaltyShares, out);
       return;
     }
     try (Workspace.Lease measured = penalty.leaseJumps()) {
       measureJumps(dt, measured.field(0));
-      penalty.add(selection, measured.field(0), dt, frozen.penaltySpeed(), out);
+      penalty.add(selection, measured.field(0), dt, frozen.penaltySpeed(), penaltyShares, out);
     }
   }
 

@@ -21,14 +21,14 @@ public final class DeferredCorrection implements Integrator {
   public DeferredCorrection(
       Discretised scheme,
       ChebyshevSweeps mass,
-      Function<Limiter.@Nullable Hint, @Nullable Limiter> limiters) {
+      @Nullable Limiter limiter) { this.limiter = limiter;
     this.scheme = scheme;
     passes = new FusedPasses(scheme, mass, null);
-    FacePoints faces = scheme.operator().penalty().meter().points();
+    
     increment = scheme.operator().states().newField();
     // The lease is never given back, since the limiter keeps this field.
     jumps = scheme.operator().penalty().leaseJumps().field(0);
-    limiter = limiters.apply(new Limiter.Hint(faces, jumps));
+    
     closed = new ClosedStep(scheme, new double[][] {increment}, 0, 1, jumps, null);
   }
 

@@ -59,7 +59,7 @@ final class FieldTransport {
     }
     if (relaxation == null || relaxation.epsilon <= dt) {
       limiter.limit(ofSum, frozen, dt, state.nextU);
-    } else if (limiter.findRough(state.nextU)) {
+    } else if (limiter.findRough(frozen, state.nextU)) {
       boundDistributions(limiter, relaxation.velocities, frozen, dt);
       addUp(state);
       limiter.keepAdmissible(ofBoundedSum, frozen, dt, state.nextU);

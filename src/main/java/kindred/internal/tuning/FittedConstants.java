@@ -52,8 +52,16 @@ public record FittedConstants(
      */
     public static final double SHARE_OF_SLIVER = 0.43;
 
-    /**
-     * The step times the jumps' fastest rate of damping, which would turn to growth at two.
+    /** A patch among larger ones keeps at least this share of its gradient. */
+ public static final double SHARE_OF_LONE_PATCH = 0.8;
+
+ /** Jumps whose rate exceeds this share of the transport's are weakened, to at least a share. */
+ public static final double EASY_SHARE_OF_TRANSPORT = 0.8;
+
+ public static final double LEAST_SHARE_OF_PENALTY = 0.65;
+
+ /**
+ * The step times the jumps' fastest rate of damping, which would turn to growth at two.
      *
      * @param rough whether two corrections meet stronger jumps than the usual ones. Their few
      *     sweeps then underestimate that rate.
@@ -96,20 +104,13 @@ public record FittedConstants(
    * The thresholds of the shock sensor, as shares of the solution's range around an element.
    *
    * @param strongFront a jump beyond this, and beyond {@link #STRONG_OF_SIZE}, wakes the sensor
-   * @param anyFront so does a jump beyond this, and beyond {@link #ROUGH_OF_SIZE}
-   */
-  public record Sensor(double strongFront, double anyFront) {
-    /** Once it is awake, a jump beyond these shares of the range and of the size is rough. */
-    public static final double ROUGH_OF_RANGE = 0.02;
+   * @param anyFront so does a jump beyond this, and beyond {@link #WEAK_OF_SIZE}
+   * @param rough once it is awake, a jump beyond this and beyond {@link #ROUGH_OF_SIZE} is rough
+ */ public record Sensor(double strongFront, double anyFront, double rough) {
 
-    public static final double ROUGH_OF_SIZE = 0.005;
-    public static final double STRONG_OF_SIZE = 0.04;
+    public static final double ROUGH_OF_SIZE = 0.002;
 
-    /** Before any front, this share of a strong one counts where a scalar leaves its range. */
-    public static final double ESCAPING = 0.5;
-
-    /** At rest, the jumps are measured only if the penalty's reached this share of a threshold. */
-    public static final double FOREWARNING = 0.5;
+ public static final double STRONG_OF_SIZE = 0.04; public static final double WEAK_OF_SIZE = 0.005;
   }
 
   public static FittedConstants of(int dimension, int degree) {
@@ -133,21 +134,21 @@ public record FittedConstants(
               0.1,
               new Step(0.4, 3.1, 2.15, 0.8, 2.5),
               new Sweeps(ofThree, ofFour, List.of(2, 1, 1, 1)),
-              new Sensor(0.85, 1.4));
+              new Sensor(0.85, 1.4, 0.04));
       case 2 ->
           new FittedConstants(
               List.of(0.0025),
               0.02,
               new Step(0.4, 4.05, 3.8, 0.45, 1.95),
               new Sweeps(ofThree, ofFour, List.of(3, 2, 1, 2)),
-              new Sensor(0.2, 0.9));
+              new Sensor(0.2, 0.9, 0.04));
       default ->
           new FittedConstants(
               List.of(0.00045, 0.00002),
               0.008,
               new Step(0.3, 6.7, 6.6, 0.6, 2.75),
               new Sweeps(Sweeps.AMPLE, ofFour, List.of(3, 2, 1, 2)),
-              new Sensor(0.06, 0.45));
+              new Sensor(0.06, 0.45, 0.007));
     };
   }
 }

@@ -1,12 +1,9 @@
 package kindred.internal.limiter;
 
 import kindred.internal.element.Basis;
-import kindred.internal.limiter.JumpThresholds.Reading;
-import kindred.internal.residual.JumpMeter;
 import kindred.internal.simulation.Discretisation;
-import kindred.internal.space.IndexSet;
+import java.util.Map;
 import kindred.internal.space.StateSpace;
-import kindred.internal.space.Workspace;
 
 /** Measures what the {@link Sensor} compares with its thresholds for a front, in a system. */
 public final class JumpRatio {
@@ -15,24 +12,21 @@ public final class JumpRatio {
   private static final double RESOLUTION = 1.01;
 
   private final Discretisation part;
-  private final int[] sensed;
-  private final JumpMeter meter;
-  private final Reading reading;
-  private final JumpThresholds faces;
-  private final Neighbourhoods neighbourhoods;
-  private final IndexSet elements;
+  private final StateSpace states;
+  private final LimiterState state;
+  private final Sensor sensor;
+  private final double[] values;
+  private final double[][] work;
 
   public JumpRatio(Discretisation part) {
     this.part = part;
-    StateSpace states = new StateSpace(part.space(), part.equation().components(), Basis.BERNSTEIN);
-    sensed = part.equation().sensedComponents();
-    meter = new JumpMeter(states, 1, Basis.BERNSTEIN);
-    reading = new Reading(meter.points(), meter.points().assembly().newField(), 1);
-    faces = new JumpThresholds(states, meter.points());
-    neighbourhoods = new Neighbourhoods(new Region(states), sensed);
-    elements = new IndexSet(part.space().mesh().elementCount());
-    elements.addFrom(0);
-    elements.list();
+    states = new StateSpace(part.space(), part.equation().components(), Basis.NODAL);
+    state = new LimiterState(new Watched(part.equation()));
+    state.load(Map.of(), 0, 0);
+    sensor = new Sensor(new Region(states), state);
+    values = states.newField();
+    work = states.newFields(3);
+    observe();
   }
 
   /**
@@ -40,21 +34,26 @@ public final class JumpRatio {
    * is zero if no jump exceeds that share of the size by a thousandth of the range.
    */
   public double largest(double ofSize) {
-    double[] u = part.solver().solution().values();
-    meter.measure(u, reading.jumps());
-    double ratio = LEAST;
-    try (Workspace.Lease lease = neighbourhoods.lease()) {
-      neighbourhoods.measure(u, elements, lease.field(0));
-      for (int e = 0; e < elements.count(); e++) {
-        double high = neighbourhoods.high(lease.field(0), e, 0);
-        double low = neighbourhoods.low(lease.field(0), e, 0);
-        double floor = ofSize * Math.max(Math.abs(high), Math.abs(low));
-        while (ratio < LARGEST
-            && faces.exceeds(reading, e, sensed[0], ratio * (high - low) + floor)) {
-          ratio *= RESOLUTION;
-        }
-      }
+    observe();
+    double speed = 0;
+    for (int node = 0; node < part.space().nodeCount(); node++) {
+      double[] site = part.equation().auxiliaries().newSite();
+      speed = Math.max(speed, part.equation().waves().maxSpeed(values, states.lanes().at(node), site));
     }
-    return ratio > LEAST ? ratio : 0;
+    sensor.measure(part.solver().solution().values(), values, speed, work);
+    double low = LEAST;
+    for (double high = LARGEST; high > RESOLUTION * low; ) {
+      double middle = Math.sqrt(low * high);
+      boolean exceeded = sensor.holdsFront(middle, ofSize);
+      low = exceeded ? middle : low;
+      high = exceeded ? high : middle;
+    }
+    return low > LEAST ? low : 0;
+  }
+
+  private void observe() {
+    states.fromBernstein(part.solver().solution().values(), values);
+    state.beginStep(0, 0, 0);
+    state.observe(states, values);
   }
 }

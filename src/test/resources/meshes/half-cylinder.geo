@@ -1,0 +1,19 @@
+// The gas ahead of a cylinder, above its plane of symmetry
+h = 0.08;
+Point(1) = {0, 0, 0, h};
+Point(2) = {-1, 0, 0, h};
+Point(3) = {0, 1, 0, h};
+Point(4) = {0, 4, 0, h};
+Point(5) = {-2.2, 1.5, 0, h};
+Point(6) = {-2.2, 0, 0, h};
+Circle(1) = {2, 1, 3};
+Line(2) = {3, 4};
+Line(3) = {4, 5};
+Line(4) = {5, 6};
+Line(5) = {6, 2};
+Curve Loop(1) = {1:5};
+Plane Surface(1) = {1};
+Physical Curve("wall") = {1, 5};
+Physical Curve("exit") = {2};
+Physical Curve("stream") = {3, 4};
+Physical Surface("gas") = {1};
