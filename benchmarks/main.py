@@ -12,10 +12,12 @@ import ratios
 import resources
 from bench import HOME, Bench, BenchmarkError, processor
 from released import released
+from shocks import shocks
 from time_to_error import time_to_error
 
 PARTS = {
     "peer": time_to_error,
+    "shocks": shocks,
     "published": ratios.published,
     "residual": kernels.residual,
     "roofline": kernels.roofline,
@@ -38,12 +40,13 @@ def parse_arguments():
         description="Measures Kindred's speed on one core. Run it on an idle Linux machine.",
         epilog="parts:\n" + "\n".join(f"  {part:10} {title(part)}" for part in PARTS)
         + "\n\nPyFR is taken from KINDRED_PYFR or the PATH. Without it, the peer's recorded times"
-        + "\nare scaled by the C program at KINDRED_YARDSTICK or ../shared/yardstick.c.",
+        + "\nare scaled by the C program at KINDRED_YARDSTICK or ../shared/yardstick.c."
+        + "\nKINDRED_CLAWPACK names a Python that can import clawpack, for the part shocks.",
         formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART",
                         help="the parts to run (default: all; released only with --against)")
     parser.add_argument("--against", type=Path, metavar="DIR",
-                        help="another checkout of Kindred, for the part released")
+                        help="another checkout of Kindred, for the parts released and shocks")
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each kind (default: 5)")
     parser.add_argument("--core", type=int, default=max(os.sched_getaffinity(0)),
                         help="the core to run on (default: the last)")

@@ -1,7 +1,7 @@
 package kindred.tuning;
 
-import static kindred.internal.tuning.FittedConstants.Sensor.WEAK_OF_SIZE;
 import static kindred.internal.tuning.FittedConstants.Sensor.STRONG_OF_SIZE;
+import static kindred.internal.tuning.FittedConstants.Sensor.WEAK_OF_SIZE;
 import static kindred.tuning.Finding.number;
 
 import java.util.ArrayList;

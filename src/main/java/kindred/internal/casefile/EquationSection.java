@@ -109,7 +109,8 @@ final class EquationSection implements Law {
     }
     Value maxSpeed = settings.find(Key.EQUATION_MAX_SPEED);
     Value positive = settings.find(Key.EQUATION_POSITIVE);
-    Value nonnegative = settings.find(Key.EQUATION_NONNEGATIVE); Value momentum = settings.find(Key.EQUATION_MOMENTUM);
+    Value nonnegative = settings.find(Key.EQUATION_NONNEGATIVE);
+    Value momentum = settings.find(Key.EQUATION_MOMENTUM);
     return new CustomLaw(
             names.where(),
             dimension,
@@ -117,7 +118,8 @@ final class EquationSection implements Law {
             flux(Key.EQUATION_FLUX_X, variables),
             dimension == 1 ? List.of() : flux(Key.EQUATION_FLUX_Y, variables),
             maxSpeed == null || maxSpeed.isAuto() ? null : maxSpeed.formula(),
-            positive == null || positive.isAuto() ? null : formulas(positive.items()), nonnegative == null ? List.of() : formulas(nonnegative.items()),
+            positive == null || positive.isAuto() ? null : formulas(positive.items()),
+            nonnegative == null ? List.of() : formulas(nonnegative.items()),
             momentum == null || momentum.isAuto() ? null : among(momentum, variables),
             definitions)
         .create();

@@ -19,6 +19,20 @@ public final class Quadrature {
     };
   }
 
+  /** The mean of this rule over the turns of its corners, which no numbering of them can change. */
+  public Quadrature symmetric() {
+    int turns = points[0].length == 3 ? 3 : 1;
+    double[][] turned = new double[turns * size()][points[0].length];
+    double[] shares = new double[turned.length];
+    for (int q = 0; q < turned.length; q++) {
+      for (int corner = 0; corner < turned[q].length; corner++) {
+        turned[q][corner] = points[q / turns][(corner + q % turns) % turned[q].length];
+      }
+      shares[q] = weights[q / turns] / turns;
+    }
+    return new Quadrature(turned, shares);
+  }
+
   public int size() {
     return weights.length;
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The scalar code and the kernels that come from a law's formulas. */
 final class CompiledLaw implements Equation {
   private static final double[] NO_SITE = {};
- private static final double ROUND_OFF = 5e-14;
+  private static final double ROUND_OFF = 5e-14;
 
   private final SymbolicLaw law;
   private final List<String> conservedNames;
@@ -31,8 +31,9 @@ final class CompiledLaw implements Equation {
 
   private final Pointwise admissible;
   private final Pointwise[] constraints;
-  private final List<String> nonnegativeNames; private final Pointwise[] nonnegatives;
- private final Waves waves;
+  private final List<String> nonnegativeNames;
+  private final Pointwise[] nonnegatives;
+  private final Waves waves;
   private final @Nullable LawKernels kernels;
   private final AuxiliaryFields auxiliaries;
 
@@ -57,22 +58,26 @@ final class CompiledLaw implements Equation {
             .map(constraint -> compiler.compile(List.of(), constraint.value()))
             .toArray(Pointwise[]::new);
     nonnegativeNames = law.nonnegatives().stream().map(Constraint::name).toList();
- nonnegatives = law.nonnegatives().stream().map(quantity -> compiler.compile(List.of(), withRoundOff(quantity.value()))).toArray(Pointwise[]::new);
- waves = speeds.compile(compiler);
+    nonnegatives =
+        law.nonnegatives().stream()
+            .map(quantity -> compiler.compile(List.of(), withRoundOff(quantity.value())))
+            .toArray(Pointwise[]::new);
+    waves = speeds.compile(compiler);
     kernels = LawKernels.of(law, speeds, test, compiler);
     auxiliaries = compiler.finish();
   }
 
   /** q + ε Σ |u_c ∂q/∂u_c|, since ρ − ρY is rarely an exact zero where Y is one. */
- private Expression withRoundOff(Expression quantity) {
- Expression raised = quantity;
- for (int c = 0; c < components(); c++) {
- raised = raised.plus(law.state().get(c).times(quantity.derivative(c)).abs().times(ROUND_OFF));
- }
- return raised;
- }
+  private Expression withRoundOff(Expression quantity) {
+    Expression raised = quantity;
+    for (int c = 0; c < components(); c++) {
+      raised = raised.plus(law.state().get(c).times(quantity.derivative(c)).abs().times(ROUND_OFF));
+    }
+    return raised;
+  }
 
- @Override public String description() {
+  @Override
+  public String description() {
     return law.description();
   }
 
@@ -156,13 +161,18 @@ final class CompiledLaw implements Equation {
     return constraints[index].evaluate(u, at, NO_SITE, Pointwise.NO_ROWS, 0);
   }
 
-  @Override public List<String> nonnegativeNames() { return nonnegativeNames; }
+  @Override
+  public List<String> nonnegativeNames() {
+    return nonnegativeNames;
+  }
 
- @Override public double nonnegative(int index, double[] u, int at) {
- return nonnegatives[index].evaluate(u, at, NO_SITE, Pointwise.NO_ROWS, 0);
- }
+  @Override
+  public double nonnegative(int index, double[] u, int at) {
+    return nonnegatives[index].evaluate(u, at, NO_SITE, Pointwise.NO_ROWS, 0);
+  }
 
- @Override public boolean admissible(double[] u, int at) {
+  @Override
+  public boolean admissible(double[] u, int at) {
     return admissible.evaluate(u, at, NO_SITE, Pointwise.NO_ROWS, 0) == 0;
   }
 

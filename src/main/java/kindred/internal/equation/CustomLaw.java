@@ -1,9 +1,9 @@
 package kindred.internal.equation;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
 import kindred.internal.formula.Definitions;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param where the place of the law in its file, for messages
  * @param fluxY ignored in 1D
  * @param positive the quantities that must stay positive
-  * @param nonnegative those that may also be zero
+ * @param nonnegative those that may also be zero
  * @param momentum the variables that a wall reflects, the momentum first; in 2D they come in pairs
  */
 public record CustomLaw(
@@ -27,7 +27,8 @@ public record CustomLaw(
     List<Formula> fluxX,
     List<Formula> fluxY,
     @Nullable Formula maxSpeed,
-    @Nullable List<Formula> positive, List<Formula> nonnegative,
+    @Nullable List<Formula> positive,
+    List<Formula> nonnegative,
     @Nullable List<String> momentum,
     Definitions definitions) {
 
@@ -44,8 +45,10 @@ public record CustomLaw(
     if (positive != null) {
       formulas.addAll(positive);
     }
-    int firstNonnegative = formulas.size(); formulas.addAll(nonnegative);
- if (maxSpeed != null) { formulas.add(maxSpeed);
+    int firstNonnegative = formulas.size();
+    formulas.addAll(nonnegative);
+    if (maxSpeed != null) {
+      formulas.add(maxSpeed);
     }
     List<Expression> parsed = definitions.parse(formulas, namesInFormulas());
     for (int i = 0; i < fluxCount; i++) {
@@ -66,21 +69,29 @@ public record CustomLaw(
     SymbolicFlux flux = new SymbolicFlux(variables, parsed.subList(0, fluxCount));
     Expression speed = maxSpeed == null ? null : parsed.getLast();
     List<Constraint> constraints = named(formulas, parsed, fluxCount, firstNonnegative);
- List<Constraint> nonnegatives = named(formulas, parsed, firstNonnegative, firstNonnegative + nonnegative.size());
- if (variables.size() > 1) { return system(flux, speed, constraints, nonnegatives).compile(); }
+    List<Constraint> nonnegatives =
+        named(formulas, parsed, firstNonnegative, firstNonnegative + nonnegative.size());
+    if (variables.size() > 1) {
+      return system(flux, speed, constraints, nonnegatives).compile();
+    }
     checkScalar();
     WaveFormulas waves = ScalarWaves.Formulas.of(flux.byAxis(), speed);
     TypedLaw.Origins origins = new TypedLaw.Origins(speed != null, false);
     return new TypedLaw(flux, waves, List.of(), nonnegatives, null, -1, origins).compile();
   }
 
-  private TypedLaw system(SymbolicFlux flux, @Nullable Expression speed, List<Constraint> given, List<Constraint> nonnegatives) {
+  private TypedLaw system(
+      SymbolicFlux flux,
+      @Nullable Expression speed,
+      List<Constraint> given,
+      List<Constraint> nonnegatives) {
     FluxStructure structure = new FluxStructure(flux);
     List<Constraint> densities = Densities.of(flux);
     List<Constraint> constraints =
         positive == null ? GasConstraints.of(structure, densities) : given;
     List<Constraint> even = new ArrayList<>(densities);
-    even.addAll(constraints); even.addAll(nonnegatives);
+    even.addAll(constraints);
+    even.addAll(nonnegatives);
     List<Integer> named = momentum == null ? null : indices(momentum);
     WallSymmetry wall = new WallSymmetry(new MirrorCheck(flux, even), named);
     if (named != null && wall.contradictsTheFlux()) {
@@ -90,7 +101,8 @@ public record CustomLaw(
     }
     int momentumIndex = named == null ? structure.momentumIndex(wall::mayBeMomentum) : first(named);
     TypedLaw.Origins origins = new TypedLaw.Origins(speed != null, positive != null);
-    return new TypedLaw(flux, waves(structure, speed), constraints, nonnegatives, wall, momentumIndex, origins);
+    return new TypedLaw(
+        flux, waves(structure, speed), constraints, nonnegatives, wall, momentumIndex, origins);
   }
 
   /** The name at each index of the {@link Symbols}. */
@@ -112,9 +124,12 @@ public record CustomLaw(
     return speed == null ? acoustic : new GivenSpeed.Acoustic(speed, acoustic);
   }
 
-  private static List<Constraint> named(List<Formula> typed, List<Expression> parsed, int from, int to) {
- return IntStream.range(from, to).mapToObj(i -> new Constraint(typed.get(i).text().strip(), parsed.get(i))).toList();
- }
+  private static List<Constraint> named(
+      List<Formula> typed, List<Expression> parsed, int from, int to) {
+    return IntStream.range(from, to)
+        .mapToObj(i -> new Constraint(typed.get(i).text().strip(), parsed.get(i)))
+        .toList();
+  }
 
   private void checkVariables() {
     if (variables.isEmpty() || variables.size() > MAX_VARIABLES) {

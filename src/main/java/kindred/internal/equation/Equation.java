@@ -64,16 +64,16 @@ public interface Equation {
   double constraint(int index, double[] u, int at);
 
   /** The names of the concave quantities that may be zero, but not negative. */
- default List<String> nonnegativeNames() {
- return List.of();
- }
+  default List<String> nonnegativeNames() {
+    return List.of();
+  }
 
- /** One of them, raised by the round-off of its own terms. */
- default double nonnegative(int index, double[] u, int at) {
- throw new IndexOutOfBoundsException(index);
- }
+  /** One of them, raised by the round-off of its own terms. */
+  default double nonnegative(int index, double[] u, int at) {
+    throw new IndexOutOfBoundsException(index);
+  }
 
- /** Whether the state is finite and every constraint is positive. */
+  /** Whether the state is finite and every constraint is positive. */
   boolean admissible(double[] u, int at);
 
   /** The first of the {@link #dimension} components that a wall reflects, or -1 if none. */

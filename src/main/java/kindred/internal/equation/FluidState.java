@@ -124,12 +124,14 @@ public final class FluidState {
   }
 
   /** Most boundaries are hardly disturbed, and there a series is exact and far quicker. */
- private static double power(double ratio, double exponent) {
- double x = ratio - 1;
- return Math.abs(exponent * x) < 1e-4 && Math.abs(x) < 1e-4 ? 1 + exponent * x * (1 + (exponent - 1) * x / 2 * (1 + (exponent - 2) * x / 3)) : Arithmetic.pow(ratio, exponent);
- }
+  private static double power(double ratio, double exponent) {
+    double x = ratio - 1;
+    return Math.abs(exponent * x) < 1e-4 && Math.abs(x) < 1e-4
+        ? 1 + exponent * x * (1 + (exponent - 1) * x / 2 * (1 + (exponent - 2) * x / 3))
+        : Arithmetic.pow(ratio, exponent);
+  }
 
- /** The ratio of the densities across a shock, by the Rankine-Hugoniot conditions. */
+  /** The ratio of the densities across a shock, by the Rankine-Hugoniot conditions. */
   private double compression(double behind) {
     double ratio = behind / pressure;
     double mu = (gamma - 1) / (gamma + 1);

@@ -42,11 +42,11 @@ public abstract class SymbolicLaw {
   }
 
   /** The concave quantities that may be zero, but not negative. */
- List<Constraint> nonnegatives() {
- return List.of();
- }
+  List<Constraint> nonnegatives() {
+    return List.of();
+  }
 
- /** See {@link Equation#momentumIndex}. */
+  /** See {@link Equation#momentumIndex}. */
   int momentumIndex() {
     return -1;
   }

@@ -1,8 +1,8 @@
 package kindred.internal.equation;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Seeded admissible states, on which to try any law, whether or not it comes with formulas. */
 final class TrialStates {

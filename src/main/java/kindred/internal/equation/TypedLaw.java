@@ -21,19 +21,23 @@ public final class TypedLaw extends SymbolicLaw {
   private final List<List<Expression>> fluxes;
   private final WaveFormulas waves;
   private final List<Constraint> constraints;
-  private final List<Constraint> nonnegatives; private final int momentumIndex;
+  private final List<Constraint> nonnegatives;
+  private final int momentumIndex;
 
   TypedLaw(
       SymbolicFlux flux,
       WaveFormulas waves,
-      List<Constraint> constraints, List<Constraint> nonnegatives, @Nullable WallSymmetry wall,
+      List<Constraint> constraints,
+      List<Constraint> nonnegatives,
+      @Nullable WallSymmetry wall,
       int momentumIndex,
       Origins origins) {
     super(new Symbols(flux.constant(0)), flux.dimension());
     this.flux = flux;
     this.wall = wall;
     this.origins = origins;
-    this.waves = waves; this.nonnegatives = nonnegatives;
+    this.waves = waves;
+    this.nonnegatives = nonnegatives;
     this.momentumIndex = momentumIndex;
     // A system divides by its density many times, and one reciprocal is quicker.
     UnaryOperator<Expression> quicker = flux.size() > 1 ? Expression::withReciprocals : e -> e;
@@ -104,9 +108,13 @@ public final class TypedLaw extends SymbolicLaw {
     return constraints;
   }
 
-  @Override List<Constraint> nonnegatives() { return nonnegatives; }
+  @Override
+  List<Constraint> nonnegatives() {
+    return nonnegatives;
+  }
 
- @Override int momentumIndex() {
+  @Override
+  int momentumIndex() {
     return momentumIndex;
   }
 }

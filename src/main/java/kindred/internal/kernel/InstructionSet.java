@@ -31,9 +31,9 @@ interface InstructionSet {
   void store(CodeBuilder code, int local, Runnable place);
 
   /** Takes a value, and leaves a double. */
- void firstLane(CodeBuilder code);
+  void firstLane(CodeBuilder code);
 
- void compute(CodeBuilder code, Operation operation);
+  void compute(CodeBuilder code, Operation operation);
 
   /** Takes two values, and leaves the number of lanes in which the first is below the second. */
   void countBelow(CodeBuilder code);
@@ -41,7 +41,7 @@ interface InstructionSet {
   /** One lane at a time. */
   final class Scalar implements InstructionSet {
     private static final ClassDesc MATH = ClassDesc.of("java.lang.Math");
- private static final ClassDesc LOOP = ClassDesc.of(Loop.class.getName());
+    private static final ClassDesc LOOP = ClassDesc.of(Loop.class.getName());
 
     @Override
     public int width() {
@@ -70,9 +70,12 @@ interface InstructionSet {
       code.dload(local).dastore();
     }
 
-    @Override public void firstLane(CodeBuilder code) {}
+    @Override
+    public void firstLane(CodeBuilder code) {}
 
- @Override public void countBelow(CodeBuilder code) { code.dcmpg()
+    @Override
+    public void countBelow(CodeBuilder code) {
+      code.dcmpg()
           .ifThenElse(Opcode.IFLT, below -> below.iconst_1(), otherwise -> otherwise.iconst_0());
     }
 
@@ -85,9 +88,11 @@ interface InstructionSet {
         case DIVIDE -> code.ddiv();
         case LARGER ->
             code.invokestatic(MATH, "max", MethodTypeDesc.of(CD_double, CD_double, CD_double));
-        case SELECT_LARGER -> code.invokestatic(LOOP, "selectLarger", MethodTypeDesc.of(CD_double, CD_double, CD_double), true);
- case ABSOLUTE -> code.invokestatic(MATH, "abs", MethodTypeDesc.of(CD_double, CD_double));
- case ROOT -> code.invokestatic(MATH, "sqrt", MethodTypeDesc.of(CD_double, CD_double));
+        case SELECT_LARGER ->
+            code.invokestatic(
+                LOOP, "selectLarger", MethodTypeDesc.of(CD_double, CD_double, CD_double), true);
+        case ABSOLUTE -> code.invokestatic(MATH, "abs", MethodTypeDesc.of(CD_double, CD_double));
+        case ROOT -> code.invokestatic(MATH, "sqrt", MethodTypeDesc.of(CD_double, CD_double));
         default ->
             code.invokestatic(
                 MATH, "fma", MethodTypeDesc.of(CD_double, CD_double, CD_double, CD_double));
@@ -133,9 +138,14 @@ interface InstructionSet {
           DOUBLES, "intoArray", MethodTypeDesc.of(CD_void, CD_double.arrayType(), CD_int));
     }
 
-    @Override public void firstLane(CodeBuilder code) { code.iconst_0().invokevirtual(DOUBLES, "lane", MethodTypeDesc.of(CD_double, CD_int)); }
+    @Override
+    public void firstLane(CodeBuilder code) {
+      code.iconst_0().invokevirtual(DOUBLES, "lane", MethodTypeDesc.of(CD_double, CD_int));
+    }
 
- @Override public void countBelow(CodeBuilder code) { code.invokevirtual(DOUBLES, "lt", MethodTypeDesc.of(MASK, VECTOR))
+    @Override
+    public void countBelow(CodeBuilder code) {
+      code.invokevirtual(DOUBLES, "lt", MethodTypeDesc.of(MASK, VECTOR))
           .invokevirtual(MASK, "trueCount", MethodTypeDesc.of(CD_int));
     }
 
@@ -147,9 +157,12 @@ interface InstructionSet {
         case SUBTRACT -> code.invokevirtual(DOUBLES, "sub", binary);
         case MULTIPLY -> code.invokevirtual(DOUBLES, "mul", binary);
         case LARGER -> code.invokevirtual(DOUBLES, "max", binary);
-        case SELECT_LARGER -> code.dup2().invokevirtual(DOUBLES, "lt", MethodTypeDesc.of(MASK, VECTOR)).invokevirtual(DOUBLES, "blend", MethodTypeDesc.of(DOUBLES, VECTOR, MASK));
- case ABSOLUTE -> code.invokevirtual(DOUBLES, "abs", MethodTypeDesc.of(DOUBLES));
- case DIVIDE -> code.invokevirtual(DOUBLES, "div", binary);
+        case SELECT_LARGER ->
+            code.dup2()
+                .invokevirtual(DOUBLES, "lt", MethodTypeDesc.of(MASK, VECTOR))
+                .invokevirtual(DOUBLES, "blend", MethodTypeDesc.of(DOUBLES, VECTOR, MASK));
+        case ABSOLUTE -> code.invokevirtual(DOUBLES, "abs", MethodTypeDesc.of(DOUBLES));
+        case DIVIDE -> code.invokevirtual(DOUBLES, "div", binary);
         case ROOT -> code.invokevirtual(DOUBLES, "sqrt", MethodTypeDesc.of(DOUBLES));
         case FUSED ->
             code.invokevirtual(DOUBLES, "fma", MethodTypeDesc.of(DOUBLES, VECTOR, VECTOR));

@@ -65,10 +65,10 @@ public record Lanes(int components) {
   }
 
   public void scale(double factor, double[] field, int at) {
- combine(factor, field, at, 0, field, at, field, at);
- }
+    combine(factor, field, at, 0, field, at, field, at);
+  }
 
- public void addScaled(double factor, double[] from, int fromAt, double[] to, int toAt) {
+  public void addScaled(double factor, double[] from, int fromAt, double[] to, int toAt) {
     combine(1, to, toAt, factor, from, fromAt, to, toAt);
   }
 

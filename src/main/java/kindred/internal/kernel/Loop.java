@@ -9,8 +9,8 @@ interface Loop {
    */
   int run(int from, int to, int shift, int[][] tables, double[][] arrays);
 
-/** What the vector twin's comparison and blend give. */
- static double selectLarger(double a, double b) {
- return a < b ? b : a;
- }
+  /** What the vector twin's comparison and blend give. */
+  static double selectLarger(double a, double b) {
+    return a < b ? b : a;
+  }
 }

@@ -108,9 +108,12 @@ final class LoopCompiler {
     Label nextItem = code.newBoundLabel();
     code.iload(ITEM).iload(END).if_icmpge(done);
     for (Operand step : program.steps) {
- if (outlivesLanes(step) && isNeeded(step)) { compute(step); }
- }
- code.iconst_0().istore(lane); Label nextLane = code.newBoundLabel();
+      if (outlivesLanes(step) && isNeeded(step)) {
+        compute(step);
+      }
+    }
+    code.iconst_0().istore(lane);
+    Label nextLane = code.newBoundLabel();
     for (Operand step : program.steps) {
       // A load waits for its first use, to spare registers.
       if (valueLocals[step.id] == NOT_COMPUTED && !step.operands.isEmpty() && isNeeded(step)) {
@@ -126,14 +129,14 @@ final class LoopCompiler {
   }
 
   private boolean loopsOverLanes() {
- return program.points == 0 && instructions.width() < lanes.components();
- }
+    return program.points == 0 && instructions.width() < lanes.components();
+  }
 
- private boolean outlivesLanes(Operand step) {
- return step.ofNumbers && loopsOverLanes();
- }
+  private boolean outlivesLanes(Operand step) {
+    return step.ofNumbers && loopsOverLanes();
+  }
 
- private boolean isNeeded(Operand step) {
+  private boolean isNeeded(Operand step) {
     return step.operation.hasEffect() || usesLeft[step.id] > 0;
   }
 
@@ -148,13 +151,13 @@ final class LoopCompiler {
       return;
     }
     if (step.operation == Operation.STORE_NUMBER) {
- pushEntry(arrayLocals[step.address.array()], step.address);
- pushOperands(step);
- instructions.firstLane(code);
- code.dastore();
- return;
- }
- if (step.operation == Operation.REQUIRE) {
+      pushEntry(arrayLocals[step.address.array()], step.address);
+      pushOperands(step);
+      instructions.firstLane(code);
+      code.dastore();
+      return;
+    }
+    if (step.operation == Operation.REQUIRE) {
       code.iload(failures).loadConstant(instructions.width()).iadd();
       pushOperands(step);
       instructions.countBelow(code);
@@ -194,11 +197,11 @@ final class LoopCompiler {
       case PARAMETER -> code.aload(arrayLocals[at.array()]).loadConstant(at.index()).daload();
       case PER_ITEM -> pushEntry(arrayLocals[at.array()], at).daload();
       case NUMBER -> {
- code.aload(arrayLocals[at.array()]);
- pushEntry(tableLocals[at.table()], at).iaload();
- code.loadConstant((int) input.constant).iadd().daload();
- }
- default -> pushPlace(at);
+        code.aload(arrayLocals[at.array()]);
+        pushEntry(tableLocals[at.table()], at).iaload();
+        code.loadConstant((int) input.constant).iadd().daload();
+      }
+      default -> pushPlace(at);
     }
     if (input.operation == Operation.LOAD) {
       instructions.load(code);
@@ -209,7 +212,9 @@ final class LoopCompiler {
 
   private void pushPlace(Address at) {
     code.aload(arrayLocals[at.array()]);
-    if (at.table() == Address.ONE_STATE) { code.loadConstant(at.index()); } else if (at.table() == Address.NUMBERS) {
+    if (at.table() == Address.ONE_STATE) {
+      code.loadConstant(at.index());
+    } else if (at.table() == Address.NUMBERS) {
       code.iload(ITEM);
     } else if (at.table() == Address.NO_TABLE || at.table() == Address.NEAR) {
       code.iload(ITEM);

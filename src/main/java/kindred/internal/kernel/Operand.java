@@ -10,14 +10,17 @@ public final class Operand {
     PARAMETER(0),
     PER_ITEM(0),
     LOAD(0),
-/** One component of a field, in every lane. */
-NUMBER(0), ADD(1),
+    /** One component of a field, in every lane. */
+    NUMBER(0),
+    ADD(1),
     SUBTRACT(1),
     MULTIPLY(1),
     DIVIDE(1),
-    ROOT(1), ABSOLUTE(0), LARGER(1),
-/** As {@link #LARGER}, but quicker, since it heeds neither NaN nor the sign of zero. */
-SELECT_LARGER(1),
+    ROOT(1),
+    ABSOLUTE(0),
+    LARGER(1),
+    /** As {@link #LARGER}, but quicker, since it heeds neither NaN nor the sign of zero. */
+    SELECT_LARGER(1),
     FUSED(2),
     /** The even lanes of two vectors. {@link #LOW_HALVES} and {@link #HIGH_HALVES} undo it. */
     EVENS(0),
@@ -25,8 +28,9 @@ SELECT_LARGER(1),
     LOW_HALVES(0),
     HIGH_HALVES(0),
     STORE(0),
-/** Stores a value that is the same in all lanes, once. */
- STORE_NUMBER(0), REQUIRE(0);
+    /** Stores a value that is the same in all lanes, once. */
+    STORE_NUMBER(0),
+    REQUIRE(0);
 
     final int flops;
 
@@ -49,9 +53,9 @@ SELECT_LARGER(1),
     static final int NUMBERS = -3;
 
     /** The array has one state, for all items. */
- static final int ONE_STATE = -4;
+    static final int ONE_STATE = -4;
 
- static final Address NONE = new Address(0, NO_TABLE, 0, 0);
+    static final Address NONE = new Address(0, NO_TABLE, 0, 0);
   }
 
   final Operation operation;
@@ -64,9 +68,9 @@ SELECT_LARGER(1),
   final boolean uniform;
 
   /** Whether it follows from an item's {@link Operation#NUMBER}s alone, and so serves all lanes. */
- final boolean ofNumbers;
+  final boolean ofNumbers;
 
- private final Program program;
+  private final Program program;
 
   Operand(
       Program program,
@@ -89,7 +93,12 @@ SELECT_LARGER(1),
       same &= operand.uniform;
     }
     uniform = same;
- ofNumbers = operation == Operation.NUMBER || (!same && !operands.isEmpty() && !operation.hasEffect() && operands.stream().allMatch(operand -> operand.uniform || operand.ofNumbers));
+    ofNumbers =
+        operation == Operation.NUMBER
+            || (!same
+                && !operands.isEmpty()
+                && !operation.hasEffect()
+                && operands.stream().allMatch(operand -> operand.uniform || operand.ofNumbers));
   }
 
   public Operand plus(Operand other) {
@@ -117,28 +126,31 @@ SELECT_LARGER(1),
   }
 
   public Operand over(Operand other) {
- return program.compute(Operation.DIVIDE, this, other);
- }
+    return program.compute(Operation.DIVIDE, this, other);
+  }
 
- public Operand abs() {
- return program.compute(Operation.ABSOLUTE, this);
- }
+  public Operand abs() {
+    return program.compute(Operation.ABSOLUTE, this);
+  }
 
- /** The larger of two numbers, neither of which may be NaN. */
- public Operand max(Operand other) {
- return program.compute(Operation.SELECT_LARGER, this, other);
- }
+  /** The larger of two numbers, neither of which may be NaN. */
+  public Operand max(Operand other) {
+    return program.compute(Operation.SELECT_LARGER, this, other);
+  }
 
- public Operand min(Operand other) {
- Operand zero = program.constant(0);
- return zero.minus(zero.minus(this).max(zero.minus(other)));
- }
+  public Operand min(Operand other) {
+    Operand zero = program.constant(0);
+    return zero.minus(zero.minus(this).max(zero.minus(other)));
+  }
 
- /** The largest of some numbers. */
- public static Operand largest(Operand... values) {
- int middle = values.length / 2;
- return middle == 0 ? values[0] : largest(Arrays.copyOf(values, middle)).max(largest(Arrays.copyOfRange(values, middle, values.length)));
- }
+  /** The largest of some numbers. */
+  public static Operand largest(Operand... values) {
+    int middle = values.length / 2;
+    return middle == 0
+        ? values[0]
+        : largest(Arrays.copyOf(values, middle))
+            .max(largest(Arrays.copyOfRange(values, middle, values.length)));
+  }
 
   /** This plus a times b, rounded once. */
   public Operand plusProduct(Operand a, Operand b) {

@@ -59,7 +59,8 @@ public final class Profile {
     int bytes = 0;
     int[] uses = program.uses();
     for (Operand step : program.steps) {
-      if ((step.operation == Operation.PER_ITEM || step.operation == Operation.NUMBER) && uses[step.id] > 0) {
+      if ((step.operation == Operation.PER_ITEM || step.operation == Operation.NUMBER)
+          && uses[step.id] > 0) {
         bytes += Double.BYTES;
       } else if (step.operation == Operation.STORE
           || (step.operation == Operation.LOAD && uses[step.id] > 0)) {

@@ -72,16 +72,16 @@ public final class Program {
   }
 
   /** Writes one of them. The value must be the same for all components. */
- public void storePerItem(KernelInput.Array array, int width, int index, Operand value) {
- append(Operation.STORE_NUMBER, List.of(value), direct(array, width, index), 0);
- }
+  public void storePerItem(KernelInput.Array array, int width, int index, Operand value) {
+    append(Operation.STORE_NUMBER, List.of(value), direct(array, width, index), 0);
+  }
 
- /** A number for each component, from an index on, which is the same for all items. */
- public Operand perComponent(KernelInput.Array array, int first) {
- return shared(Operation.LOAD, List.of(), address(array, Address.ONE_STATE, first), 0);
- }
+  /** A number for each component, from an index on, which is the same for all items. */
+  public Operand perComponent(KernelInput.Array array, int first) {
+    return shared(Operation.LOAD, List.of(), address(array, Address.ONE_STATE, first), 0);
+  }
 
- /** A field at the item, which is a point. */
+  /** A field at the item, which is a point. */
   public Operand load(KernelInput.Array field) {
     return shared(Operation.LOAD, List.of(), direct(field, 0, 0), 0);
   }
@@ -113,18 +113,19 @@ public final class Program {
   }
 
   /**
- * As {@link #gather}, with one component in every lane. These are read before the item writes
- * anything.
- */
- public Operand[] gatherNumbers(KernelInput.Array field, KernelInput.Table table, int width, int component) {
- Operand[] values = new Operand[width];
- for (int i = 0; i < width; i++) {
- values[i] = shared(Operation.NUMBER, List.of(), indirect(field, table, width, i), component);
- }
- return values;
- }
+   * As {@link #gather}, with one component in every lane. These are read before the item writes
+   * anything.
+   */
+  public Operand[] gatherNumbers(
+      KernelInput.Array field, KernelInput.Table table, int width, int component) {
+    Operand[] values = new Operand[width];
+    for (int i = 0; i < width; i++) {
+      values[i] = shared(Operation.NUMBER, List.of(), indirect(field, table, width, i), component);
+    }
+    return values;
+  }
 
- public void scatter(Operand[] values) {
+  public void scatter(Operand[] values) {
     scatter(OUT, TARGETS, values);
   }
 
@@ -142,12 +143,18 @@ public final class Program {
 
   /** Combines each value with what its target holds. */
   public void scatter(Operand[] values, BinaryOperator<Operand> combination) {
- scatter(OUT, TARGETS, values.length, values, combination);
- }
+    scatter(OUT, TARGETS, values.length, values, combination);
+  }
 
- /** The same, for the first of the {@code width} places that a table lists for each item. */
- public void scatter(KernelInput.Array field, KernelInput.Table table, int width, Operand[] values, BinaryOperator<Operand> combination) {
- for (int i = 0; i < values.length; i++) { Address target = indirect(field, table, width, i);
+  /** The same, for the first of the {@code width} places that a table lists for each item. */
+  public void scatter(
+      KernelInput.Array field,
+      KernelInput.Table table,
+      int width,
+      Operand[] values,
+      BinaryOperator<Operand> combination) {
+    for (int i = 0; i < values.length; i++) {
+      Address target = indirect(field, table, width, i);
       Operand combined = combination.apply(append(Operation.LOAD, List.of(), target, 0), values[i]);
       append(Operation.STORE, List.of(combined), target, 0);
     }

@@ -1,13 +1,13 @@
 package kindred.internal.limiter;
 
 import java.util.function.Consumer;
-import kindred.internal.space.ElementValues;
-import kindred.internal.residual.FrozenState;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 
@@ -19,9 +19,7 @@ final class Antidiffusion {
   private static final KernelInput.Array VALUES = new KernelInput.Array("antidiffusion");
   private static final KernelInput.Table OWN_NODES = new KernelInput.Table("ownNodes");
 
-  
-
- final ElementValues inElements;
+  final ElementValues inElements;
   final double[] onBoundary;
   final double[] highOutflow;
 
@@ -29,14 +27,16 @@ final class Antidiffusion {
   private final Selection selection;
   private final StateSpace states;
   private final Lanes lanes;
-  private final double[] penaltyShares; private final Pass sum;
+  private final double[] penaltyShares;
+  private final Pass sum;
 
   Antidiffusion(Region region) {
     this.region = region;
     selection = region.selection;
     states = region.states;
     lanes = states.lanes();
-    inElements = new ElementValues(states); penaltyShares = new double[states.space().mesh().elementCount()];
+    inElements = new ElementValues(states);
+    penaltyShares = new double[states.space().mesh().elementCount()];
     onBoundary = lanes.allocate(states.space().boundary().count());
     highOutflow = lanes.allocate(states.space().boundary().count());
     sum = pass("sumAntidiffusion", program -> program.scatterAdd(load(program)));
@@ -64,15 +64,16 @@ final class Antidiffusion {
   }
 
   /**
- * Starts from the high-order step; the low-order one then adds its outflows. Collective.
- *
- * @param penaltyIfBounded the share of the jump penalty for elements whose nodes are all bounded
- */ void startFrom(HighOrderStep step, FrozenState frozen, double dt, double penaltyIfBounded) {
+   * Starts from the high-order step; the low-order one then adds its outflows. Collective.
+   *
+   * @param penaltyIfBounded the share of the jump penalty for elements whose nodes are all bounded
+   */
+  void startFrom(HighOrderStep step, FrozenState frozen, double dt, double penaltyIfBounded) {
     for (int k = 0; k < selection.elementCount(); k++) {
- int e = selection.element(k);
- penaltyShares[e] = region.boundsAllOf(e) ? penaltyIfBounded : 1;
- }
- step.writeContributions(frozen, dt, selection, penaltyShares, inElements);
+      int e = selection.element(k);
+      penaltyShares[e] = region.boundsAllOf(e) ? penaltyIfBounded : 1;
+    }
+    step.writeContributions(frozen, dt, selection, penaltyShares, inElements);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       step.boundaryOutflow(dt, b, highOutflow);
@@ -93,7 +94,8 @@ final class Antidiffusion {
 
   /** Writes base + C⁻¹ Σ parts at the selected nodes. Collective. */
   void apply(double[] base, double[] out) {
-    sum(out); region.divideAndAdd(base, out);
+    sum(out);
+    region.divideAndAdd(base, out);
   }
 
   void scaleElement(int e, double factor) {

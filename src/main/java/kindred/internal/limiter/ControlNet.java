@@ -1,14 +1,14 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
-import kindred.internal.residual.Flux;
-import kindred.internal.space.Geometry;
-import kindred.internal.kernel.KernelInput;
 import java.util.List;
+import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.element.ReferenceElement;
+import kindred.internal.residual.Flux;
+import kindred.internal.space.Geometry;
 import kindred.internal.space.StateSpace;
 
 /**
@@ -16,7 +16,8 @@ import kindred.internal.space.StateSpace;
  * faces that they cross. The vectors around a node close up, so a uniform state stays as it is.
  *
  * <p>The faces are Voronoi's, normal to the edges. With the median dual, a long edge of a thin
- * triangle would carry the viscosity of the short one, and diagonals would push a shock along walls.
+ * triangle would carry the viscosity of the short one, and diagonals would push a shock along
+ * walls.
  */
 final class ControlNet {
   static final KernelInput.Array VALUES = new KernelInput.Array("values");
@@ -24,7 +25,7 @@ final class ControlNet {
 
   static final KernelInput.Array CONES = new KernelInput.Array("cones");
 
- private static final KernelInput.Array VISCOSITIES = new KernelInput.Array("viscosities");
+  private static final KernelInput.Array VISCOSITIES = new KernelInput.Array("viscosities");
   private static final KernelInput.Array FACES = new KernelInput.Array("dualFaces");
 
   /** A face has the x and the y of its vector, and its length. */
@@ -52,7 +53,9 @@ final class ControlNet {
       int[] corners = SIDES[k % sides];
       edges[k] =
           new Edge(
-              element.raise(k / sides, corners[0]), element.raise(k / sides, corners[1]), k % sides);
+              element.raise(k / sides, corners[0]),
+              element.raise(k / sides, corners[1]),
+              k % sides);
     }
     int elements = states.space().mesh().elementCount();
     viscosities = new double[elements * edges.length];
@@ -68,7 +71,8 @@ final class ControlNet {
     return pass.takes(FACES) ? pass.with(FACES, faces) : pass;
   }
 
-  /** Finds the viscosity d_ij of each edge of an element, for a flux that has no cones. */ void findViscosities(int e, Flux flux, double time, double[] values) {
+  /** Finds the viscosity d_ij of each edge of an element, for a flux that has no cones. */
+  void findViscosities(int e, Flux flux, double time, double[] values) {
     int[] offsets = states.assembly().offsets();
     int first = e * states.element().size();
     for (int k = 0; k < edges.length; k++) {
@@ -76,7 +80,8 @@ final class ControlNet {
       int at = (e * sides + edge.side) * PER_FACE;
       viscosities[e * edges.length + k] =
           flux.viscosity(
-              values, offsets[first + edge.tail],
+              values,
+              offsets[first + edge.tail],
               offsets[first + edge.head],
               time,
               faces[at],
@@ -86,47 +91,49 @@ final class ControlNet {
   }
 
   /** In a kernel: the viscosities that have been found. */
- Operand[] viscosities(Program program) {
- Operand[] found = new Operand[edges.length];
- Arrays.setAll(found, k -> program.perItem(VISCOSITIES, edges.length, k));
- return found;
- }
+  Operand[] viscosities(Program program) {
+    Operand[] found = new Operand[edges.length];
+    Arrays.setAll(found, k -> program.perItem(VISCOSITIES, edges.length, k));
+    return found;
+  }
 
- /** In a kernel: finds a system's viscosities, the larger |v·s| + c |s| of each edge's ends. */
- Operand[] viscositiesFromCones(Program program) {
- int size = states.element().size();
- Operand[] sound = program.gatherNumbers(CONES, StateSpace.NODES, size, 2);
- Operand[] found = new Operand[edges.length];
- for (int k = 0; k < edges.length; k++) {
- int[] ends = {edges[k].tail, edges[k].head};
- Operand[] speeds = program.zeros(ends.length);
- for (int end = 0; end < ends.length; end++) {
- for (int axis = 0; axis < states.element().dimension(); axis++) {
- Operand[] velocity = program.gatherNumbers(CONES, StateSpace.NODES, size, axis);
- speeds[end] = speeds[end].plusProduct(face(program, k, axis), velocity[ends[end]]);
- }
- speeds[end] = speeds[end].abs().plusProduct(face(program, k, 2), sound[ends[end]]);
- }
- found[k] = Operand.largest(speeds);
- program.storePerItem(VISCOSITIES, edges.length, k, found[k]);
- }
- return found;
- }
+  /** In a kernel: finds a system's viscosities, the larger |v·s| + c |s| of each edge's ends. */
+  Operand[] viscositiesFromCones(Program program) {
+    int size = states.element().size();
+    Operand[] sound = program.gatherNumbers(CONES, StateSpace.NODES, size, 2);
+    Operand[] found = new Operand[edges.length];
+    for (int k = 0; k < edges.length; k++) {
+      int[] ends = {edges[k].tail, edges[k].head};
+      Operand[] speeds = program.zeros(ends.length);
+      for (int end = 0; end < ends.length; end++) {
+        for (int axis = 0; axis < states.element().dimension(); axis++) {
+          Operand[] velocity = program.gatherNumbers(CONES, StateSpace.NODES, size, axis);
+          speeds[end] = speeds[end].plusProduct(face(program, k, axis), velocity[ends[end]]);
+        }
+        speeds[end] = speeds[end].abs().plusProduct(face(program, k, 2), sound[ends[end]]);
+      }
+      found[k] = Operand.largest(speeds);
+      program.storePerItem(VISCOSITIES, edges.length, k, found[k]);
+    }
+    return found;
+  }
 
- /** In a kernel: the sum over each node's edges. */
- Operand[] sums(Program program, Operand[] ofEdges) {
- Operand[] sums = program.zeros(states.element().size());
- for (int k = 0; k < edges.length; k++) {
- sums[edges[k].tail] = sums[edges[k].tail].plus(ofEdges[k]);
- sums[edges[k].head] = sums[edges[k].head].plus(ofEdges[k]);
- }
- return sums;
- }
+  /** In a kernel: the sum over each node's edges. */
+  Operand[] sums(Program program, Operand[] ofEdges) {
+    Operand[] sums = program.zeros(states.element().size());
+    for (int k = 0; k < edges.length; k++) {
+      sums[edges[k].tail] = sums[edges[k].tail].plus(ofEdges[k]);
+      sums[edges[k].head] = sums[edges[k].head].plus(ofEdges[k]);
+    }
+    return sums;
+  }
 
   /** In a kernel: d_ij (u_i − u_j), the viscous part of Rusanov's flux along each edge. */
   Operand[] viscousFluxes(Program program) {
     Operand[] values = states.gather(program, VALUES);
-    Operand[] fluxes = viscosities(program); Arrays.setAll(fluxes, k -> fluxes[k].times(values[edges[k].tail].minus(values[edges[k].head]))); return fluxes;
+    Operand[] fluxes = viscosities(program);
+    Arrays.setAll(fluxes, k -> fluxes[k].times(values[edges[k].tail].minus(values[edges[k].head])));
+    return fluxes;
   }
 
   /** In a kernel: adds the central part s_ij·(A_i + A_j) to the flux along each edge. */
@@ -135,7 +142,9 @@ final class ControlNet {
     for (int axis = 0; axis < states.element().dimension(); axis++) {
       Operand[] flux = states.gather(program, FLUXES.get(axis));
       for (int k = 0; k < edges.length; k++) {
-        fluxes[k] = fluxes[k].plusProduct(face(program, k, axis), flux[edges[k].tail].plus(flux[edges[k].head]));
+        fluxes[k] =
+            fluxes[k].plusProduct(
+                face(program, k, axis), flux[edges[k].tail].plus(flux[edges[k].head]));
       }
     }
     return fluxes;
@@ -152,10 +161,11 @@ final class ControlNet {
   }
 
   private Operand face(Program program, int edge, int entry) {
- return program.perItem(FACES, sides * PER_FACE, edges[edge].side * PER_FACE + entry); }
+    return program.perItem(FACES, sides * PER_FACE, edges[edge].side * PER_FACE + entry);
+  }
 
- /**
- * The dual face of side ij leads from its middle to a centre with barycentric coordinates b. Its
+  /**
+   * The dual face of side ij leads from its middle to a centre with barycentric coordinates b. Its
    * vector is (1 − 2b_i) G_j − (1 − 2b_j) G_i, where G is the area times a coordinate's gradient.
    * Each edge takes 1/(d + 1) of it, which holds the ½ of the central flux, and gives every node on
    * the boundary the share of its Bernstein function.

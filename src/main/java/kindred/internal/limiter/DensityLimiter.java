@@ -1,7 +1,6 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
-import kindred.internal.space.BoundaryNodes;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Operand;
@@ -40,9 +39,9 @@ final class DensityLimiter {
   private final Pass sumSizes;
   private final Pass limit;
   private final double[] entry;
-  
 
-  DensityLimiter(Region region, Antidiffusion antidiffusion, LocalBounds local, LimiterState state) {
+  DensityLimiter(
+      Region region, Antidiffusion antidiffusion, LocalBounds local, LimiterState state) {
     this.region = region;
     this.antidiffusion = antidiffusion;
     this.local = local;
@@ -119,11 +118,12 @@ final class DensityLimiter {
   }
 
   private void limitOnBoundary(double[] shares) {
- for (int k = 0; k < region.onBoundary.count(); k++) {
- int b = region.onBoundary.member(k);
- int at = lanes.at(states.space().boundary().node(b));
- lanes.scale(shares[at] * shares[at + 1], antidiffusion.onBoundary, lanes.at(b));
- } }
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      int at = lanes.at(states.space().boundary().node(b));
+      lanes.scale(shares[at] * shares[at + 1], antidiffusion.onBoundary, lanes.at(b));
+    }
+  }
 
   private void defineSizes(Program program) {
     Operand[] parts = antidiffusion.load(program);
@@ -181,8 +181,9 @@ final class DensityLimiter {
   }
 
   /**
-   * The factor of a gain or of a loss, and both where the direction is unclear. A sudden switch would
-   * let round-off break a symmetry, since the other components need not vanish with the density.
+   * The factor of a gain or of a loss, and both where the direction is unclear. A sudden switch
+   * would let round-off break a symmetry, since the other components need not vanish with the
+   * density.
    */
   private static Operand choose(Operand direction, Operand ofGain, Operand ofLoss) {
     Operand both = ofGain.times(ofLoss);

@@ -1,10 +1,10 @@
 package kindred.internal.limiter;
 
+import kindred.internal.equation.Equation;
+import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
 import kindred.internal.space.ElementValues;
-import kindred.internal.equation.Equation;
 import kindred.internal.space.IndexSet;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
@@ -22,10 +22,12 @@ public final class Floors {
   /** Round-off in a difference such as the pressure must limit nothing. */
   private static final double LEAST_GAP = 1e-9;
 
-  /** The gap is this times the square of the density's share of variation beyond the pressure's. */
- private static final double GAP_AT_CONTACT = 6;
+  /** The gap is this times the cube of the density's share of variation beyond the pressure's. */
+  private static final double GAP_AT_CONTACT = 10;
 
-  /** In so many rounds a node asks for the factor that would just serve it, and afterwards for 0. */
+  /**
+   * In so many rounds a node asks for the factor that would just serve it, and afterwards for 0.
+   */
   private static final int GENTLE_ROUNDS = 2;
 
   private static final int BISECTIONS = 5;
@@ -100,7 +102,9 @@ public final class Floors {
 
   private boolean holds(int node, double[] u, int at, double[] bounds) {
     for (int k = 0; k < watched.firstRatio; k++) {
-      if (watched.isPositive(k) && !isAboveFloor(watched.value(k, u, at), node, k, bounds)) { return false; }
+      if (watched.isPositive(k) && !isAboveFloor(watched.value(k, u, at), node, k, bounds)) {
+        return false;
+      }
     }
     return watched.equation.admissible(u, at) && !state.breaksLimits(u, at, 2);
   }
@@ -111,11 +115,19 @@ public final class Floors {
    * sharpen the density. So there is a gap, as far as the density varies by more than it does.
    */
   private boolean isAboveFloor(double value, int node, int k, double[] bounds) {
- double lower = local.lower(bounds, node, k);
- if (value >= lower || k == 0 || !region.isBounded(node)) { return value >= KEPT * lower; }
- double contact = watched.isPositive(0) ? lower / local.upper(bounds, node, k) - local.lower(bounds, node, 0) / local.upper(bounds, node, 0) : 0;
- return value >= lower * (1 - Math.clamp(GAP_AT_CONTACT * contact * Math.abs(contact), LEAST_GAP, 1 - KEPT));
- }
+    double lower = local.lower(bounds, node, k);
+    if (value >= lower || k == 0 || !region.isBounded(node)) {
+      return value >= KEPT * lower;
+    }
+    double contact =
+        watched.isPositive(0)
+            ? lower / local.upper(bounds, node, k)
+                - local.lower(bounds, node, 0) / local.upper(bounds, node, 0)
+            : 0;
+    return value
+        >= lower
+            * (1 - Math.clamp(GAP_AT_CONTACT * contact * contact * contact, LEAST_GAP, 1 - KEPT));
+  }
 
   /** The states that hold form a convex set, with the low-order state in it. */
   private double bisect(int node, double[] low, double[] u, double[] bounds) {
@@ -146,8 +158,9 @@ public final class Floors {
       }
       for (int k = 0; k < around.elementCount(); k++) {
         int e = around.element(k);
-        
- double factor = factor(e); for (int i = 0; i < states.element().size(); i++) {
+
+        double factor = factor(e);
+        for (int i = 0; i < states.element().size(); i++) {
           assembly.add(e, i, factor - 1, parts.values(), parts.at(e, i), changes);
         }
         antidiffusion.scaleElement(e, factor);
@@ -160,8 +173,7 @@ public final class Floors {
     }
   }
 
-  
- private double factor(int e) {
+  private double factor(int e) {
     double least = 1;
     for (int i = 0; i < states.element().size(); i++) {
       int node = states.space().node(e, i);

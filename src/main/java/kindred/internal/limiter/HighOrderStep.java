@@ -11,10 +11,16 @@ import kindred.internal.space.Selection;
 public interface HighOrderStep {
 
   /**
- * Writes the selected elements' contributions, which sum to zero in each. Collective.
- *
- * @param penaltyShares how much of the jump penalty each element's is to have
- */ void writeContributions(FrozenState frozen, double dt, Selection selection, double[] penaltyShares, ElementValues out);
+   * Writes the selected elements' contributions, which sum to zero in each. Collective.
+   *
+   * @param penaltyShares how much of the jump penalty each element's is to have
+   */
+  void writeContributions(
+      FrozenState frozen,
+      double dt,
+      Selection selection,
+      double[] penaltyShares,
+      ElementValues out);
 
   /** Writes the outflow through a boundary node, at its index. */
   void boundaryOutflow(double dt, int b, double[] out);

@@ -1,14 +1,14 @@
 package kindred.internal.limiter;
 
-import kindred.internal.space.ElementValues;
 import kindred.internal.equation.Equation;
-import kindred.internal.residual.FrozenState;
+import kindred.internal.equation.LawKernels;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawBoundary;
 import kindred.internal.residual.LawFlux;
-import kindred.internal.equation.LawKernels;
-import kindred.internal.space.StateSpace;
 import kindred.internal.residual.Velocity;
+import kindred.internal.space.ElementValues;
+import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 
 /**
@@ -19,9 +19,9 @@ public final class Limiter {
   private static final int ATTEMPTS_BEFORE_WHOLE_MESH = 4;
 
   /** Where bounds stop the wiggles, the whole jump penalty would only blur the front. */
- private static final double PENALTY_IF_BOUNDED = 0.5;
+  private static final double PENALTY_IF_BOUNDED = 0.5;
 
- private final Equation equation;
+  private final Equation equation;
   private final LawFlux flux;
   private final LawBoundary boundary;
   private final LimiterState state;
@@ -36,10 +36,11 @@ public final class Limiter {
   private final DensityLimiter density;
   private final Inflections inflections;
   private final RatioLimiter ratios;
-  private final Floors floors; private final WallNodes walls;
+  private final Floors floors;
+  private final WallNodes walls;
 
   /** Whether the step began before any front, and so perhaps from loose coefficients. */
-  private boolean beganSmooth; 
+  private boolean beganSmooth;
 
   /** Collective. */
   public Limiter(StateSpace states, LawFlux flux, LawBoundary boundary, LimiterState state) {
@@ -59,7 +60,8 @@ public final class Limiter {
     density = new DensityLimiter(region, antidiffusion, local, state);
     inflections = new Inflections(region, antidiffusion, local, flux);
     ratios = new RatioLimiter(region, antidiffusion, local, state);
-    floors = new Floors(region, antidiffusion, local, state); walls = new WallNodes(region, boundary.boundaries());
+    floors = new Floors(region, antidiffusion, local, state);
+    walls = new WallNodes(region, boundary.boundaries());
   }
 
   /**
@@ -97,7 +99,8 @@ public final class Limiter {
       ElementValues changes) {
     try (Workspace.Lease lease = states.lease(1)) {
       double[] low = lease.field(0);
-      antidiffusion.startFrom(step, frozen, dt, 1); if (!lowOrder.take(velocity, null, frozen, dt, before, after, low)) {
+      antidiffusion.startFrom(step, frozen, dt, 1);
+      if (!lowOrder.take(velocity, null, frozen, dt, before, after, low)) {
         return;
       }
       antidiffusion.addTo(changes, -1);
@@ -125,9 +128,12 @@ public final class Limiter {
       return;
     }
     if (state.hasLimits() && region.onAnyRank(beyondLimits)) {
- // The wiggles beyond a limit die out slowly, so the first rim would always be harmed.
- region.guardRim(); region.settle();
- } else if (!state.hasSeenFront() && loose.areAllThatIsWrong(after)) { return; }
+      // The wiggles beyond a limit die out slowly, so the first rim would always be harmed.
+      region.guardRim();
+      region.settle();
+    } else if (!state.hasSeenFront() && loose.areAllThatIsWrong(after)) {
+      return;
+    }
     boolean mixes = beganSmooth && loose.mark(frozen.coefficients);
     if (mixes) {
       region.settle();
@@ -145,7 +151,8 @@ public final class Limiter {
 
   private boolean attempt(
       HighOrderStep step, FrozenState frozen, double dt, boolean mixes, double[] after) {
-    antidiffusion.startFrom(step, frozen, dt, PENALTY_IF_BOUNDED); if (!mixes) {
+    antidiffusion.startFrom(step, frozen, dt, PENALTY_IF_BOUNDED);
+    if (!mixes) {
       return attempt(frozen, dt, frozen.coefficients, after);
     }
     try (Workspace.Lease mixed = states.lease(1)) {
@@ -178,7 +185,9 @@ public final class Limiter {
           if (region.onAnyRank(harmsRim(limited, after))) {
             return false;
           }
-          region.copy(limited, after); walls.impose(frozen.time(), after); return true;
+          region.copy(limited, after);
+          walls.impose(frozen.time(), after);
+          return true;
         }
       }
     }

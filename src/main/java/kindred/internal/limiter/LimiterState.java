@@ -1,12 +1,13 @@
 package kindred.internal.limiter;
 
-import kindred.internal.kernel.Lanes;
 import java.util.Map;
+import kindred.internal.kernel.Lanes;
 import kindred.internal.space.StateSpace;
 
 /**
- * What the limiter keeps from step to step, alike on all ranks: whether it has seen a front, and the
- * range that each {@link Watched} quantity has had so far. A scalar's range is that of its data.
+ * What the limiter keeps from step to step, alike on all ranks: whether it has seen a front, and
+ * the range that each {@link Watched} quantity has had so far. A scalar's range is that of its
+ * data.
  */
 public final class LimiterState {
   private static final double ROUND_OFF = 5e-14;

@@ -1,15 +1,15 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
-import kindred.internal.space.Assembly;
 import java.util.function.Consumer;
-import kindred.internal.space.Geometry;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
-import kindred.internal.space.NodeNumbers;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
+import kindred.internal.space.Assembly;
+import kindred.internal.space.Geometry;
+import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 
@@ -27,24 +27,25 @@ final class LocalBounds {
   private static final double FADING = 0.1;
 
   /** A smooth extremum may grow by this share of its height above its neighbours. */
- private static final double WIDENING = 1.0 / 3;
+  private static final double WIDENING = 1.0 / 3;
 
- /** At degree 1 the shoulder of a front looks as smooth, so it gets less. */
- private static final double WIDENING_OF_LINEAR = 0.1;
+  /** At degree 1 the shoulder of a front looks as smooth, so it gets less. */
+  private static final double WIDENING_OF_LINEAR = 0.1;
 
- /** That height is the least in an element, less this share of how far the greatest exceeds it. */
- private static final double UNEVENNESS = 0.15;
+  /** That height is the least in an element, less this share of how far the greatest exceeds it. */
+  private static final double UNEVENNESS = 0.15;
 
   /** A positive quantity's lower bound is widened by at most this share. */
   private static final double MOST_LOWERED = 0.1;
 
-   private final Region region;
+  private final Region region;
   private final StateSpace states;
   private final Watched watched;
   private final Lanes lanes;
   private final Assembly assembly;
   private final int corners;
-  private final int sides; private final double widening;
+  private final int sides;
+  private final double widening;
   private final double[] inverseWeights;
   private final Pass laplacian;
   private final Pass spread;
@@ -167,10 +168,12 @@ final class LocalBounds {
   private void defineSpread(Program program) {
     Operand[] values = states.gather(program, OWN);
     Operand[] curvatures = Arrays.copyOf(states.gather(program, CURVATURES), corners);
- Operand flattest = Operand.largest(curvatures);
- Arrays.setAll(curvatures, i -> program.constant(0).minus(curvatures[i]));
- flattest = flattest.plusProduct(program.constant(UNEVENNESS), flattest.plus(Operand.largest(curvatures)));
- Operand highest = Operand.largest(values);
+    Operand flattest = Operand.largest(curvatures);
+    Arrays.setAll(curvatures, i -> program.constant(0).minus(curvatures[i]));
+    flattest =
+        flattest.plusProduct(
+            program.constant(UNEVENNESS), flattest.plus(Operand.largest(curvatures)));
+    Operand highest = Operand.largest(values);
     Arrays.fill(values, highest.max(highest.minus(flattest)));
     program.scatter(values, Operand::max);
   }

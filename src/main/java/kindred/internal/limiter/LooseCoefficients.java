@@ -1,8 +1,8 @@
 package kindred.internal.limiter;
 
-import kindred.internal.space.ElementValues;
 import kindred.internal.equation.Equation;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Subdivision;
 

@@ -1,6 +1,5 @@
 package kindred.internal.limiter;
 
-import kindred.internal.residual.LawFlux;
 import java.util.Arrays;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
@@ -10,6 +9,7 @@ import kindred.internal.kernel.Program;
 import kindred.internal.residual.Flux;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawBoundary;
+import kindred.internal.residual.LawFlux;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
@@ -23,9 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class LowOrderStep {
   private static final double SAFETY = 0.9;
   private static final double MOST_SUBSTEPS = 1e4;
-  
+
   private static final KernelInput.Array RECORDED = new KernelInput.Array("recorded");
-  
 
   private final Region region;
   private final Selection selection;
@@ -46,9 +45,11 @@ final class LowOrderStep {
   private final double[] recorded = new double[1];
 
   private final Pass transport;
-  private final Pass sumViscosities; private final Pass findAndSumViscosities;
+  private final Pass sumViscosities;
+  private final Pass findAndSumViscosities;
 
-  LowOrderStep(Region region, ControlNet net, Antidiffusion antidiffusion) { this.net = net;
+  LowOrderStep(Region region, ControlNet net, Antidiffusion antidiffusion) {
+    this.net = net;
     this.region = region;
     this.antidiffusion = antidiffusion;
     selection = region.selection;
@@ -58,9 +59,22 @@ final class LowOrderStep {
     kept = new ShockViscosity(region, net);
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
     boundarySpeeds = new double[boundaryNodes.count()];
-    sumViscosities = net.supply(states.elementPass("viscositySums", Region.PAIRS, program -> program.scatterAdd(net.sums(program, net.viscosities(program)))));
- findAndSumViscosities = net.supply(states.elementPass("viscosities", Region.PAIRS, program -> program.scatterAdd(net.sums(program, net.viscositiesFromCones(program)))));
- transport = kept.supply(net.supply(antidiffusion.pass("lowOrder", this::defineTransport))).with(RECORDED, recorded);
+    sumViscosities =
+        net.supply(
+            states.elementPass(
+                "viscositySums",
+                Region.PAIRS,
+                program -> program.scatterAdd(net.sums(program, net.viscosities(program)))));
+    findAndSumViscosities =
+        net.supply(
+            states.elementPass(
+                "viscosities",
+                Region.PAIRS,
+                program ->
+                    program.scatterAdd(net.sums(program, net.viscositiesFromCones(program)))));
+    transport =
+        kept.supply(net.supply(antidiffusion.pass("lowOrder", this::defineTransport)))
+            .with(RECORDED, recorded);
   }
 
   /**
@@ -155,18 +169,28 @@ final class LowOrderStep {
   }
 
   /** Finds the viscosity d_ij of each edge, and adds Σ_j d_ij to each node's rate. */
-  private void findViscosities(double[] values, Flux flux, double time, boolean first, double dt, double[] rates) {
+  private void findViscosities(
+      double[] values, Flux flux, double time, boolean first, double dt, double[] rates) {
     if (!(flux instanceof LawFlux law && law.hasCones())) {
- for (int k = 0; k < selection.elementCount(); k++) { net.findViscosities(selection.element(k), flux, time, values); }
- region.pairs.addSelected(sumViscosities, selection, rates);
- if (first) { kept.find(null, dt); }
- return;
- }
- try (Workspace.Lease cones = states.lease(1)) {
- for (int k = 0; k < selection.nodeCount(); k++) { law.findCone(values, selection.node(k), time, cones.fields()); }
- region.pairs.addSelected(findAndSumViscosities.with(ControlNet.CONES, cones.field(0)), selection, rates);
- if (first) { kept.find(cones.field(0), dt); }
- }
+      for (int k = 0; k < selection.elementCount(); k++) {
+        net.findViscosities(selection.element(k), flux, time, values);
+      }
+      region.pairs.addSelected(sumViscosities, selection, rates);
+      if (first) {
+        kept.find(null, dt);
+      }
+      return;
+    }
+    try (Workspace.Lease cones = states.lease(1)) {
+      for (int k = 0; k < selection.nodeCount(); k++) {
+        law.findCone(values, selection.node(k), time, cones.fields());
+      }
+      region.pairs.addSelected(
+          findAndSumViscosities.with(ControlNet.CONES, cones.field(0)), selection, rates);
+      if (first) {
+        kept.find(cones.field(0), dt);
+      }
+    }
   }
 
   /** A sub-step is a convex combination if its length times Σ_j d_ij / C_i is at most one. */
@@ -205,12 +229,12 @@ final class LowOrderStep {
 
   private void defineTransport(Program program) {
     Operand[] viscous = net.viscousFluxes(program);
- Operand[] fluxes = net.withCentralFluxes(program, viscous);
- program.scatterAdd(net.outflows(program, fluxes));
- Operand[] undone = net.outflows(program, kept.withoutKept(program, fluxes, viscous));
- Operand[] parts = antidiffusion.load(program);
- Arrays.setAll(parts, i -> parts[i].plusProduct(program.parameter(RECORDED, 0), undone[i]));
- antidiffusion.store(program, parts);
+    Operand[] fluxes = net.withCentralFluxes(program, viscous);
+    program.scatterAdd(net.outflows(program, fluxes));
+    Operand[] undone = net.outflows(program, kept.withoutKept(program, fluxes, viscous));
+    Operand[] parts = antidiffusion.load(program);
+    Arrays.setAll(parts, i -> parts[i].plusProduct(program.parameter(RECORDED, 0), undone[i]));
+    antidiffusion.store(program, parts);
   }
 
   private void update(

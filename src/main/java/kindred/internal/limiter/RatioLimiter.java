@@ -2,14 +2,14 @@ package kindred.internal.limiter;
 
 import kindred.internal.equation.CarriedRatio;
 import kindred.internal.equation.GasEnergy;
-import org.jspecify.annotations.Nullable;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the ratios that the flow carries, and leaves the flow as it is. Each node of an element has
- * the sub-state u + a/m, with a its antidiffusion and m its share of the lumped mass, and the node's
- * new state is a mean of these. Their ratios are clipped, and then scaled to keep the element's
- * total (Dobrev, Kolev, Kuzmin, Rieben and Tomov, J. Comput. Phys. 356, 2018).
+ * Bounds the ratios that the flow carries, and leaves the flow as it is. Each node of an element
+ * has the sub-state u + a/m, with a its antidiffusion and m its share of the lumped mass, and the
+ * node's new state is a mean of these. Their ratios are clipped, and then scaled to keep the
+ * element's total (Dobrev, Kolev, Kuzmin, Rieben and Tomov, J. Comput. Phys. 356, 2018).
  */
 final class RatioLimiter {
   private final Region region;
@@ -20,7 +20,9 @@ final class RatioLimiter {
   private final Watched watched;
   private final @Nullable GasEnergy energy;
 
-  /** For each node of an element: its carried mass beyond the element's mean ratio, and its limit. */
+  /**
+   * For each node of an element: its carried mass beyond the element's mean ratio, and its limit.
+   */
   private final double[] wanted;
 
   private final double[] allowed;
@@ -77,7 +79,8 @@ final class RatioLimiter {
       allowed[i] = wanted[i];
       if (region.isMarked(node)) {
         boolean rough = region.isBounded(node);
-        double upper = Math.min(state.high(k), rough ? local.upper(bounds, node, k) : state.high(k));
+        double upper =
+            Math.min(state.high(k), rough ? local.upper(bounds, node, k) : state.high(k));
         double lower = Math.max(state.low(k), rough ? local.lower(bounds, node, k) : state.low(k));
         // Data from a boundary can take the low-order state out of the range.
         double ofLow = ratio.value(low, at);

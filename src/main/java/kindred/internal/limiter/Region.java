@@ -59,10 +59,12 @@ final class Region {
   }
 
   void guardElement(int element) {
- for (int i = 0; i < space.element().size(); i++) { marked.add(space.node(element, i)); }
- }
+    for (int i = 0; i < space.element().size(); i++) {
+      marked.add(space.node(element, i));
+    }
+  }
 
- void boundElement(int element) {
+  void boundElement(int element) {
     for (int i = 0; i < space.element().size(); i++) {
       marked.add(space.node(element, i));
       bounded.add(space.node(element, i));
@@ -78,12 +80,14 @@ final class Region {
   }
 
   boolean boundsAllOf(int element) {
- int all = 1;
- for (int i = 0; i < space.element().size(); i++) { all &= bounded.bit(space.node(element, i)); }
- return all == 1;
- }
+    int all = 1;
+    for (int i = 0; i < space.element().size(); i++) {
+      all &= bounded.bit(space.node(element, i));
+    }
+    return all == 1;
+  }
 
- /** Agrees on the marks and selects their elements; false if there is none. Collective. */
+  /** Agrees on the marks and selects their elements; false if there is none. Collective. */
   boolean settle() {
     if (!onAnyRank(marked.list() > 0)) {
       return false;
@@ -147,15 +151,16 @@ final class Region {
   }
 
   /** Turns sums into base + C⁻¹ sums, at the selected nodes. */
- void divideAndAdd(double[] base, double[] sums) {
- Lanes lanes = states.lanes();
- for (int k = 0; k < selection.nodeCount(); k++) {
- int node = selection.node(k); int at = lanes.at(node);
- lanes.combine(1, base, at, states.inverseLumped()[node], sums, at, sums, at);
- }
- }
+  void divideAndAdd(double[] base, double[] sums) {
+    Lanes lanes = states.lanes();
+    for (int k = 0; k < selection.nodeCount(); k++) {
+      int node = selection.node(k);
+      int at = lanes.at(node);
+      lanes.combine(1, base, at, states.inverseLumped()[node], sums, at, sums, at);
+    }
+  }
 
- boolean onAnyRank(boolean here) {
+  boolean onAnyRank(boolean here) {
     return space.onAnyRank(here);
   }
 

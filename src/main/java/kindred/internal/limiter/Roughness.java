@@ -1,21 +1,21 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
-import kindred.internal.element.Basis;
 import java.util.function.Function;
-import kindred.internal.space.Geometry;
 import java.util.stream.IntStream;
-import kindred.internal.residual.JumpMeter;
+import kindred.internal.element.Basis;
+import kindred.internal.element.Quadrature;
+import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
-import kindred.internal.element.Quadrature;
-import kindred.internal.element.ReferenceElement;
-import org.ejml.simple.SimpleMatrix;
+import kindred.internal.residual.JumpMeter;
+import kindred.internal.space.Geometry;
 import kindred.internal.space.StateSpace;
+import org.ejml.simple.SimpleMatrix;
 
 /**
  * Compares, for each element and each component of a field, the largest jump of the normal
@@ -25,8 +25,8 @@ import kindred.internal.space.StateSpace;
  */
 final class Roughness {
   /**
-   * The numbers that make a component's threshold. With n its least value nearby if it is positive,
-   * and otherwise zero, that is
+   * The numbers that make a component's threshold. With n = POSITIVE (its least value nearby +
+   * TOWARDS_HIGHEST range), that is
    *
    * <pre>
    * OF_RANGE min(range, n + BEYOND_FOR_RANGE)
@@ -36,6 +36,7 @@ final class Roughness {
   enum Term {
     /** One or zero. */
     POSITIVE,
+    TOWARDS_HIGHEST,
     OF_RANGE,
     BEYOND_FOR_RANGE,
     OF_SIZE,
@@ -139,14 +140,19 @@ final class Roughness {
     Operand minusLow = Operand.largest(Arrays.copyOf(states.gather(program, MINUS_LOWS), corners));
     Operand range =
         Operand.largest(Arrays.copyOf(states.gather(program, HIGHS), corners)).plus(minusLow);
-    Operand nearby = minusLow.abs().times(term.apply(Term.POSITIVE));
+    Operand nearby =
+        range
+            .times(term.apply(Term.TOWARDS_HIGHEST))
+            .minus(minusLow)
+            .times(term.apply(Term.POSITIVE));
     Operand size = term.apply(Term.VARIATION).max(nearby.times(term.apply(Term.STIRRING)));
     Operand threshold =
         nearby
             .plus(term.apply(Term.SIZE))
             .times(ROUND_OFF)
             .plusProduct(
-                term.apply(Term.OF_RANGE), range.min(nearby.plus(term.apply(Term.BEYOND_FOR_RANGE))))
+                term.apply(Term.OF_RANGE),
+                range.min(nearby.plus(term.apply(Term.BEYOND_FOR_RANGE))))
             .plusProduct(
                 term.apply(Term.OF_SIZE), size.min(nearby.plus(term.apply(Term.BEYOND_FOR_SIZE))));
     program.store(EXCESS, largestJump(program).minus(threshold));
@@ -157,8 +163,10 @@ final class Roughness {
     ReferenceElement trace = meter.points().trace(1);
     Quadrature rule = Quadrature.of(trace.dimension(), states.element().degree() + 1);
     // A jump that is constant or linear along the face is largest at an outer point.
-    int[] points = trace.size() > 2 ? IntStream.range(0, rule.size()).toArray()
-        : Arrays.copyOf(new int[] {0, rule.size() - 1}, trace.size());
+    int[] points =
+        trace.size() > 2
+            ? IntStream.range(0, rule.size()).toArray()
+            : Arrays.copyOf(new int[] {0, rule.size() - 1}, trace.size());
     double[][] atPoints = new double[points.length][trace.size()];
     for (int q = 0; q < points.length; q++) {
       trace.basis(rule.point(points[q]), atPoints[q]);

@@ -1,14 +1,15 @@
 package kindred.internal.limiter;
 
-import kindred.internal.tuning.FittedConstants;
-import kindred.internal.residual.FrozenState;
-import kindred.internal.kernel.Lanes;
-import kindred.internal.space.StateSpace;
-import kindred.internal.space.Workspace;
 import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_SIZE;
 import static kindred.internal.tuning.FittedConstants.Sensor.STRONG_OF_SIZE;
 import static kindred.internal.tuning.FittedConstants.Sensor.WEAK_OF_SIZE;
+
+import kindred.internal.kernel.Lanes;
 import kindred.internal.limiter.Roughness.Term;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
+import kindred.internal.tuning.FittedConstants;
 
 /**
  * Finds rough elements: those where the normal derivative of a {@link Watched} quantity jumps by
@@ -29,8 +30,6 @@ final class Sensor {
   /** As many quantities as one field holds. */
   private final int sensed;
 
-  
-
   /** Collective. */
   Sensor(Region region, LimiterState state) {
     this.region = region;
@@ -38,7 +37,7 @@ final class Sensor {
     states = region.states;
     watched = state.watched;
     fitted = FittedConstants.of(states.element().dimension(), states.element().degree()).sensor();
-    roughness = new Roughness(states); 
+    roughness = new Roughness(states);
     sensed = Math.min(watched.firstVelocity, states.lanes().components());
   }
 
@@ -63,8 +62,8 @@ final class Sensor {
 
   /**
    * A quantity's size is how much it has varied in the whole flow, so a weak shock is treated as a
-   * strong one. That of a positive quantity is at most its value nearby, and at least what the range
-   * of the velocity would change it by. Collective.
+   * strong one. That of a positive quantity is at most its value nearby, and at least what the
+   * range of the velocity would change it by. Collective.
    *
    * @param work three fields, which stay in use
    */
@@ -120,6 +119,7 @@ final class Sensor {
   private void compare(double ofRange, double ofSize, boolean findsFeet) {
     for (int k = 0; k < sensed; k++) {
       boolean capped = findsFeet && watched.isPositive(k);
+      roughness.set(Term.TOWARDS_HIGHEST, k, findsFeet ? 0 : 1);
       roughness.set(Term.OF_RANGE, k, ofRange);
       roughness.set(Term.BEYOND_FOR_RANGE, k, capped ? 0 : Double.MAX_VALUE);
       roughness.set(Term.OF_SIZE, k, ofSize);
@@ -127,7 +127,9 @@ final class Sensor {
     roughness.compare();
   }
 
-  /** Where a quantity has left its domain, the step's start stands in, and so hides no neighbour. */
+  /**
+   * Where a quantity has left its domain, the step's start stands in, and so hides no neighbour.
+   */
   private void evaluate(int k, double[] u, double[] start, double[] out) {
     int stride = states.lanes().stride();
     double least = watched.isPositive(k) ? 0 : Double.NEGATIVE_INFINITY;

@@ -2,18 +2,18 @@ package kindred.internal.limiter;
 
 import java.util.Arrays;
 import kindred.internal.kernel.KernelInput;
-import kindred.internal.mesh.MeshPart;
-import org.jspecify.annotations.Nullable;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
+import kindred.internal.mesh.MeshPart;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The share of the low-order viscosity that a shock keeps, on triangles. A sharp shock leaves streaks
- * behind it, which grow into jets at walls and in thin cells. Viscosity along the front evens them
- * out, and does not widen the shock. One that hardly moves feeds the same streaks for good, so it
- * also keeps some viscosity across its front.
+ * The share of the low-order viscosity that a shock keeps, on triangles. A sharp shock leaves
+ * streaks behind it, which grow into jets at walls and in thin cells. Viscosity along the front
+ * evens them out, and does not widen the shock. One that hardly moves feeds the same streaks for
+ * good, so it also keeps some viscosity across its front.
  */
 final class ShockViscosity {
   private static final KernelInput.Array SHARES = new KernelInput.Array("keptShares");
@@ -21,8 +21,8 @@ final class ShockViscosity {
   /** What a standing shock keeps in every direction. */
   private static final double OF_STANDING = 0.6;
 
- /** A shock counts as standing as far as waves cross less than this share of a side in a step. */
- private static final double BRISK = 0.08;
+  /** A shock counts as standing as far as waves cross less than this share of a side in a step. */
+  private static final double BRISK = 0.08;
 
   private final Region region;
   private final StateSpace states;
@@ -65,8 +65,9 @@ final class ShockViscosity {
 
   /**
    * A shock is as strong as the velocity falls across the element, in speeds of sound. A side lies
-   * along its front as far as the velocity changes less along it than along another. The shock stands
-   * as far as the gas runs into it, towards a higher speed of sound, or as the step is short.
+   * along its front as far as the velocity changes less along it than along another. The shock
+   * stands as far as the gas runs into it, towards a higher speed of sound, or as the step is
+   * short.
    */
   private boolean findInShock(int e, double[] cones, double dt) {
     MeshPart mesh = states.space().mesh();
@@ -76,7 +77,7 @@ final class ShockViscosity {
     double inflow = 0;
     double sound = 0;
     // These four are squares.
- double speed = 0;
+    double speed = 0;
     double longest = 0;
     double largestChange = 0;
     double rises = Double.MIN_NORMAL;
@@ -95,7 +96,12 @@ final class ShockViscosity {
       longest = Math.max(longest, x * x + y * y);
       shares[e * net.sides + side] = u * u + v * v;
       largestChange = Math.max(largestChange, u * u + v * v);
-      rises += rise * rise; speed = Math.max(speed, (cones[from] + u / 2) * (cones[from] + u / 2) + (cones[from + 1] + v / 2) * (cones[from + 1] + v / 2));
+      rises += rise * rise;
+      speed =
+          Math.max(
+              speed,
+              (cones[from] + u / 2) * (cones[from] + u / 2)
+                  + (cones[from + 1] + v / 2) * (cones[from + 1] + v / 2));
     }
     if (!(compression > 0 && largestChange > 0 && sound > 0)) {
       return false;
@@ -103,7 +109,8 @@ final class ShockViscosity {
     double scale = sound * Math.sqrt(longest);
     double strength = Math.min(1, compression / scale);
     double slowness = 1 - dt * Math.sqrt(sound * sound + speed) / (BRISK * Math.sqrt(longest));
- double standing = OF_STANDING * Math.clamp(Math.max(inflow / (scale * Math.sqrt(rises)), slowness), 0, 1);
+    double standing =
+        OF_STANDING * Math.clamp(Math.max(inflow / (scale * Math.sqrt(rises)), slowness), 0, 1);
     for (int at = e * net.sides; at < (e + 1) * net.sides; at++) {
       double sine = 1 - shares[at] / largestChange;
       shares[at] = strength * (standing + (1 - standing) * (sine * sine) * (sine * sine));

@@ -1,23 +1,23 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
-import kindred.internal.residual.Boundaries;
-import kindred.internal.boundary.BoundaryCondition;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.boundary.BoundaryPoint;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
-import kindred.internal.kernel.Lanes;
-import kindred.internal.space.NodeNumbers;
-import org.jspecify.annotations.Nullable;
-import kindred.internal.space.StateSpace;
+import java.util.stream.IntStream;
+import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.equation.Vectors;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.Boundaries;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.NodeNumbers;
+import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes rough flow follow the walls exactly. Their flux does that only weakly, and a shock that stands
- * on one would lift the gas off it. The mean of a state and its mirror image is admissible, and
- * differs from it only in what a wall does not conserve.
+ * Makes rough flow follow the walls exactly. Their flux does that only weakly, and a shock that
+ * stands on one would lift the gas off it. The mean of a state and its mirror image is admissible,
+ * and differs from it only in what a wall does not conserve.
  */
 final class WallNodes {
   /** Where the faces' normals average to less than this, the node is a corner, and is left free. */
@@ -38,7 +38,8 @@ final class WallNodes {
     lanes = states.lanes();
     wall = boundaries.first(BoundaryCondition::isImpermeable);
     BoundaryNodes boundary = states.space().boundary();
-    IntToDoubleFunction size = b -> boundaries.condition(b).isImpermeable() ? boundary.faceSize(b) : 0;
+    IntToDoubleFunction size =
+        b -> boundaries.condition(b).isImpermeable() ? boundary.faceSize(b) : 0;
     double[] sizes = NodeNumbers.sum(states, (_, _) -> 0, size);
     double[][] sums = new double[states.element().dimension()][];
     Arrays.setAll(
@@ -51,7 +52,8 @@ final class WallNodes {
         IntStream.range(0, sizes.length)
             .filter(n -> sizes[n] > 0 && Vectors.length(normal.apply(n)) > SMOOTH * sizes[n])
             .toArray();
-    points = Arrays.stream(nodes).mapToObj(normal).map(WallNodes::facing).toArray(BoundaryPoint[]::new);
+    points =
+        Arrays.stream(nodes).mapToObj(normal).map(WallNodes::facing).toArray(BoundaryPoint[]::new);
     state = new double[lanes.components()];
     image = new double[lanes.components()];
   }

@@ -1,11 +1,11 @@
 package kindred.internal.limiter;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import kindred.internal.equation.CarriedRatio;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.GasEnergy;
-import java.util.stream.IntStream;
-import java.util.List;
 
 /**
  * The functions of the state that the limiter watches, numbered in this order:

@@ -57,9 +57,11 @@ public final class Boundaries {
   }
 
   /** The first such condition, on any rank. */
- public @Nullable BoundaryCondition first(Predicate<BoundaryCondition> test) { return byPatch.stream().filter(test).findFirst().orElse(null); }
+  public @Nullable BoundaryCondition first(Predicate<BoundaryCondition> test) {
+    return byPatch.stream().filter(test).findFirst().orElse(null);
+  }
 
- public BoundaryCondition condition(int b) {
+  public BoundaryCondition condition(int b) {
     return conditions[b];
   }
 

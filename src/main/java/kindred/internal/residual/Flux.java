@@ -12,11 +12,12 @@ public sealed interface Flux permits LawFlux, Velocity {
   void guarded(double[] stage, int node, double time, FrozenState frozen, double[][] out, int to);
 
   /** The same over a range of nodes. The fluxes lie {@code shift} nodes further on. */
- void guarded(double[] stage, int from, int to, int shift, double time, FrozenState frozen, double[][] out);
+  void guarded(
+      double[] stage, int from, int to, int shift, double time, FrozenState frozen, double[][] out);
 
- /**
- * Rusanov's speed between two states of one field along a vector (x, y), times its length. A system
- * of laws has the cones of its {@code Waves} instead.
- */
- double viscosity(double[] u, int at, int otherAt, double time, double x, double y, double length);
+  /**
+   * Rusanov's speed between two states of one field along a vector (x, y), times its length. A
+   * system of laws has the cones of its {@code Waves} instead.
+   */
+  double viscosity(double[] u, int at, int otherAt, double time, double x, double y, double length);
 }

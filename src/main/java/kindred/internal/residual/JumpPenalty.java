@@ -25,7 +25,8 @@ import kindred.internal.space.Workspace;
 public final class JumpPenalty {
   private static final KernelInput.Array JUMPS = new KernelInput.Array("jumps");
   private static final KernelInput.Array RATES = new KernelInput.Array("rates");
-  private static final KernelInput.Array SHARES = new KernelInput.Array("shares"); private static final KernelInput.Array SUMS = new KernelInput.Array("sums");
+  private static final KernelInput.Array SHARES = new KernelInput.Array("shares");
+  private static final KernelInput.Array SUMS = new KernelInput.Array("sums");
   private static final KernelInput.Array WEIGHTS = new KernelInput.Array("weights");
   private static final KernelInput.Table FACES = new KernelInput.Table("faces");
 
@@ -85,7 +86,14 @@ public final class JumpPenalty {
     addUp.with(RATES, rates).run(nodes.from(), nodes.to(), nodes.shift());
   }
 
-  /** The same for each selected element apart, tested with Bernstein, and with a share for each. */ public void add( Selection selection, double[] jumps, double multiple, double speed, double[] shares, ElementValues out) {
+  /** The same for each selected element apart, tested with Bernstein, and with a share for each. */
+  public void add(
+      Selection selection,
+      double[] jumps,
+      double multiple,
+      double speed,
+      double[] shares,
+      ElementValues out) {
     weigh(multiple, speed);
     out.receive(byElement.with(JUMPS, jumps).with(SHARES, shares), selection);
   }
@@ -98,7 +106,8 @@ public final class JumpPenalty {
     }
   }
 
-  private Pass penalty(Basis tests, boolean shared) { String name = (shared ? "shareOfPenalty" : "penalty") + meter.orders + "_on_" + tests;
+  private Pass penalty(Basis tests, boolean shared) {
+    String name = (shared ? "shareOfPenalty" : "penalty") + meter.orders + "_on_" + tests;
     return meter
         .normals
         .supply(states.elementPass(name, program -> define(program, tests, shared)))
@@ -122,7 +131,8 @@ public final class JumpPenalty {
                 Basis.BERNSTEIN.mass(points.trace(order)),
                 Arrays.copyOfRange(measured, first, first + onFace.length));
         for (int t = 0; t < onFace.length; t++) {
-          Operand weight = program.parameter(WEIGHTS, order - 1); weight = shared ? weight.times(program.perItem(SHARES, 1, 0)) : weight;
+          Operand weight = program.parameter(WEIGHTS, order - 1);
+          weight = shared ? weight.times(program.perItem(SHARES, 1, 0)) : weight;
           tested[onFace[t]] = tested[onFace[t]].plusProduct(weight, moments[t]);
         }
         ReferenceElement higher = meter.derivatives(order - 1);

@@ -81,9 +81,11 @@ public final class LawBoundary implements BoundaryFluxes {
     return speed;
   }
 
-  public Boundaries boundaries() { return boundaries; }
+  public Boundaries boundaries() {
+    return boundaries;
+  }
 
- /** Whether the flux at a boundary node can change in time while the inner state does not. */
+  /** Whether the flux at a boundary node can change in time while the inner state does not. */
   public boolean bringsData(int b) {
     return boundaries.condition(b).bringsData();
   }

@@ -83,18 +83,22 @@ public final class LawFlux implements Flux {
   }
 
   /** Whether the law is a system, whose speeds come from {@link #findCone}. */
- public boolean hasCones() { return !scalar; }
+  public boolean hasCones() {
+    return !scalar;
+  }
 
- /** Writes the cone of the state at a node, to one field. */
- public void findCone(double[] u, int node, double time, double[][] cones) {
- waves.cone(u, lanes.at(node), sites.at(node, time), cones, lanes.at(node));
- }
+  /** Writes the cone of the state at a node, to one field. */
+  public void findCone(double[] u, int node, double time, double[][] cones) {
+    waves.cone(u, lanes.at(node), sites.at(node, time), cones, lanes.at(node));
+  }
 
- @Override public double viscosity(double[] u, int at, int otherAt, double time, double x, double y, double length) {
- return length == 0 ? 0 : length * scalarSpeed(u, at, otherAt, time, x / length, y / length);
- }
+  @Override
+  public double viscosity(
+      double[] u, int at, int otherAt, double time, double x, double y, double length) {
+    return length == 0 ? 0 : length * scalarSpeed(u, at, otherAt, time, x / length, y / length);
+  }
 
- /** The speed between the two states, with the flux of either node. */
+  /** The speed between the two states, with the flux of either node. */
   private double scalarSpeed(double[] u, int at, int otherAt, double time, double nx, double ny) {
     normal[normal.length - 1] = ny;
     normal[0] = nx;

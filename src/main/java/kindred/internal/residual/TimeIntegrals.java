@@ -56,10 +56,17 @@ public final class TimeIntegrals {
   public void addRates(
       double[] weights, FrozenState frozen, Selection selection, ElementValues out) {
     try (Workspace.Lease flux = states.lease(stageFlux.length)) {
- try (Workspace.Lease ofStage = states.lease(stageFlux.length)) {
- for (int span = 0; span < selection.spanCount(); span++) {
- integrateFlux(weights, selection.spanStart(span), selection.spanEnd(span), frozen, ofStage.fields(), flux.fields());
- } }
+      try (Workspace.Lease ofStage = states.lease(stageFlux.length)) {
+        for (int span = 0; span < selection.spanCount(); span++) {
+          integrateFlux(
+              weights,
+              selection.spanStart(span),
+              selection.spanEnd(span),
+              frozen,
+              ofStage.fields(),
+              flux.fields());
+        }
+      }
       ElementTerms.withFlux(byElement, flux.fields(), states.assembly().offsets());
       out.receive(byElement, selection);
     }
@@ -91,16 +98,23 @@ public final class TimeIntegrals {
     }
   }
 
-
- /** The same over a range of nodes. */
- private void integrateFlux(double[] weights, int from, int to, FrozenState frozen, double[][] ofStage, double[][] out) {
- double kept = 0;
- for (int l = 0; l < weights.length; l++) {
- for (int n = firstField; n < endField && weights[l] != 0; n++) {
- operator.flux(n).guarded(stages[l].values[n], from, to, 0, stages[l].time(), frozen, ofStage);
- for (int axis = 0; axis < out.length; axis++) {
- combination.add(weights[l], ofStage[axis]).add(kept, out[axis]).into(out[axis], lanes.at(from), lanes.at(to));
- }
- kept = 1;
- } } }
+  /** The same over a range of nodes. */
+  private void integrateFlux(
+      double[] weights, int from, int to, FrozenState frozen, double[][] ofStage, double[][] out) {
+    double kept = 0;
+    for (int l = 0; l < weights.length; l++) {
+      for (int n = firstField; n < endField && weights[l] != 0; n++) {
+        operator
+            .flux(n)
+            .guarded(stages[l].values[n], from, to, 0, stages[l].time(), frozen, ofStage);
+        for (int axis = 0; axis < out.length; axis++) {
+          combination
+              .add(weights[l], ofStage[axis])
+              .add(kept, out[axis])
+              .into(out[axis], lanes.at(from), lanes.at(to));
+        }
+        kept = 1;
+      }
+    }
+  }
 }

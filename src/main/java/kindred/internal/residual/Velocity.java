@@ -59,9 +59,18 @@ public final class Velocity implements Flux {
   }
 
   @Override
-  public void guarded(double[] stage, int from, int to, int shift, double time, FrozenState frozen, double[][] out) {
- for (int node = from; node < to; node++) { write(stage, lanes.at(node), out, lanes.at(node + shift)); }
- }
+  public void guarded(
+      double[] stage,
+      int from,
+      int to,
+      int shift,
+      double time,
+      FrozenState frozen,
+      double[][] out) {
+    for (int node = from; node < to; node++) {
+      write(stage, lanes.at(node), out, lanes.at(node + shift));
+    }
+  }
 
   @Override
   public double viscosity(

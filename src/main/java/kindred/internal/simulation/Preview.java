@@ -1,14 +1,14 @@
 package kindred.internal.simulation;
 
-import kindred.internal.equation.CarriedRatio;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import kindred.internal.casefile.Case;
+import kindred.internal.equation.CarriedRatio;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.TypedLaw;
 import kindred.internal.equation.WallSymmetry;
@@ -73,10 +73,16 @@ public final class Preview {
               : String.join(
                   ", ", equation.conservedNames().subList(first, first + equation.dimension())));
     }
-    if (!equation.nonnegativeNames().isEmpty()) { facts.put("nonnegative", String.join(", ", equation.nonnegativeNames())); }
- List<CarriedRatio> ratios = CarriedRatio.of(equation);
- if (!ratios.isEmpty()) { facts.put("kept in range", ratios.stream().map(ratio -> ratio.name(equation)).collect(Collectors.joining(", "))); }
- List<String> sensed =
+    if (!equation.nonnegativeNames().isEmpty()) {
+      facts.put("nonnegative", String.join(", ", equation.nonnegativeNames()));
+    }
+    List<CarriedRatio> ratios = CarriedRatio.of(equation);
+    if (!ratios.isEmpty()) {
+      facts.put(
+          "kept in range",
+          ratios.stream().map(ratio -> ratio.name(equation)).collect(Collectors.joining(", ")));
+    }
+    List<String> sensed =
         Arrays.stream(equation.sensedComponents())
             .mapToObj(equation.conservedNames()::get)
             .toList();

@@ -1,7 +1,5 @@
 package kindred.internal.solver;
 
-import kindred.internal.limiter.Floors;
-import kindred.internal.limiter.Watched;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +10,9 @@ import kindred.internal.failure.Failure;
 import kindred.internal.formula.Sharpness;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.limiter.Floors;
 import kindred.internal.limiter.LimiterState;
+import kindred.internal.limiter.Watched;
 import kindred.internal.residual.Exterior;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.space.Field;
@@ -55,7 +55,9 @@ final class DecSolver implements Solver {
     this.choices = choices;
     space = SemiDiscretisation.of(nodes, problem, choices);
     states = space.states();
-    Watched watched = new Watched(problem.equation()); limiterState = new LimiterState(watched); limiterStateBefore = new LimiterState(watched);
+    Watched watched = new Watched(problem.equation());
+    limiterState = new LimiterState(watched);
+    limiterStateBefore = new LimiterState(watched);
     scheme = TimeScheme.of(space, choices, limiterState);
     state = scheme.state();
     frozen = new FrozenState(states, state.u, state.values, choices.viscous());
@@ -70,7 +72,8 @@ final class DecSolver implements Solver {
             space.boundaries(),
             List.of(ofSource, problem.equation().sharpness()),
             scheme.tableau());
-    control = new StepControl(choices, scheme.bound(), speeds, forcing, space.velocities(), limiterState);
+    control =
+        new StepControl(choices, scheme.bound(), speeds, forcing, space.velocities(), limiterState);
     exterior = space.boundaries().exterior();
     solution = states.view(state.u);
   }

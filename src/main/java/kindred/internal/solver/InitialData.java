@@ -1,9 +1,8 @@
 package kindred.internal.solver;
 
-import kindred.internal.element.Basis;
-import kindred.internal.space.Subdivision;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import kindred.internal.element.Basis;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.failure.Failure;
@@ -12,6 +11,7 @@ import kindred.internal.mesh.MeshPart;
 import kindred.internal.space.Projection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Subdivision;
 import kindred.internal.space.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +25,8 @@ final class InitialData implements Projection.Checks {
   private final @Nullable Equation equation;
   private final int components;
 
- /** Whether coefficients need not be admissible themselves. */
- private boolean loose;
+  /** Whether coefficients need not be admissible themselves. */
+  private boolean loose;
 
   private InitialData(StateSpace states, StateFunction function, @Nullable Equation equation) {
     this.states = states;
@@ -36,67 +36,90 @@ final class InitialData implements Projection.Checks {
   }
 
   /**
- * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
- *
- * @param equation null if any finite values will do
- */
- static boolean project(StateSpace states, StateFunction function, @Nullable Equation equation, double[] out) {
- InitialData data = new InitialData(states, function, equation);
- Projection projection = new Projection(states, function, data.components, false, data);
- boolean jumps = data.jump(data.fill(projection, out), out);
- if (equation != null && jumps) {
- MixingHeat.remove(states, function, equation, out);
- } else if (equation != null && states.basis() == Basis.NODAL && states.space().onAnyRank(projection.hasRefusedInterpolant())) {
- data.keepInterpolants(projection, equation, out);
- }
- return jumps;
- }
+   * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
+   *
+   * @param equation null if any finite values will do
+   */
+  static boolean project(
+      StateSpace states, StateFunction function, @Nullable Equation equation, double[] out) {
+    InitialData data = new InitialData(states, function, equation);
+    Projection projection = new Projection(states, function, data.components, false, data);
+    boolean jumps = data.jump(data.fill(projection, out), out);
+    if (equation != null && jumps) {
+      MixingHeat.remove(states, function, equation, out);
+    } else if (equation != null
+        && states.basis() == Basis.NODAL
+        && states.space().onAnyRank(projection.hasRefusedInterpolant())) {
+      data.keepInterpolants(projection, equation, out);
+    }
+    return jumps;
+  }
 
- /** Returns the largest jump inside an element. Collective. */
- private double fill(Projection projection, double[] out) {
- boolean resolved = projection.isResolved(0, 0);
- double inside = states.communicator().together(() -> { refuseInfiniteCorners(); return projection.addElements(0, resolved, out); });
- states.assembly().finish(out);
- return inside;
- }
+  /** Returns the largest jump inside an element. Collective. */
+  private double fill(Projection projection, double[] out) {
+    boolean resolved = projection.isResolved(0, 0);
+    double inside =
+        states
+            .communicator()
+            .together(
+                () -> {
+                  refuseInfiniteCorners();
+                  return projection.addElements(0, resolved, out);
+                });
+    states.assembly().finish(out);
+    return inside;
+  }
 
- /** Smooth data keep their order wherever the polynomials are admissible, if not their coefficients. */
- private void keepInterpolants(Projection projection, Equation law, double[] out) {
- loose = true;
- try (Workspace.Lease work = states.lease(1)) {
- double[] interpolated = work.field(0);
- fill(projection, interpolated);
- Subdivision subdivision = new Subdivision(states, law::admissible);
- if (!states.space().onAnyRank(IntStream.range(0, states.space().mesh().elementCount()).anyMatch(e -> !subdivision.proves(interpolated, e)))) {
- System.arraycopy(interpolated, 0, out, 0, out.length);
- } } }
+  /**
+   * Smooth data keep their order wherever the polynomials are admissible, if not their
+   * coefficients.
+   */
+  private void keepInterpolants(Projection projection, Equation law, double[] out) {
+    loose = true;
+    try (Workspace.Lease work = states.lease(1)) {
+      double[] interpolated = work.field(0);
+      fill(projection, interpolated);
+      Subdivision subdivision = new Subdivision(states, law::admissible);
+      if (!states
+          .space()
+          .onAnyRank(
+              IntStream.range(0, states.space().mesh().elementCount())
+                  .anyMatch(e -> !subdivision.proves(interpolated, e)))) {
+        System.arraycopy(interpolated, 0, out, 0, out.length);
+      }
+    }
+  }
 
   @Override
   public boolean allows(double[] values) {
-    if (equation == null) { return Arrays.stream(values).allMatch(Double::isFinite); }
- return (loose || equation.admissible(values, 0)) && findNegative(equation, values) < 0;
- }
+    if (equation == null) {
+      return Arrays.stream(values).allMatch(Double::isFinite);
+    }
+    return (loose || equation.admissible(values, 0)) && findNegative(equation, values) < 0;
+  }
 
- /** The index of a quantity that may be zero and is negative, or −1. */
- private static int findNegative(Equation law, double[] values) {
- int k = law.nonnegativeNames().size() - 1;
- while (k >= 0 && law.nonnegative(k, values, 0) >= 0) { k--; }
- return k;
- }
+  /** The index of a quantity that may be zero and is negative, or −1. */
+  private static int findNegative(Equation law, double[] values) {
+    int k = law.nonnegativeNames().size() - 1;
+    while (k >= 0 && law.nonnegative(k, values, 0) >= 0) {
+      k--;
+    }
+    return k;
+  }
 
- private static String fault(Equation law, double[] values) {
- if (!law.admissible(values, 0)) { return Diagnosis.fault(law, values, 0); }
- int k = findNegative(law, values);
- return law.nonnegativeNames().get(k) + " = " + Diagnosis.number(law.nonnegative(k, values, 0));
- }
+  private static String fault(Equation law, double[] values) {
+    if (!law.admissible(values, 0)) {
+      return Diagnosis.fault(law, values, 0);
+    }
+    int k = findNegative(law, values);
+    return law.nonnegativeNames().get(k) + " = " + Diagnosis.number(law.nonnegative(k, values, 0));
+  }
 
   @Override
   public void require(double[] values, double x, double y) {
     if (!allows(values)) {
       String fault =
-          equation == null
-              ? "an off-equilibrium part that is not finite"
-              : fault(equation, values);
+          equation == null ? "an off-equilibrium part that is not finite" : fault(equation, values);
       throw Failure.input(
           "The initial data have %s at %s. Correct the formulas in [initial] or [equation]."
               .formatted(fault, Diagnosis.place(states.element().dimension(), x, y)));

@@ -1,22 +1,23 @@
 package kindred.internal.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.GasEnergy;
-import java.util.stream.IntStream;
+import kindred.internal.equation.StateFunction;
 import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.Projection;
-import kindred.internal.equation.StateFunction;
 import kindred.internal.space.StateSpace;
 
 /**
  * A continuous solution must average a jump in the velocity, which turns kinetic energy into heat.
- * Where the gas parts, no such heat ever forms, and at high Mach numbers it would drive a false shock
- * into both sides. So it is left out there, and the total energy falls short by an amount of order h.
+ * Where the gas parts, no such heat ever forms, and at high Mach numbers it would drive a false
+ * shock into both sides. So it is left out there, and the total energy falls short by an amount of
+ * order h.
  */
 final class MixingHeat {
   /** Heat up to this many times the pressure does no harm. Beyond it, less and less is kept. */
- private static final double HARMLESS = 1.3;
+  private static final double HARMLESS = 1.3;
 
   private MixingHeat() {}
 
@@ -34,8 +35,11 @@ final class MixingHeat {
     for (int node = 0; node < parting.length; node++) {
       int at = states.lanes().at(node);
       double heat = energy.pressure(u, at) - highest[node];
- double harmless = HARMLESS * HARMLESS * highest[node] * highest[node] / heat;
- if (parting[node] > 0 && heat > HARMLESS * highest[node]) { u[at + energy.component()] += parting[node] * energy.changeTo(highest[node] + harmless, u, at); }
+      double harmless = HARMLESS * HARMLESS * highest[node] * highest[node] / heat;
+      if (parting[node] > 0 && heat > HARMLESS * highest[node]) {
+        u[at + energy.component()] +=
+            parting[node] * energy.changeTo(highest[node] + harmless, u, at);
+      }
     }
   }
 
@@ -65,7 +69,8 @@ final class MixingHeat {
     double first = 0;
     for (int corner = 0; corner <= equation.dimension(); corner++) {
       int at = states.lanes().at(states.space().node(e, corner));
-      double velocity = u[at + equation.momentumIndex() + component] / equation.constraint(0, u, at);
+      double velocity =
+          u[at + equation.momentumIndex() + component] / equation.constraint(0, u, at);
       first = corner == 0 ? velocity : first;
       slope += (velocity - first) * states.space().geometry().scaledGradient(e, corner, axis);
     }
@@ -73,7 +78,8 @@ final class MixingHeat {
   }
 
   /** The largest coefficient of the data's own pressure in the elements around each node. */
-  private static double[] highestPressures(StateSpace states, StateFunction data, GasEnergy energy) {
+  private static double[] highestPressures(
+      StateSpace states, StateFunction data, GasEnergy energy) {
     double[] state = new double[states.lanes().components()];
     StateFunction pressure =
         (x, y, t, out, at) -> {

@@ -1,6 +1,5 @@
 package kindred.internal.solver;
 
-import java.util.function.Function;
 import kindred.internal.limiter.Limiter;
 import kindred.internal.limiter.LimiterState;
 import kindred.internal.residual.JumpSpectrum;
@@ -61,7 +60,10 @@ record TimeScheme(
             consistent == null ? closing : consistent,
             choices.sweepsFromZero());
 
-    Limiter limiter = residual == Scheme.Residual.AUTO ? new Limiter(states, space.law(), space.lawBoundary(), limiterState) : null;
+    Limiter limiter =
+        residual == Scheme.Residual.AUTO
+            ? new Limiter(states, space.law(), space.lawBoundary(), limiterState)
+            : null;
     Integrator integrator;
     if (consistent == null) {
       PsiCorrection psi =

@@ -163,12 +163,12 @@ public final class Assembly {
   }
 
   /** Adds what a pass scatters from the selected elements, and finishes the sum. Collective. */
- public void addSelected(Pass pass, Selection selection, double[] out) {
- sendSelected(pass, selection);
- finishSelected(pass, selection, out);
- }
+  public void addSelected(Pass pass, Selection selection, double[] out) {
+    sendSelected(pass, selection);
+    finishSelected(pass, selection, out);
+  }
 
- /** Outside a walk, adds a multiple of a state as an element's contribution to its point i. */
+  /** Outside a walk, adds a multiple of a state as an element's contribution to its point i. */
   public void add(int element, int i, double factor, double[] values, int at, double[] out) {
     int entry = element * numbering.width() + i;
     addEntry(entry, offsets[entry], factor, values, at, out);

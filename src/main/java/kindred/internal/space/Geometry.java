@@ -58,11 +58,12 @@ public final class Geometry {
   }
 
   /** The dot product of two corners' {@link #scaledGradient}s. */
- public double gradientProduct(int element, int corner, int other) {
- return scaledGradient(element, corner, 0) * scaledGradient(element, other, 0) + scaledGradient(element, corner, 1) * scaledGradient(element, other, 1);
- }
+  public double gradientProduct(int element, int corner, int other) {
+    return scaledGradient(element, corner, 0) * scaledGradient(element, other, 0)
+        + scaledGradient(element, corner, 1) * scaledGradient(element, other, 1);
+  }
 
- /** A face's length; one in 1D. */
+  /** A face's length; one in 1D. */
   public double faceSize(int element, int face) {
     double x = scaledGradient(element, face, 0);
     double y = scaledGradient(element, face, 1);

@@ -44,29 +44,29 @@ final class Polygon {
     }
   }
 
-  /**
-   * The area of the triangle of the corners 0, k − 1 and k. Those from k = 2 on fill the polygon.
-   */
-  double fanArea(int k) {
-    double[] a = corners[0];
-    double[] b = corners[k - 1];
-    double[] c = corners[k];
-    return Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])) / 2;
-  }
-
-  /** A coordinate of a point in that triangle, from its barycentric ones. */
-  double inFan(int k, double[] point, int axis) {
-    double origin = corners[0][axis];
-    return origin
-        + point[1] * (corners[k - 1][axis] - origin)
-        + point[2] * (corners[k][axis] - origin);
+  /** Writes the centroid's x and y, and then the area. */
+  void findCentroid(double[] out) {
+    double area = area();
+    for (int axis = 0; axis < 2; axis++) {
+      double origin = corners[0][axis];
+      out[axis] = origin;
+      for (int k = 2; k < count; k++) {
+        double offset = (corners[k - 1][axis] - origin + (corners[k][axis] - origin)) / 3;
+        out[axis] += area(corners[0], corners[k - 1], corners[k]) / area * offset;
+      }
+    }
+    out[2] = area;
   }
 
   double area() {
     double area = 0;
     for (int k = 2; k < count; k++) {
-      area += fanArea(k);
+      area += area(corners[0], corners[k - 1], corners[k]);
     }
     return area;
+  }
+
+  static double area(double[] a, double[] b, double[] c) {
+    return Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])) / 2;
   }
 }

@@ -59,7 +59,7 @@ public final class Projection {
 
   private boolean refused;
 
- /** A function that is projected in every step gets a quicker and rougher search. */
+  /** A function that is projected in every step gets a quicker and rougher search. */
   public Projection(
       StateSpace states, StateFunction function, int components, boolean often, Checks checks) {
     this.states = states;
@@ -69,7 +69,8 @@ public final class Projection {
     element = states.element();
     SubcellMeans.Effort effort = often ? SubcellMeans.Effort.EVERY_STEP : SubcellMeans.Effort.ONCE;
     subcells = new SubcellMeans(states.space(), function, components, effort);
-    gauss = Quadrature.of(element.dimension(), element.degree() + 2);
+    Quadrature rule = Quadrature.of(element.dimension(), element.degree() + 2);
+    gauss = often ? rule : rule.symmetric();
     points = new double[element.size()][];
     Arrays.setAll(points, i -> inwards(Basis.NODAL.point(element, i)));
     toBernstein = Basis.NODAL.toBernstein(element).toArray2();
@@ -112,9 +113,11 @@ public final class Projection {
   }
 
   /** Whether the checks alone have made any element give up its interpolant. */
- public boolean hasRefusedInterpolant() { return refused; }
+  public boolean hasRefusedInterpolant() {
+    return refused;
+  }
 
- /** Moves barycentric coordinates a little towards the centre, and returns them. */
+  /** Moves barycentric coordinates a little towards the centre, and returns them. */
   public static double[] inwards(double[] point) {
     for (int corner = 0; corner < point.length; corner++) {
       point[corner] += INWARDS * (1.0 / point.length - point[corner]);
@@ -136,7 +139,10 @@ public final class Projection {
     } else if (!resolved) {
       shiftToGaussMean(e, time);
     }
-    for (int i = 0; usable && i < coefficients.length; i++) { usable = checks.allows(coefficients[i]); refused |= !usable; }
+    for (int i = 0; usable && i < coefficients.length; i++) {
+      usable = checks.allows(coefficients[i]);
+      refused |= !usable;
+    }
     if (!usable) {
       if (!sharp) {
         subcells.find(e, time, means);

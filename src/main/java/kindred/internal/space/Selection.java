@@ -9,11 +9,13 @@ import kindred.internal.kernel.Program;
  */
 public final class Selection {
   /** A kernel takes so many nodes more quickly than it starts again after them. */
- private static final int BRIDGED = 24;
+  private static final int BRIDGED = 24;
 
- private final IndexSet elements;
+  private final IndexSet elements;
   private final ElementRanges runs;
-  private final IndexSet nodes; private final int[] spans; private int spanCount;
+  private final IndexSet nodes;
+  private final int[] spans;
+  private int spanCount;
   private final int[] table;
   private final int size;
   private final int firstShared;
@@ -33,7 +35,8 @@ public final class Selection {
     this.firstIncident = firstIncident;
     elements = new IndexSet(space.mesh().elementCount());
     runs = new ElementRanges(Math.ceilDiv(space.mesh().elementCount(), 2));
-    nodes = new IndexSet(space.nodeCount()); spans = new int[2 * (space.nodeCount() / BRIDGED + 1)];
+    nodes = new IndexSet(space.nodeCount());
+    spans = new int[2 * (space.nodeCount() / BRIDGED + 1)];
     table = space.nodes().table();
     size = space.element().size();
     firstShared = space.nodes().firstShared();
@@ -85,18 +88,24 @@ public final class Selection {
   }
 
   /** The number of runs of consecutive nodes that hold the selected ones, and a few others. */
- public int spanCount() { return spanCount; }
+  public int spanCount() {
+    return spanCount;
+  }
 
- public int spanStart(int span) { return spans[2 * span]; }
+  public int spanStart(int span) {
+    return spans[2 * span];
+  }
 
- public int spanEnd(int span) { return spans[2 * span + 1]; }
+  public int spanEnd(int span) {
+    return spans[2 * span + 1];
+  }
 
- /** Runs a pass that has all its inputs over the selected elements. */
- public void run(Pass pass) {
- runs.run(pass);
- }
+  /** Runs a pass that has all its inputs over the selected elements. */
+  public void run(Pass pass) {
+    runs.run(pass);
+  }
 
- /** The same for a pass that scatters. */
+  /** The same for a pass that scatters. */
   public void run(Pass pass, int[] targets, double[] out) {
     runs.run(pass.with(Program.TARGETS, targets).with(Program.OUT, out));
   }
@@ -113,9 +122,14 @@ public final class Selection {
     }
     nodes.addFrom(firstShared);
     spanCount = 0;
- for (int k = 0, count = nodes.list(); k < count; k++) {
- int node = nodes.member(k);
- if (spanCount == 0 || node > spanEnd(spanCount - 1) + BRIDGED || node >= spanStart(spanCount - 1) + StateSpace.PIECE) { spans[2 * spanCount++] = node; }
- spans[2 * spanCount - 1] = node + 1;
- } }
+    for (int k = 0, count = nodes.list(); k < count; k++) {
+      int node = nodes.member(k);
+      if (spanCount == 0
+          || node > spanEnd(spanCount - 1) + BRIDGED
+          || node >= spanStart(spanCount - 1) + StateSpace.PIECE) {
+        spans[2 * spanCount++] = node;
+      }
+      spans[2 * spanCount - 1] = node + 1;
+    }
+  }
 }

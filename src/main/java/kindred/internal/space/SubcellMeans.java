@@ -15,7 +15,7 @@ final class SubcellMeans {
   private static final double RESOLVED = 1;
 
   private static final Quadrature GAUSS = Quadrature.of(2, 3);
-  private static final double[] CENTRE = {1.0 / 3, 1.0 / 3, 1.0 / 3};
+
   private static final int DEEPEST = 60;
 
   /** Pieces that fill most of the element at this depth are noise, and are cut no further. */
@@ -46,6 +46,7 @@ final class SubcellMeans {
 
   private final Polygon[] halves = new Polygon[DEEPEST + 1];
   private final double[] box = new double[4];
+  private final double[] centroid = new double[3];
   private final double[] place;
   private final double[] sample;
 
@@ -185,27 +186,29 @@ final class SubcellMeans {
     return function.sharpness().inSpace(box, time, time);
   }
 
+  /** The rule is collapsed into the centroid, so mirrored pieces get mirrored points. */
   private void addByGauss(Polygon piece, double time, double[] sum) {
-    for (int k = 2; k < piece.count; k++) {
-      double area = piece.fanArea(k);
+    piece.findCentroid(centroid);
+    for (int k = 0; k < piece.count && centroid[2] > 0; k++) {
+      double[] a = piece.corners[k];
+      double[] b = piece.corners[(k + 1) % piece.count];
+      double area = Polygon.area(centroid, a, b);
       for (int q = 0; q < GAUSS.size(); q++) {
         double[] point = GAUSS.point(q);
         addSample(
-            piece.inFan(k, point, 0), piece.inFan(k, point, 1), time, area * GAUSS.weight(q), sum);
+            centroid[0] + point[0] * (a[0] - centroid[0]) + point[1] * (b[0] - centroid[0]),
+            centroid[1] + point[0] * (a[1] - centroid[1]) + point[1] * (b[1] - centroid[1]),
+            time,
+            area * GAUSS.weight(q),
+            sum);
       }
     }
   }
 
   private void addByCentroid(Polygon piece, double time, double[] sum) {
-    double area = piece.area();
-    double x = 0;
-    double y = 0;
-    for (int k = 2; k < piece.count; k++) {
-      x += piece.fanArea(k) / area * piece.inFan(k, CENTRE, 0);
-      y += piece.fanArea(k) / area * piece.inFan(k, CENTRE, 1);
-    }
-    sharpArea += area;
-    addSample(x, y, time, area, sum);
+    piece.findCentroid(centroid);
+    sharpArea += centroid[2];
+    addSample(centroid[0], centroid[1], time, centroid[2], sum);
   }
 
   private void addSample(double x, double y, double time, double weight, double[] sum) {

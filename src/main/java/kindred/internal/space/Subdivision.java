@@ -2,13 +2,13 @@ package kindred.internal.space;
 
 import java.util.Arrays;
 import kindred.internal.element.Basis;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.kernel.Lanes;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Proves that a polynomial stays in a convex set of states, where its Bernstein coefficients do not.
- * Those of its halves lie four times closer to it (de Casteljau), and so on.
+ * Proves that a polynomial stays in a convex set of states, where its Bernstein coefficients do
+ * not. Those of its halves lie four times closer to it (de Casteljau), and so on.
  */
 public final class Subdivision {
   /** A test of the state at an index. */
@@ -75,7 +75,8 @@ public final class Subdivision {
     double[][] values = new double[element.size()][element.size()];
     for (int i = 0; i < values.length; i++) {
       double[] point = Basis.NODAL.point(element, i);
-      Arrays.setAll(point, k -> child == 3 ? (1 - point[k]) / 2 : (point[k] + (k == child ? 1 : 0)) / 2);
+      Arrays.setAll(
+          point, k -> child == 3 ? (1 - point[k]) / 2 : (point[k] + (k == child ? 1 : 0)) / 2);
       element.basis(point, values[i]);
     }
     return Basis.NODAL.toBernstein(element).mult(new SimpleMatrix(values)).toArray2();

@@ -36,7 +36,7 @@ public final class CflBound {
     states.communicator().max(largest);
     smallestHeight = 1 / largest[0];
     largestOfTransport = largest[1];
-    jumps = jumpEigenvalue / region.dampingReach(); 
+    jumps = jumpEigenvalue / region.dampingReach();
   }
 
   double[] ofTransport() {
@@ -62,15 +62,15 @@ public final class CflBound {
   }
 
   /**
- * The speed at which the jumps would hardly shorten the step. Their stiffest face may lie far from
- * the fastest wave, which scales them all.
- */
- double easyPenaltySpeed(double crossingRate) {
- return FittedConstants.Step.EASY_SHARE_OF_TRANSPORT * crossingRate / jumps;
- }
+   * The speed at which the jumps would hardly shorten the step. Their stiffest face may lie far
+   * from the fastest wave, which scales them all.
+   */
+  double easyPenaltySpeed(double crossingRate) {
+    return FittedConstants.Step.EASY_SHARE_OF_TRANSPORT * crossingRate / jumps;
+  }
 
- /**
- * The fastest modes of continuous elements span the patch around a vertex. They follow the mean
+  /**
+   * The fastest modes of continuous elements span the patch around a vertex. They follow the mean
    * gradient of its basis functions, or else the boundary's length over the patch's area.
    */
   private static double[] ofPatches(StateSpace states, StabilityRegion region) {
@@ -82,13 +82,17 @@ public final class CflBound {
         NodeNumbers.sum(states, (e, i) -> i < 3 ? squaredGradient(geometry, e) : 0, _ -> 0);
     double[] lengths = NodeNumbers.sum(states, (_, _) -> 0, boundary::faceSize);
     double[] wideAreas = NodeNumbers.sum(states, (e, _) -> overCorners(space, areas, e), _ -> 0);
- double[] wideGradients = NodeNumbers.sum(states, (e, _) -> overCorners(space, gradients, e), _ -> 0);
- double[] atVertices = new double[areas.length];
+    double[] wideGradients =
+        NodeNumbers.sum(states, (e, _) -> overCorners(space, gradients, e), _ -> 0);
+    double[] atVertices = new double[areas.length];
     Arrays.setAll(
         atVertices,
         node ->
             Math.max(
-                eased(Math.sqrt(gradients[node] / areas[node]), Math.sqrt(wideGradients[node] / wideAreas[node])) / region.stepPerGradient(),
+                eased(
+                        Math.sqrt(gradients[node] / areas[node]),
+                        Math.sqrt(wideGradients[node] / wideAreas[node]))
+                    / region.stepPerGradient(),
                 lengths[node] / areas[node] / region.stepPerBoundary()));
     return NodeNumbers.largest(
         states,
@@ -105,16 +109,16 @@ public final class CflBound {
   }
 
   /** A patch that is smaller than those around it is too narrow for a mode of its own size. */
- private static double eased(double own, double around) {
- return own == 0 ? 0 : Math.clamp(around, FittedConstants.Step.SHARE_OF_LONE_PATCH * own, own);
- }
+  private static double eased(double own, double around) {
+    return own == 0 ? 0 : Math.clamp(around, FittedConstants.Step.SHARE_OF_LONE_PATCH * own, own);
+  }
 
- private static double overCorners(Space space, double[] atNodes, int e) {
- return atNodes[space.node(e, 0)] + atNodes[space.node(e, 1)] + atNodes[space.node(e, 2)];
- }
+  private static double overCorners(Space space, double[] atNodes, int e) {
+    return atNodes[space.node(e, 0)] + atNodes[space.node(e, 1)] + atNodes[space.node(e, 2)];
+  }
 
- /**
- * The area times a measure of the barycentric gradients: the larger eigenvalue of the sum of
+  /**
+   * The area times a measure of the barycentric gradients: the larger eigenvalue of the sum of
    * their outer products, less half the smaller, since stretched elements prove the stiffer.
    */
   private static double squaredGradient(Geometry geometry, int e) {

@@ -54,7 +54,12 @@ final class ClosedStep implements HighOrderStep {
   /** An element's part of (C − M) δ + Δt Σ b_l L_l + Δt J, without the boundary term. */
   @Override
   public void writeContributions(
-      FrozenState frozen, double dt, Selection selection, double[] penaltyShares, ElementValues out) { writeSurplus(selection, out);
+      FrozenState frozen,
+      double dt,
+      Selection selection,
+      double[] penaltyShares,
+      ElementValues out) {
+    writeSurplus(selection, out);
     if (changes != null) {
       out.add(1, changes, selection);
     }

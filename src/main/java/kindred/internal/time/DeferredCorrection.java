@@ -1,10 +1,8 @@
 package kindred.internal.time;
 
-import java.util.function.Function;
 import kindred.internal.limiter.Limiter;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.space.ChebyshevSweeps;
-import kindred.internal.space.FacePoints;
 import kindred.internal.space.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +16,15 @@ public final class DeferredCorrection implements Integrator {
   private final ClosedStep closed;
 
   /** Collective. */
-  public DeferredCorrection(
-      Discretised scheme,
-      ChebyshevSweeps mass,
-      @Nullable Limiter limiter) { this.limiter = limiter;
+  public DeferredCorrection(Discretised scheme, ChebyshevSweeps mass, @Nullable Limiter limiter) {
+    this.limiter = limiter;
     this.scheme = scheme;
     passes = new FusedPasses(scheme, mass, null);
-    
+
     increment = scheme.operator().states().newField();
     // The lease is never given back, since the limiter keeps this field.
     jumps = scheme.operator().penalty().leaseJumps().field(0);
-    
+
     closed = new ClosedStep(scheme, new double[][] {increment}, 0, 1, jumps, null);
   }
 

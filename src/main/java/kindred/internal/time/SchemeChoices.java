@@ -45,11 +45,13 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
   }
 
   /** The share to which automatic jumps may be weakened, where they would shorten the step. */
- double leastShareOfPenalty() {
- return scheme.theta().isEmpty() && !lumped() && scheme.residual() == Scheme.Residual.AUTO ? FittedConstants.Step.LEAST_SHARE_OF_PENALTY : 1;
- }
+  double leastShareOfPenalty() {
+    return scheme.theta().isEmpty() && !lumped() && scheme.residual() == Scheme.Residual.AUTO
+        ? FittedConstants.Step.LEAST_SHARE_OF_PENALTY
+        : 1;
+  }
 
- /** Jumps can make the psi residual inadmissible; automatic ones are then dropped for a step. */
+  /** Jumps can make the psi residual inadmissible; automatic ones are then dropped for a step. */
   public boolean retriesWithoutJumps() {
     return scheme.residual() == Scheme.Residual.PSI && scheme.theta().isEmpty();
   }

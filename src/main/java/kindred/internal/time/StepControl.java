@@ -25,15 +25,19 @@ public final class StepControl {
   private final CflBound bound;
   private final WaveSpeeds speeds;
   private final ForcingScale forcing;
-  private final Velocity[] velocities; private final LimiterState limiter;
-  private double lambda; 
+  private final Velocity[] velocities;
+  private final LimiterState limiter;
+  private double lambda;
 
   public StepControl(
       SchemeChoices choices,
       CflBound bound,
       WaveSpeeds speeds,
       ForcingScale forcing,
-      Velocity[] velocities, LimiterState limiter) { this.limiter = limiter; this.forcing = forcing;
+      Velocity[] velocities,
+      LimiterState limiter) {
+    this.limiter = limiter;
+    this.forcing = forcing;
     this.choices = choices;
     this.bound = bound;
     this.speeds = speeds;
@@ -104,11 +108,13 @@ public final class StepControl {
   }
 
   /** Once there is a front, the limiter does part of the jumps' work, so they may be weakened. */
- public double penaltySpeed(SpeedBounds bounds) {
-    if (choices.kinetic()) { return lambda; }
- double least = (limiter.hasSeenFront() ? choices.leastShareOfPenalty() : 1) * bounds.speed();
- double easy = bound.easyPenaltySpeed(bounds.crossingRate());
- return easy < bounds.speed() ? Math.max(least, easy) : bounds.speed();
+  public double penaltySpeed(SpeedBounds bounds) {
+    if (choices.kinetic()) {
+      return lambda;
+    }
+    double least = (limiter.hasSeenFront() ? choices.leastShareOfPenalty() : 1) * bounds.speed();
+    double easy = bound.easyPenaltySpeed(bounds.crossingRate());
+    return easy < bounds.speed() ? Math.max(least, easy) : bounds.speed();
   }
 
   private double fastestVelocity() {

@@ -53,15 +53,15 @@ public record FittedConstants(
     public static final double SHARE_OF_SLIVER = 0.43;
 
     /** A patch among larger ones keeps at least this share of its gradient. */
- public static final double SHARE_OF_LONE_PATCH = 0.8;
+    public static final double SHARE_OF_LONE_PATCH = 0.8;
 
- /** Jumps whose rate exceeds this share of the transport's are weakened, to at least a share. */
- public static final double EASY_SHARE_OF_TRANSPORT = 0.8;
+    /** Jumps whose rate exceeds this share of the transport's are weakened, to at least a share. */
+    public static final double EASY_SHARE_OF_TRANSPORT = 0.8;
 
- public static final double LEAST_SHARE_OF_PENALTY = 0.65;
+    public static final double LEAST_SHARE_OF_PENALTY = 0.65;
 
- /**
- * The step times the jumps' fastest rate of damping, which would turn to growth at two.
+    /**
+     * The step times the jumps' fastest rate of damping, which would turn to growth at two.
      *
      * @param rough whether two corrections meet stronger jumps than the usual ones. Their few
      *     sweeps then underestimate that rate.
@@ -106,11 +106,13 @@ public record FittedConstants(
    * @param strongFront a jump beyond this, and beyond {@link #STRONG_OF_SIZE}, wakes the sensor
    * @param anyFront so does a jump beyond this, and beyond {@link #WEAK_OF_SIZE}
    * @param rough once it is awake, a jump beyond this and beyond {@link #ROUGH_OF_SIZE} is rough
- */ public record Sensor(double strongFront, double anyFront, double rough) {
+   */
+  public record Sensor(double strongFront, double anyFront, double rough) {
 
     public static final double ROUGH_OF_SIZE = 0.002;
 
- public static final double STRONG_OF_SIZE = 0.04; public static final double WEAK_OF_SIZE = 0.005;
+    public static final double STRONG_OF_SIZE = 0.04;
+    public static final double WEAK_OF_SIZE = 0.005;
   }
 
   public static FittedConstants of(int dimension, int degree) {

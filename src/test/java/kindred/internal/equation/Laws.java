@@ -43,7 +43,8 @@ final class Laws {
             formulas(fluxX),
             formulas(fluxY),
             speed == null ? null : formulas(speed).getFirst(),
-            positive == null ? null : formulas(positive), List.of(),
+            positive == null ? null : formulas(positive),
+            List.of(),
             momentum == null ? null : split(momentum),
             Definitions.none())
         .create();

@@ -1,8 +1,8 @@
 package kindred.internal.limiter;
 
+import java.util.Map;
 import kindred.internal.element.Basis;
 import kindred.internal.simulation.Discretisation;
-import java.util.Map;
 import kindred.internal.space.StateSpace;
 
 /** Measures what the {@link Sensor} compares with its thresholds for a front, in a system. */
@@ -38,7 +38,8 @@ public final class JumpRatio {
     double speed = 0;
     for (int node = 0; node < part.space().nodeCount(); node++) {
       double[] site = part.equation().auxiliaries().newSite();
-      speed = Math.max(speed, part.equation().waves().maxSpeed(values, states.lanes().at(node), site));
+      speed =
+          Math.max(speed, part.equation().waves().maxSpeed(values, states.lanes().at(node), site));
     }
     sensor.measure(part.solver().solution().values(), values, speed, work);
     double low = LEAST;

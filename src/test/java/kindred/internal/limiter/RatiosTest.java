@@ -1,19 +1,20 @@
 package kindred.internal.limiter;
 
-import java.util.Arrays;
-import kindred.internal.failure.Failure;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import kindred.internal.simulation.Summary;
-import org.junit.jupiter.api.Test;
-import kindred.internal.time.Trial;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import kindred.internal.failure.Failure;
+import kindred.internal.simulation.Summary;
+import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ratios that a gas carries, and quantities that may be zero. */
 class RatiosTest {
@@ -21,7 +22,9 @@ class RatiosTest {
 
   private static final Trial BAND =
       Trial.of(
-          "src/test/resources/laws/mass-fraction.toml", "define.Y=rY/rho", "output.fields=[Y, u, p]");
+          "src/test/resources/laws/mass-fraction.toml",
+          "define.Y=rY/rho",
+          "output.fields=[Y, u, p]");
 
   private static void assertWithin(double low, double high, double[] range) {
     assertTrue(range[0] > low - ROUND_OFF && range[1] < high + ROUND_OFF, Arrays.toString(range));
