@@ -58,8 +58,9 @@ public final class ChebyshevSweeps implements MassSolver {
     double lowest = Math.max(spectrum[0], spectrum[1] / FittedConstants.CHEBYSHEV_RATIO);
     for (int sweeps = 0; sweeps <= LONGEST_CYCLE; sweeps++) {
       weights[sweeps] = new double[sweeps];
-      for (int k = 0; k < sweeps; k++) {
-        double along = (1 + StrictMath.cos(Math.PI * (k + 0.5) / sweeps)) / 2;
+      // On intervals smooth functions have the largest eigenvalue, so the first root is put on it.
+double top = states.element().dimension() == 1 ? root(0, sweeps) : 1;
+for (int k = 0; k < sweeps; k++) { double along = root(k, sweeps) / top;
         weights[sweeps][k] = 1 / (lowest + along * (spectrum[1] - lowest));
       }
     }
@@ -99,7 +100,10 @@ public final class ChebyshevSweeps implements MassSolver {
     update.with(X, x).with(B, b).run(nodes.from(), nodes.to(), nodes.shift());
   }
 
-  private static void update(Program program) {
+  /** A root of Chebyshev's polynomial on [0, 1], counted from the largest. */
+private static double root(int k, int degree) { return (1 + StrictMath.cos(Math.PI * (k + 0.5) / degree)) / 2; }
+
+private static void update(Program program) {
     Operand step = program.perItem(INVERSE_DIAGONAL, 1, 0).times(program.parameter(WEIGHT, 0));
     Operand defect = program.load(B).minus(program.takeNear(PRODUCT));
     program.store(X, program.load(X).plusProduct(step, defect));

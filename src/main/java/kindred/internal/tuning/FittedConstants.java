@@ -96,7 +96,7 @@ public record FittedConstants(
    * @param ofUsual for d + 1 corrections of all subtimes: the start, the first, the others, the end
    */
   public record Sweeps(List<Integer> ofThree, List<Integer> ofFour, List<Integer> ofUsual) {
-    /** For any other scheme, and on intervals, where sweeps are cheap and errors show them. */
+    /** For any other scheme. */
     public static final List<Integer> AMPLE = Collections.nCopies(7, 4);
   }
 
@@ -121,9 +121,9 @@ public record FittedConstants(
       return triangles;
     }
     List<List<Double>> theta = List.of(List.of(0.03), List.of(0.004), List.of(0.001, 0.00003));
-    Sweeps ample = new Sweeps(Sweeps.AMPLE, Sweeps.AMPLE, Sweeps.AMPLE);
+    Sweeps sweeps = new Sweeps(List.of(2, 2, 2, 2, 2), List.of(2, 1, 1, 1, 2, 1, 2), List.of(2, 2, 2, 2));
     return new FittedConstants(
-        theta.get(degree - 1), triangles.supg, triangles.step, ample, triangles.sensor);
+        theta.get(degree - 1), triangles.supg, triangles.step, sweeps, triangles.sensor);
   }
 
   private static FittedConstants onTriangles(int degree) {
