@@ -30,6 +30,7 @@ class ArchitectureTest {
           "equation",
           "boundary",
           "space",
+          "source",
           "residual",
           "limiter",
           "time",

@@ -1,5 +1,8 @@
 package kindred.internal.casefile;
 
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import kindred.internal.equation.SourceFormulas;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -88,8 +91,8 @@ record Functions(Equation equation, Definitions definitions) {
         new Sharpness(parsed, X, Y, T));
   }
 
-  /** A formula for each conserved variable, zero where there is none, that may use any variable. */
-  Source source(Table given) {
+  /** The law's own source, plus a formula for any conserved variable. Null if all is zero. */
+  @Nullable Source source(Table given) {
     Table table = given.restrictedTo(equation.conservedNames(), "conserved variable");
     List<Formula> formulas = new ArrayList<>();
     for (String name : equation.conservedNames()) {
@@ -97,29 +100,42 @@ record Functions(Equation equation, Definitions definitions) {
       formulas.add(value == null ? new Formula("0", name) : value.formula());
     }
     List<Expression> parsed = parseOfState(formulas);
-    return new Source(ofState(parsed), new Sharpness(parsed, X, Y, T), products(parsed));
-  }
+    Map<Expression, List<Expression>> factors = products(parsed);
+SourceFormulas symbolic = SourceFormulas.of(equation, parsed, List.copyOf(factors.values()));
+Source.Values own = equation.source();
+if (symbolic != null && symbolic.unknowns.length == 0) {
+  return own == null ? null : new Source(own, Sharpness.NONE, List.of(), null);
+}
+List<Source.Product> products = new ArrayList<>();
+factors.forEach((data, factor) -> products.add(new Source.Product(function(List.of(data)), data.reads(v -> v == T), ofState(factor))));
+return new Source(own == null ? ofState(parsed) : sum(own, ofState(parsed)), new Sharpness(parsed, X, Y, T), List.copyOf(products), own == null ? symbolic : null);
+}
 
-  /**
-   * The terms D G of a source whose data D have features in space, with one G for each equation.
-   */
-  private List<Source.Product> products(List<Expression> source) {
+/** The terms D G of a source whose data D have features in space: each D, with a G for each equation. */
+private static Map<Expression, List<Expression>> products(List<Expression> source) {
     List<Map<Expression, Expression>> byEquation =
         source.stream()
             .map(formula -> Separation.of(formula, v -> v == X || v == Y, T).products())
             .toList();
-    List<Source.Product> products = new ArrayList<>();
+    Map<Expression, List<Expression>> products = new LinkedHashMap<>();
     for (Expression data :
         byEquation.stream().flatMap(terms -> terms.keySet().stream()).distinct().toList()) {
-      StateFunction function = function(List.of(data));
-      if (function.sharpness().hasFeaturesInSpace()) {
-        List<Expression> factors =
-            byEquation.stream().map(terms -> terms.getOrDefault(data, data.constant(0))).toList();
-        products.add(new Source.Product(function, data.reads(v -> v == T), ofState(factors)));
+      if (new Sharpness(List.of(data), X, Y, T).hasFeaturesInSpace()) {
+        products.put(data, byEquation.stream().map(terms -> terms.getOrDefault(data, data.constant(0))).toList());
       }
     }
-    return List.copyOf(products);
-  }
+    return products;
+}
+
+private Source.Values sum(Source.Values first, Source.Values second) {
+  double[] part = new double[equation.components()];
+  return (x, y, t, u, at, out) -> {
+    first.evaluate(x, y, t, u, at, out);
+    System.arraycopy(out, at, part, 0, part.length);
+    second.evaluate(x, y, t, u, at, out);
+    for (int c = 0; c < part.length; c++) { out[at + c] += part[c]; }
+  };
+}
 
   /** Parses formulas of place, time, the variables and the law's further quantities. */
   private List<Expression> parseOfState(List<Formula> formulas) {

@@ -37,6 +37,6 @@ public final class Advection extends SymbolicLaw {
 
   @Override
   WaveFormulas waves() {
-    return ScalarWaves.Formulas.of(fluxes(), null);
+    return ScalarWaves.Formulas.of(symbolic(), null);
   }
 }

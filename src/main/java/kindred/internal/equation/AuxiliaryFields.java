@@ -27,7 +27,10 @@ public final class AuxiliaryFields {
     fields = Evaluator.of(formulas);
   }
 
-  public int count() {
+  /** For a law without formulas, whose site is then t, x and y. */
+public static AuxiliaryFields ofPlaceAndTime() { return new AuxiliaryFields(new Symbols().states(Symbols.POSITION, 2), true); }
+
+public int count() {
     return count;
   }
 

@@ -29,6 +29,6 @@ public final class Burgers extends SymbolicLaw {
 
   @Override
   WaveFormulas waves() {
-    return ScalarWaves.Formulas.of(fluxes(), null);
+    return ScalarWaves.Formulas.of(symbolic(), null);
   }
 }

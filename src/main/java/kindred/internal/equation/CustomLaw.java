@@ -1,5 +1,6 @@
 package kindred.internal.equation;
 
+import kindred.internal.formula.Partial;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param where the place of the law in its file, for messages
  * @param fluxY ignored in 1D
+ * @param nonconservative one formula for each variable, or none
  * @param positive the quantities that must stay positive
  * @param nonnegative those that may also be zero
  * @param momentum the variables that a wall reflects, the momentum first; in 2D they come in pairs
@@ -25,7 +27,7 @@ public record CustomLaw(
     int dimension,
     List<String> variables,
     List<Formula> fluxX,
-    List<Formula> fluxY,
+    List<Formula> fluxY, List<Formula> nonconservative,
     @Nullable Formula maxSpeed,
     @Nullable List<Formula> positive,
     List<Formula> nonnegative,
@@ -50,7 +52,9 @@ public record CustomLaw(
     if (maxSpeed != null) {
       formulas.add(maxSpeed);
     }
-    List<Expression> parsed = definitions.parse(formulas, namesInFormulas());
+    List<Partial> partials = new ArrayList<>();
+List<Expression> all = definitions.parse(formulas, nonconservative, namesInFormulas(), partials);
+List<Expression> parsed = all.subList(0, formulas.size());
     for (int i = 0; i < fluxCount; i++) {
       if (parsed.get(i).hasRoot()) {
         throw Failure.input(
@@ -66,7 +70,7 @@ public record CustomLaw(
                 + " cannot use x, y or t; write it in the variables alone");
       }
     }
-    SymbolicFlux flux = new SymbolicFlux(variables, parsed.subList(0, fluxCount));
+    SymbolicFlux flux = new SymbolicFlux(variables, parsed.subList(0, fluxCount), products(all.subList(parsed.size(), all.size()), partials));
     Expression speed = maxSpeed == null ? null : parsed.getLast();
     List<Constraint> constraints = named(formulas, parsed, fluxCount, firstNonnegative);
     List<Constraint> nonnegatives =
@@ -75,7 +79,7 @@ public record CustomLaw(
       return system(flux, speed, constraints, nonnegatives).compile();
     }
     checkScalar();
-    WaveFormulas waves = ScalarWaves.Formulas.of(flux.byAxis(), speed);
+    WaveFormulas waves = ScalarWaves.Formulas.of(flux, speed);
     TypedLaw.Origins origins = new TypedLaw.Origins(speed != null, false);
     return new TypedLaw(flux, waves, List.of(), nonnegatives, null, -1, origins).compile();
   }
@@ -105,7 +109,29 @@ public record CustomLaw(
         flux, waves(structure, speed), constraints, nonnegatives, wall, momentumIndex, origins);
   }
 
-  /** The name at each index of the {@link Symbols}. */
+  private List<ProductFormulas> products(List<Expression> terms, List<Partial> partials) {
+  for (int c = 0; c < terms.size(); c++) {
+    Expression term = terms.get(c);
+    List<Partial> used = partials.stream().filter(partial -> term.reads(v -> v == partial.variable())).toList();
+    String place = nonconservative.get(c).where();
+    if (term.hasRoot() || used.stream().anyMatch(partial -> partial.of().hasRoot())) {
+      throw Failure.input(place + ": this cannot use root(); give it in closed form");
+    }
+    if (!Partial.isLinear(term, used)) {
+      throw Failure.input(place + ": each term needs one ddx() or ddy() as a factor; put a term without one into [source], with the opposite sign");
+    }
+    if (used.stream().anyMatch(partial -> partial.axis() >= dimension)) {
+      throw Failure.input(place + ": ddy() has no meaning on an interval; remove it");
+    }
+  }
+  List<ProductFormulas> products = ProductFormulas.of(terms, partials, dimension);
+  if (products.size() > Products.MOST) {
+    throw refusal("nonconservative has over " + Products.MOST + " derivatives in one formula; combine them");
+  }
+  return products;
+}
+
+/** The name at each index of the {@link Symbols}. */
   private List<String> namesInFormulas() {
     List<String> names = new ArrayList<>(variables);
     names.addAll(Collections.nCopies(Symbols.TIME - names.size(), ""));

@@ -37,7 +37,7 @@ final class Densities {
         found.add(new Constraint(flux.variables().get(i), flux.variable(i)));
       }
     }
-    for (Expression pole : Parts.possiblePoles(flux.components())) {
+    for (Expression pole : Parts.possiblePoles(flux.formulas())) {
       if (pole.reads(_ -> true) && flux.isLinear(pole)) {
         double[] coefficients = coefficients(pole);
         if (addsABound(coefficients) && isSingularAtZero(pole)) {
@@ -64,8 +64,7 @@ final class Densities {
   private boolean isSingularAtZero(Expression part) {
     Predicate<double[]> finite =
         RandomStates.areFinite(
-            flux.components().stream()
-                .map(component -> component.replacing(part::sameAs, _ -> flux.constant(0)))
+            flux.formulas().stream().map(component -> component.replacing(part::sameAs, _ -> flux.constant(0)))
                 .toList());
     return !states.isEmpty() && states.stream().noneMatch(finite);
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import kindred.internal.formula.Pointwise;
 import org.jspecify.annotations.Nullable;
 
-/** The Jacobian of a law's flux along a direction. */
+/** The Jacobian of a law's flux along a direction, with the matrix of any non-conservative term. */
 final class FluxJacobian {
   /** About the cube root of the rounding error, which suits central differences. */
   private static final double SHIFT = 1e-5;
@@ -13,6 +13,7 @@ final class FluxJacobian {
   private final int size;
 
   private final double[] shifted;
+private final double[] column;
 
   /** Null for a law without formulas, whose Jacobian comes from differences. */
   private final @Nullable Pointwise derivatives;
@@ -23,7 +24,7 @@ final class FluxJacobian {
   FluxJacobian(Equation equation) {
     this.equation = equation;
     size = equation.components();
-    shifted = new double[size];
+    shifted = new double[size]; column = new double[size];
     derivatives = equation instanceof CompiledLaw compiled ? compiled.jacobians() : null;
     byAxis = new double[equation.dimension()][size * size];
   }
@@ -41,7 +42,8 @@ final class FluxJacobian {
   /** A component's shift follows its size and that of its flux, since either may be zero. */
   private void differences(double[] u, double[] site, double[] normal, double[] out) {
     double speed = equation.waves().maxSpeed(u, 0, site);
-    Arrays.fill(out, 0);
+    Products products = equation.products();
+Arrays.fill(out, 0);
     for (int j = 0; j < size; j++) {
       equation.flux(u, 0, site, byAxis, 0);
       double scale = Math.abs(u[j]) + Math.abs(Vectors.along(normal, byAxis, j)) / speed;
@@ -51,8 +53,9 @@ final class FluxJacobian {
         shifted[j] += sign * shift;
         equation.flux(shifted, 0, site, byAxis, 0);
         for (int i = 0; i < size; i++) {
-          out[i * size + j] += sign * Vectors.along(normal, byAxis, i) / (2 * shift);
-        }
+          column[i] = Vectors.along(normal, byAxis, i); }
+if (products != null) { products.addJump(u, shifted, site, normal, 1, column); }
+for (int i = 0; i < size; i++) { out[i * size + j] += sign * column[i] / (2 * shift); }
       }
     }
   }

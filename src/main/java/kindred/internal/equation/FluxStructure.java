@@ -19,7 +19,7 @@ final class FluxStructure {
     this.flux = flux;
     size = flux.size();
     acoustic =
-        flux.components().stream().allMatch(Expression::isSmooth)
+        flux.formulas().stream().allMatch(Expression::isSmooth)
             && hasAcousticSpectrum(new RandomStates(flux).among(RandomStates.SAMPLES).toList());
   }
 

@@ -35,7 +35,7 @@ final class GasConstraints {
     if (bare.equals(flux.components())) {
       return new GasConstraints(structure, densities).find().orElse(densities);
     }
-    SymbolicFlux unfloored = new SymbolicFlux(flux.variables(), bare);
+    SymbolicFlux unfloored = new SymbolicFlux(flux.variables(), bare, flux.products());
     return hasRoomForEnergy(flux)
         ? new GasConstraints(new FluxStructure(unfloored), Densities.of(unfloored))
             .find()

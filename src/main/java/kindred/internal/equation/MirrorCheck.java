@@ -28,7 +28,7 @@ final class MirrorCheck {
     this.flux = flux;
     size = flux.size();
     states = new RandomStates(flux).moderateFirst().limit(STATES).toList();
-    List<Expression> formulas = new ArrayList<>(flux.components());
+    List<Expression> formulas = flux.apparent();
     positive.forEach(constraint -> formulas.add(constraint.value()));
     values = RandomStates.values(formulas);
   }

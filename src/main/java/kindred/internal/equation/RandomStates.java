@@ -23,7 +23,7 @@ final class RandomStates {
 
   RandomStates(SymbolicFlux flux) {
     size = flux.size();
-    hasFlux = areFinite(flux.components());
+    hasFlux = areFinite(flux.formulas());
   }
 
   /** Compiles formulas into a function of such a state. */

@@ -1,5 +1,6 @@
 package kindred.internal.equation;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import kindred.internal.formula.Sharpness;
 
@@ -8,8 +9,9 @@ import kindred.internal.formula.Sharpness;
  *
  * @param sharpness that of its formulas
  * @param products the terms D(x, t) G(u, x, t) of S in which D may jump or be narrow
+ * @param formulas null if the source has none that can be differentiated
  */
-public record Source(Values values, Sharpness sharpness, List<Product> products) {
+public record Source(Values values, Sharpness sharpness, List<Product> products, @Nullable SourceFormulas formulas) {
   /** One value for each conserved variable. */
   @FunctionalInterface
   public interface Values {

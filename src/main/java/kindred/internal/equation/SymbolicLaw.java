@@ -33,7 +33,10 @@ public abstract class SymbolicLaw {
   /** The flux of each conserved variable along an axis. */
   abstract List<Expression> flux(int axis);
 
-  /** How the wave speeds are found. */
+  /** The non-conservative term. */
+List<ProductFormulas> products() { return List.of(); }
+
+/** How the wave speeds are found. */
   abstract WaveFormulas waves();
 
   /** The quantities that must stay positive, each concave where the earlier ones are positive. */
@@ -84,7 +87,11 @@ public abstract class SymbolicLaw {
     return IntStream.range(0, dimension).mapToObj(this::flux).toList();
   }
 
-  /** The names of a state's first components, a vector along the axes, and its last components. */
+  final SymbolicFlux symbolic() {
+  return new SymbolicFlux(conservedNames(), fluxes().stream().flatMap(List::stream).toList(), products());
+}
+
+/** The names of a state's first components, a vector along the axes, and its last components. */
   static List<String> names(String first, List<String> vector, int dimension, String... last) {
     List<String> names = new ArrayList<>(List.of(first));
     names.addAll(vector.subList(0, dimension));

@@ -98,8 +98,9 @@ public final class TypedLaw extends SymbolicLaw {
     return fluxes.get(axis);
   }
 
-  @Override
-  WaveFormulas waves() {
+  @Override List<ProductFormulas> products() { return flux.products(); }
+
+@Override WaveFormulas waves() {
     return waves;
   }
 

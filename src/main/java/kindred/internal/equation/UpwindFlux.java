@@ -46,15 +46,14 @@ final class UpwindFlux implements RiemannSolver {
   public boolean solve(
       double[] u, double[] w, double[] site, double[] normal, double[] flux, double[] state) {
     Vectors.reverse(normal, inwards);
-    if (u.length == 1) {
+    if (u.length == 1 && equation.products() == null) {
       godunov(u, w, site, normal, flux, state);
       return true;
     }
     boolean same = isSame(u, w, site, normal);
     if (same || (fastest(u, site, normal) < 0 && fastest(w, site, normal) < 0)) {
       System.arraycopy(w, 0, state, 0, w.length);
-      outward(w, site, normal, flux);
-      return true;
+      outward(w, site, normal, flux); addJump(u, w, site, normal, flux); return true;
     }
     // One linearisation is right to third order for any single wave, but would keep a transonic
     // rarefaction as a jump.
@@ -91,7 +90,8 @@ final class UpwindFlux implements RiemannSolver {
       if (!incoming.find(average, site, normal)) {
         return false;
       }
-      incoming.add(fromFlux, toFlux, flux);
+      System.arraycopy(toFlux, 0, average, 0, u.length); addJump(from, to, site, normal, average);
+incoming.add(fromFlux, average, flux);
       incoming.add(from, to, state);
     }
     return Double.isFinite(Vectors.dot(flux, state, 0));
@@ -139,7 +139,12 @@ final class UpwindFlux implements RiemannSolver {
     return true;
   }
 
-  private double fastest(double[] u, double[] site, double[] direction) {
+  private void addJump(double[] u, double[] w, double[] site, double[] normal, double[] flux) {
+  Products products = equation.products();
+  if (products != null) { products.addJump(u, w, site, normal, 1, flux); }
+}
+
+private double fastest(double[] u, double[] site, double[] direction) {
     return waves.largestEigenvalue(u, 0, site, direction);
   }
 

@@ -189,7 +189,7 @@ public final class WallSymmetry {
   }
 
   private boolean readsSite() {
-    return check.flux.components().stream().anyMatch(Symbols::readsSite);
+    return check.flux.formulas().stream().anyMatch(Symbols::readsSite);
   }
 
   private static int mask(List<Odd> odd, int axis) {

@@ -9,7 +9,7 @@ final class Functions {
       List.of(
           "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp",
           "log", "log10", "sqrt", "pow", "hypot", "abs", "sign", "min", "max", "floor", "ceil",
-          "mod", "if", "root");
+          "mod", "if", "root", "ddx", "ddy");
 
   private Functions() {}
 

@@ -165,7 +165,9 @@ final class Parser {
       String count = (open ? "at least " : "") + arity + (arity == 1 ? " argument" : " arguments");
       throw formula.error(start, name + " takes " + count + ", not " + arguments.size());
     }
-    return Functions.call(name, arguments);
+    if (name.equals("ddx") || name.equals("ddy")) {
+ return scope.partial(name.equals("ddx") ? 0 : 1, arguments.getFirst(), formula, start); }
+return Functions.call(name, arguments);
   }
 
   private Expression root(int start) {

@@ -63,7 +63,17 @@ final class Polynomial {
     return quotient.nested(graph).times(factor).plus(rest.nested(graph));
   }
 
-  private record Factor(int atom, int sign) {}
+  boolean isZero() { return terms.isEmpty(); }
+
+/** Subtracts the multiple of another polynomial that removes its first term, and returns it. */
+double eliminate(Polynomial other) {
+  Map.Entry<SortedMap<Integer, Integer>, Double> first = other.terms.entrySet().iterator().next();
+  double multiple = terms.getOrDefault(first.getKey(), 0.0) / first.getValue();
+  if (multiple != 0) { add(other, -multiple); }
+  return multiple;
+}
+
+private record Factor(int atom, int sign) {}
 
   private static Polynomial expand(Expression node, Polynomial[] expanded) {
     if (node.operands() == 0) {

@@ -1,5 +1,6 @@
 package kindred.internal.formula;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -26,7 +27,10 @@ final class Scope {
   private final List<Map<String, Expression>> helpers = new ArrayList<>();
 
   private final List<String> expanding = new ArrayList<>();
-  private int nesting;
+  /** The calls of ddx and ddy so far; null where they have no meaning. */
+private @Nullable List<Partial> partials;
+
+private int nesting;
   private int terms;
 
   /**
@@ -61,7 +65,27 @@ final class Scope {
     nesting--;
   }
 
-  /** Introduces a root's unknown, and gives its index as a variable. */
+  /** Allows ddx and ddy from now on, and gathers their calls. */
+void gatherPartials(List<Partial> into) { partials = into; }
+
+/** The variable that stands for a derivative. It follows the unknowns of roots. */
+Expression partial(int axis, Expression of, Formula formula, int position) {
+  if (lenient) { return graph.variable(0); }
+  int first = variableCount + MAX_NESTED_ROOTS;
+  if (partials == null) {
+    throw formula.error(position, "ddx and ddy can be used only in equation.nonconservative");
+  }
+  if (of.reads(variable -> variable >= first)) {
+    throw formula.error(position, "a derivative cannot stand inside another");
+  }
+  for (Partial known : partials) {
+    if (known.axis() == axis && known.of().sameAs(of)) { return graph.variable(known.variable()); }
+  }
+  partials.add(new Partial(first + partials.size(), axis, of));
+  return graph.variable(partials.getLast().variable());
+}
+
+/** Introduces a root's unknown, and gives its index as a variable. */
   int bind(String unknown, Formula formula, int position) {
     if (variables.size() - variableCount == MAX_NESTED_ROOTS) {
       throw formula.error(position, "roots nest at most " + MAX_NESTED_ROOTS + " deep");

@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
@@ -76,7 +77,7 @@ final class Antidiffusion {
     step.writeContributions(frozen, dt, selection, penaltyShares, inElements);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
-      step.boundaryOutflow(dt, b, highOutflow);
+      step.boundaryOutflow(frozen, dt, b, highOutflow);
       lanes.clear(onBoundary, lanes.at(b));
       lanes.addScaled(-1, highOutflow, lanes.at(b), onBoundary, lanes.at(b));
     }
@@ -108,4 +109,11 @@ final class Antidiffusion {
   void addTo(ElementValues out, double factor) {
     out.add(factor, inElements, selection);
   }
+
+/** In a kernel: adds a multiple of some values to the element's part. */
+void addInKernel(Program program, Operand factor, Operand[] values) {
+  Operand[] parts = load(program);
+  Arrays.setAll(parts, i -> parts[i].plusProduct(factor, values[i]));
+  store(program, parts);
+}
 }

@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.List;
 import kindred.internal.element.ReferenceElement;
@@ -67,7 +68,7 @@ final class ControlNet {
 
   /** Gives a pass whichever of the net's arrays it reads. */
   Pass supply(Pass pass) {
-    pass.with(VISCOSITIES, viscosities);
+    if (pass.takes(VISCOSITIES)) { pass.with(VISCOSITIES, viscosities); }
     return pass.takes(FACES) ? pass.with(FACES, faces) : pass;
   }
 
@@ -137,10 +138,9 @@ final class ControlNet {
   }
 
   /** In a kernel: adds the central part s_ij·(A_i + A_j) to the flux along each edge. */
-  Operand[] withCentralFluxes(Program program, Operand[] viscous) {
-    Operand[] fluxes = viscous.clone();
+  Operand[] withCentralFluxes(Program program, Operand[] viscous, IntFunction<Operand[]> alongAxis) { Operand[] fluxes = viscous.clone();
     for (int axis = 0; axis < states.element().dimension(); axis++) {
-      Operand[] flux = states.gather(program, FLUXES.get(axis));
+      Operand[] flux = alongAxis.apply(axis);
       for (int k = 0; k < edges.length; k++) {
         fluxes[k] =
             fluxes[k].plusProduct(
@@ -160,7 +160,8 @@ final class ControlNet {
     return outflows;
   }
 
-  private Operand face(Program program, int edge, int entry) {
+  /** In a kernel: a component of the vector of an edge, or after those its length. */
+Operand face(Program program, int edge, int entry) {
     return program.perItem(FACES, sides * PER_FACE, edges[edge].side * PER_FACE + entry);
   }
 

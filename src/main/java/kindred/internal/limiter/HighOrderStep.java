@@ -23,5 +23,5 @@ public interface HighOrderStep {
       ElementValues out);
 
   /** Writes the outflow through a boundary node, at its index. */
-  void boundaryOutflow(double dt, int b, double[] out);
+  void boundaryOutflow(FrozenState frozen, double dt, int b, double[] out);
 }

@@ -55,7 +55,7 @@ public final class Limiter {
     loose = new LooseCoefficients(region, equation);
     antidiffusion = new Antidiffusion(region);
     ControlNet net = new ControlNet(states);
-    lowOrder = new LowOrderStep(region, net, antidiffusion);
+    lowOrder = new LowOrderStep(region, net, antidiffusion, flux.nonconservative());
     local = new LocalBounds(region, state.watched, net.sides);
     density = new DensityLimiter(region, antidiffusion, local, state);
     inflections = new Inflections(region, antidiffusion, local, flux);
@@ -113,7 +113,9 @@ public final class Limiter {
     }
   }
 
-  /** 1 of "Shocks" in docs/method.md. */
+  boolean hasMarked(int node) { return region.isMarked(node); }
+
+/** 1 of "Shocks" in docs/method.md. */
   private void markRough(FrozenState frozen, double[] u) {
     beganSmooth = !state.hasSeenFront();
     state.observe(states, frozen.values);

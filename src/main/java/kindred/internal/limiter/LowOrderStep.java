@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import kindred.internal.residual.NonconservativeTerm;
 import java.util.Arrays;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
@@ -34,6 +35,7 @@ final class LowOrderStep {
   private final ControlNet net;
   private final Antidiffusion antidiffusion;
   private final ShockViscosity kept;
+private final @Nullable LowOrderProducts products;
   private final double[] boundaryFluxes;
 
   /** The speed that the sub-step allows for at each boundary node. */
@@ -48,8 +50,7 @@ final class LowOrderStep {
   private final Pass sumViscosities;
   private final Pass findAndSumViscosities;
 
-  LowOrderStep(Region region, ControlNet net, Antidiffusion antidiffusion) {
-    this.net = net;
+  LowOrderStep(Region region, ControlNet net, Antidiffusion antidiffusion, @Nullable NonconservativeTerm term) { products = term == null ? null : new LowOrderProducts(region, net, antidiffusion, term); this.net = net;
     this.region = region;
     this.antidiffusion = antidiffusion;
     selection = region.selection;
@@ -110,7 +111,8 @@ final class LowOrderStep {
       findBoundaryFluxes(values, boundary, frozen, time, tau, dt);
       try (Workspace.Lease outflows = states.lease(1)) {
         sumOutflows(values, flux, time, tau, outflows.field(0));
-        update(values, before, high, outflows.field(0), tau, left / dt);
+        if (products != null && boundary != null) { products.add(values, boundary.boundaries(), frozen, time, tau, outflows.field(0)); }
+update(values, before, high, outflows.field(0), tau, left / dt);
       }
     }
     return true;
@@ -229,12 +231,10 @@ final class LowOrderStep {
 
   private void defineTransport(Program program) {
     Operand[] viscous = net.viscousFluxes(program);
-    Operand[] fluxes = net.withCentralFluxes(program, viscous);
+    Operand[] fluxes = net.withCentralFluxes(program, viscous, axis -> states.gather(program, ControlNet.FLUXES.get(axis)));
     program.scatterAdd(net.outflows(program, fluxes));
     Operand[] undone = net.outflows(program, kept.withoutKept(program, fluxes, viscous));
-    Operand[] parts = antidiffusion.load(program);
-    Arrays.setAll(parts, i -> parts[i].plusProduct(program.parameter(RECORDED, 0), undone[i]));
-    antidiffusion.store(program, parts);
+    antidiffusion.addInKernel(program, program.parameter(RECORDED, 0), undone);
   }
 
   private void update(

@@ -1,5 +1,6 @@
 package kindred.internal.residual;
 
+import kindred.internal.source.NodeSolver;
 import java.util.List;
 import java.util.function.Predicate;
 import kindred.internal.boundary.BoundaryCondition;
@@ -29,7 +30,7 @@ public final class Boundaries {
       List<BoundaryCondition> byPatch,
       Equation equation,
       StateFunction initial,
-      @Nullable Source source) {
+      @Nullable Source source, @Nullable NodeSolver solver) {
     this.byPatch = byPatch;
     Space space = states.space();
     BoundaryNodes nodes = space.boundary();
@@ -46,7 +47,7 @@ public final class Boundaries {
     }
     exterior =
         byPatch.stream().anyMatch(BoundaryCondition::readsExterior)
-            ? new Exterior(states, byPatch, new InitialTrace(states, equation, initial, source))
+            ? new Exterior(states, byPatch, new InitialTrace(states, equation, initial, source), solver)
             : null;
     beyond = new double[states.lanes().components()];
   }

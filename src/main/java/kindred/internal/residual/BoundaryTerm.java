@@ -9,7 +9,9 @@ import kindred.internal.space.StateSpace;
 
 /** The term −∮ φ F, where the outward flux F is interpolated between the boundary nodes. */
 public final class BoundaryTerm {
-  private final BoundaryFluxes source;
+  final Boundaries boundaries;
+
+private final BoundaryFluxes source;
   private final BoundaryNodes nodes;
   private final Assembly assembly;
   private final Lanes lanes;
@@ -17,7 +19,7 @@ public final class BoundaryTerm {
   private final double[][] bernsteinTests;
   private final double[] entry;
 
-  public BoundaryTerm(StateSpace states, BoundaryFluxes source) {
+  public BoundaryTerm(StateSpace states, Boundaries boundaries, BoundaryFluxes source) { this.boundaries = boundaries;
     this.source = source;
     nodes = states.space().boundary();
     assembly = states.assembly();

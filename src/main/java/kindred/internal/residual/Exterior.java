@@ -1,5 +1,6 @@
 package kindred.internal.residual;
 
+import kindred.internal.source.NodeSolver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,11 +24,6 @@ import org.jspecify.annotations.Nullable;
  * On such a patch, an open end takes its exterior from the solution just inside at each step.
  */
 public final class Exterior {
-  /** The classical Runge-Kutta method. */
-  private static final double[] SUBTIMES = {0, 0.5, 0.5, 1};
-
-  private static final double[] WEIGHTS = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
-
   /** w at the nodes that have an exterior, and NaN at all others. Checkpoints hold it. */
   public final double[] values;
 
@@ -35,55 +31,49 @@ public final class Exterior {
   private final Lanes lanes;
   private final BoundaryNodes boundary;
   private final Equation equation;
-  private final @Nullable Source source;
+  private final @Nullable NodeSolver source;
 
   /** The nodes that have an exterior, in ascending order, and what is known at each. */
   private final int[] nodes;
 
   private final double[][] initial;
   private final double[][] balance;
-  private final double[][] positions;
+  
 
   /** By patch. */
   private final boolean[] follows;
 
   private final double[] start;
   private final double[] trial;
-  private final double[] slope;
   private final double[] end;
   private double time;
 
   /** Collective. */
-  Exterior(StateSpace states, List<BoundaryCondition> byPatch, InitialTrace trace) {
+  Exterior(StateSpace states, List<BoundaryCondition> byPatch, InitialTrace trace, @Nullable NodeSolver source) {
     this.states = states;
     lanes = states.lanes();
     boundary = states.space().boundary();
     equation = trace.equation;
-    source = trace.source;
+    this.source = source;
     IntPredicate counts = b -> byPatch.get(boundary.patch(b)).readsExterior();
     double[] shares = NodeNumbers.sum(states, (_, _) -> 0, b -> counts.test(b) ? 1 : 0);
     nodes = IntStream.range(0, shares.length).filter(node -> shares[node] > 0).toArray();
     initial = means(counts, trace::state, shares);
     balance = means(counts, trace::balance, shares);
-    double[][] all = NodeNumbers.positions(states);
-    positions = new double[all.length][];
-    Arrays.setAll(positions, axis -> Arrays.stream(nodes).mapToDouble(n -> all[axis][n]).toArray());
+    
     follows =
         trace.movingPatches(
             patch -> byPatch.get(patch).readsExterior() && !byPatch.get(patch).bringsData());
     values = states.newField();
     Arrays.fill(values, Double.NaN);
-    start = new double[lanes.components()];
-    trial = new double[start.length];
-    slope = new double[start.length];
-    end = new double[start.length];
+    start = new double[lanes.stride()]; trial = new double[start.length]; end = new double[lanes.components()];
   }
 
   /** Starts from the initial data. */
   public void initialize() {
     Arrays.fill(values, Double.NaN);
     for (int k = 0; k < nodes.length; k++) {
-      System.arraycopy(initial[k], 0, values, lanes.at(nodes[k]), start.length);
+      System.arraycopy(initial[k], 0, values, lanes.at(nodes[k]), end.length);
     }
   }
 
@@ -100,9 +90,9 @@ public final class Exterior {
   /** Moves on to the end of a step that has been accepted. */
   public void advance(double to) {
     for (int k = 0; source != null && k < nodes.length; k++) {
-      System.arraycopy(values, lanes.at(nodes[k]), start, 0, start.length);
+      System.arraycopy(values, lanes.at(nodes[k]), start, 0, end.length);
       if (evolve(k, to, end)) {
-        System.arraycopy(end, 0, values, lanes.at(nodes[k]), start.length);
+        System.arraycopy(end, 0, values, lanes.at(nodes[k]), end.length);
       }
     }
     time = to;
@@ -113,33 +103,19 @@ public final class Exterior {
     if (follows[boundary.patch(b)]) {
       findMeanInside(b, frozen.coefficients);
     } else {
-      System.arraycopy(values, lanes.at(boundary.node(b)), start, 0, start.length);
+      System.arraycopy(values, lanes.at(boundary.node(b)), start, 0, end.length);
     }
     return evolve(Arrays.binarySearch(nodes, boundary.node(b)), at, out);
   }
 
   /** Takes {@link #start} to a later time, and tells whether it is then admissible. */
   private boolean evolve(int k, double to, double[] out) {
-    System.arraycopy(start, 0, out, 0, start.length);
-    Arrays.fill(slope, 0);
     double dt = to - time;
-    for (int stage = 0; source != null && dt > 0 && stage < WEIGHTS.length; stage++) {
-      for (int c = 0; c < start.length; c++) {
-        trial[c] = start[c] + SUBTIMES[stage] * dt * slope[c];
-      }
-      double at = time + SUBTIMES[stage] * dt;
-      source.values().evaluate(positions[0][k], positions[1][k], at, trial, 0, slope);
-      for (int c = 0; c < start.length; c++) {
-        slope[c] -= balance[k][c];
-        out[c] += WEIGHTS[stage] * dt * slope[c];
-      }
-    }
-    if (equation.admissible(out, 0)) {
-      return true;
-    }
-    System.arraycopy(start, 0, out, 0, start.length);
-    return equation.admissible(out, 0);
-  }
+for (int c = 0; c < end.length; c++) { trial[c] = start[c] - dt * balance[k][c]; }
+boolean moves = source != null && dt > 0
+  && (source.advance(nodes[k], false, time, dt, start, trial, 0) || source.advanceSafely(nodes[k], false, time, dt, trial, 0));
+System.arraycopy(moves ? trial : start, 0, out, 0, end.length);
+return equation.admissible(out, 0); }
 
   /**
    * Halfway between the means over the face and over its element. Where waves come in, either mean
@@ -148,7 +124,7 @@ public final class Exterior {
   private void findMeanInside(int b, double[] coefficients) {
     states.mean(coefficients, boundary.element(b), start);
     int first = b - b % boundary.perFace();
-    for (int c = 0; c < start.length; c++) {
+    for (int c = 0; c < end.length; c++) {
       double sum = 0;
       for (int onFace = first; onFace < first + boundary.perFace(); onFace++) {
         sum += coefficients[lanes.at(boundary.node(onFace)) + c];

@@ -1,5 +1,6 @@
 package kindred.internal.residual;
 
+import org.jspecify.annotations.Nullable;
 import kindred.internal.space.Block;
 import kindred.internal.space.StateSpace;
 
@@ -60,4 +61,6 @@ public final class SpatialOperator {
   Flux flux(int field) {
     return transports[field].flux;
   }
+
+@Nullable NonconservativeTerm nonconservative() { return transports[0].nonconservative; }
 }

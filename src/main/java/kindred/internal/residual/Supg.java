@@ -120,13 +120,8 @@ public final class Supg {
 
   /** The volume times u_t + div A, at the nodes. */
   private void defineStrongForm(Program program) {
-    ReferenceElement element = states.element();
-    double[][] atNodes = new double[element.size()][element.lower().size()];
-    for (int i = 0; i < atNodes.length; i++) {
-      element.lower().basis(states.basis().point(element, i), atNodes[i]);
-    }
-    Operand[] divergence = new ElementTerms(states, program).divergence();
-    Operand[] defect = LinearMap.apply(program, new SimpleMatrix(atNodes), divergence);
+    ElementTerms terms = new ElementTerms(states, program);
+Operand[] defect = terms.inBasis(terms.divergence());
     ElementTerms.addScaled(defect, states.volume(program), states.gather(program, SLOPES));
     program.scatter(defect);
   }

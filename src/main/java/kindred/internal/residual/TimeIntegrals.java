@@ -1,5 +1,6 @@
 package kindred.internal.residual;
 
+import org.jspecify.annotations.Nullable;
 import kindred.internal.element.Basis;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
@@ -24,6 +25,7 @@ public final class TimeIntegrals {
   private final double[][] stageFlux;
   private final Combination combination = new Combination();
   private final Pass byElement;
+private final @Nullable FrozenProducts products;
 
   public TimeIntegrals(SpatialOperator operator, Stage[] stages, int firstField, int endField) {
     this.operator = operator;
@@ -33,8 +35,9 @@ public final class TimeIntegrals {
     states = operator.states();
     lanes = states.lanes();
     stageFlux = new double[states.element().dimension()][lanes.stride()];
-    byElement =
-        states.elementPass(
+    NonconservativeTerm term = operator.nonconservative();
+products = term == null ? null : new FrozenProducts(operator, term, stages);
+byElement = states.elementPass(
             "residualByElement",
             program -> {
               ElementTerms terms = new ElementTerms(states, program);
@@ -68,13 +71,13 @@ public final class TimeIntegrals {
         }
       }
       ElementTerms.withFlux(byElement, flux.fields(), states.assembly().offsets());
-      out.receive(byElement, selection);
-    }
+      out.receive(byElement, selection); }
+if (products != null) { products.addRates(weights, frozen, selection, out); }
   }
 
   /** Writes what leaves through a boundary node, tested with Bernstein. */
-  public void boundaryOutflow(double[] weights, int b, double[] out) {
-    lanes.clear(out, lanes.at(b));
+  public void boundaryOutflow(double[] weights, FrozenState frozen, int b, double[] out) { lanes.clear(out, lanes.at(b));
+if (products != null) { products.addOutflow(weights, frozen, b, out); }
     for (int l = 0; l < weights.length; l++) {
       for (int n = firstField; n < endField && weights[l] != 0; n++) {
         operator.boundary().addOutflow(b, weights[l], stages[l].rates.boundaryFluxes[n], out);

@@ -1,5 +1,7 @@
 package kindred.internal.residual;
 
+import kindred.internal.kernel.Lanes;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
@@ -11,7 +13,7 @@ import kindred.internal.space.StateSpace;
 
 /**
  * The Galerkin term ∫ ∇φ·A(u) of one field, with A interpolated at the nodes. For {@code lxf} and
- * {@code psi} it includes the Lax-Friedrichs term −α (u − the element's mean).
+ * {@code psi} it includes the Lax-Friedrichs term −α (u − the element's mean). It also has the law's {@link NonconservativeTerm}.
  */
 public final class TransportTerm {
   final Flux flux;
@@ -23,13 +25,26 @@ public final class TransportTerm {
   /** The law's flux along each axis, as near fields. A velocity's flux is found in the kernel. */
   private final double[][] nodalFlux;
 
-  public TransportTerm(StateSpace states, Flux flux, boolean viscous) {
+  final @Nullable NonconservativeTerm nonconservative;
+
+/** Its products, as near fields. */
+private final double[][] products;
+
+private final Lanes lanes;
+
+public TransportTerm(StateSpace states, Flux flux, boolean viscous) {
     this.flux = flux;
     this.viscous = viscous;
     assembly = states.assembly();
     boolean linear = flux instanceof Velocity;
     String name = (linear ? "transport" : "residual") + (viscous ? "_lxf" : "");
-    elements = states.elementPass(name, program -> define(states, program, linear, viscous));
+    lanes = states.lanes();
+NonconservativeTerm term = flux instanceof LawFlux law ? law.nonconservative() : null;
+nonconservative = term;
+elements = states.elementPass(term == null ? name : name + term.signature(), program -> define(states, program, linear, viscous, term));
+products = new double[term == null ? 0 : term.rows()][];
+Arrays.setAll(products, _ -> assembly.newNearField());
+NonconservativeTerm.supply(elements, products, products);
     nodalFlux = new double[linear ? 0 : states.element().dimension()][];
     Arrays.setAll(nodalFlux, _ -> assembly.newNearField());
     if (flux instanceof Velocity velocity) {
@@ -44,7 +59,9 @@ public final class TransportTerm {
     if (flux instanceof LawFlux law) {
       NodeRange nodes = block.begun();
       law.guarded(values, nodes.from(), nodes.to(), nodes.shift(), time, frozen, nodalFlux);
-    }
+for (int node = nodes.from(); nonconservative != null && node < nodes.to(); node++) {
+  nonconservative.evaluate(values, node, time, frozen, products, lanes.at(node + nodes.shift()));
+} }
     if (viscous) {
       elements.with(ElementTerms.VISCOSITIES, frozen.viscosities);
     }
@@ -54,13 +71,13 @@ public final class TransportTerm {
     assembly.add(block, elements, rates);
   }
 
-  private static void define(StateSpace states, Program program, boolean linear, boolean viscous) {
-    ElementTerms terms = new ElementTerms(states, program);
+  private static void define(StateSpace states, Program program, boolean linear, boolean viscous, @Nullable NonconservativeTerm nonconservative) { ElementTerms terms = new ElementTerms(states, program);
     Operand[] sums =
         terms.tested(linear ? terms.weakTransport() : terms.weakFlux(), states.basis());
     if (viscous) {
       terms.addViscosity(sums, -1);
     }
-    program.scatterAdd(sums);
+    if (nonconservative != null) { nonconservative.subtract(program, terms, sums); }
+program.scatterAdd(sums);
   }
 }

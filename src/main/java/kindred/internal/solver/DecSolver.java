@@ -1,5 +1,7 @@
 package kindred.internal.solver;
 
+import kindred.internal.time.Integrator;
+import kindred.internal.source.SourceTerm;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +37,10 @@ final class DecSolver implements Solver {
   /** Beyond this multiple of the stable step, the limiter would only hide the blow-up. */
   private static final double HOPELESS = 3;
 
-  private final Problem problem;
+  /** So many steps with a stiff source damp any initial layer that they do not resolve. */
+private static final int STARTING_STEPS = 4;
+
+private final Problem problem;
   private final SchemeChoices choices;
   private final SemiDiscretisation space;
   private final StateSpace states;
@@ -49,6 +54,11 @@ final class DecSolver implements Solver {
   private final @Nullable Exterior exterior;
   private final Field solution;
 
+/** That of the present step. */
+private Integrator integrator;
+
+private @Nullable Integrator start;
+
   /** Collective. */
   DecSolver(Space nodes, Problem problem, SchemeChoices choices) {
     this.problem = problem;
@@ -59,7 +69,7 @@ final class DecSolver implements Solver {
     limiterState = new LimiterState(watched);
     limiterStateBefore = new LimiterState(watched);
     scheme = TimeScheme.of(space, choices, limiterState);
-    state = scheme.state();
+    state = scheme.state(); integrator = scheme.integrator();
     frozen = new FrozenState(states, state.u, state.values, choices.viscous());
     KineticModel model = choices.kinetic() ? choices.scheme().model() : null;
     speeds =
@@ -96,14 +106,13 @@ final class DecSolver implements Solver {
   public void step(double target) {
     double time = state.time();
     double dt = control.nextStep(state, frozen, target);
-    SpeedBounds expected = control.expected();
     for (int halvings = 0; ; halvings++, dt /= 2) {
       double end = dt == target - time ? target : time + dt;
-      if (attempt(dt, end, expected)) {
+      if (attempt(dt, end)) {
         accept(end);
         return;
       }
-      if (halvings == choices.halvings()) {
+      if (halvings == choices.halvings(problem.equation().products() != null)) {
         refuse(end);
       }
       examine(state.u, time);
@@ -111,8 +120,21 @@ final class DecSolver implements Solver {
   }
 
   /** Finds the next state, and tells whether it is admissible. */
-  private boolean attempt(double dt, double end, SpeedBounds expected) {
-    double time = state.time();
+  private boolean attempt(double dt, double end) {
+SourceTerm source = space.source();
+boolean stiff = source != null && source.isStiff(speeds.present.sourceRate(), dt);
+boolean admissible = attempt(dt, end, stiff);
+// A source can turn stiff within a step, as friction does in water that starts from rest.
+if (source != null && !stiff && speeds.present.sourceRate() * dt > 2 * SourceTerm.RESOLVED) {
+  limiterState.copy(limiterStateBefore);
+  examine(state.u, state.time());
+  return attempt(dt, end, true);
+}
+return admissible;
+}
+
+private boolean attempt(double dt, double end, boolean implicitly) { double time = state.time();
+SpeedBounds expected = control.expected();
     if (!(end > time)) {
       throw Failure.inadmissible(
           "The wave speed has grown to "
@@ -122,14 +144,17 @@ final class DecSolver implements Solver {
               + ", and time no longer advances. "
               + cure());
     }
-    boolean limit = dt < HOPELESS * control.stable(expected);
+    SourceTerm source = space.source();
+if (source != null) { source.prepare(time, dt, implicitly); }
+chooseIntegrator(implicitly);
+boolean limit = dt < HOPELESS * control.stable(expected);
     limiterStateBefore.copy(limiterState);
     limiterState.beginStep(state.steps(), speeds.incoming.low(), speeds.incoming.high());
     frozen.freeze(time, expected.speed(), control.penaltySpeed(expected), speeds.atNodes);
-    scheme.integrator().step(state, frozen, dt, limit);
+    integrator.step(state, frozen, dt, limit);
     if (choices.retriesWithoutJumps() && !keepsConstraints()) {
       frozen.freeze(time, expected.speed(), 0, speeds.atNodes);
-      scheme.integrator().step(state, frozen, dt, limit);
+      integrator.step(state, frozen, dt, limit);
     }
     boolean admissible = examine(state.nextU, end);
     if (!admissible) {
@@ -138,8 +163,17 @@ final class DecSolver implements Solver {
     return admissible;
   }
 
-  private void accept(double end) {
-    state.accept(end, scheme.stages());
+  /** The usual stages weigh the slope at the start, which data off equilibrium have for no time. */
+private void chooseIntegrator(boolean implicitly) {
+  if (state.steps() >= STARTING_STEPS) {
+    start = null;
+  } else if (implicitly && start == null && scheme.start() != null) {
+    start = scheme.start().get();
+  }
+  integrator = implicitly && start != null ? start : scheme.integrator();
+}
+
+private void accept(double end) { state.accept(end, integrator.stages());
     if (exterior != null) {
       exterior.advance(end);
     }
@@ -253,7 +287,8 @@ final class DecSolver implements Solver {
   /** Says what is wrong with the state just examined, and goes back to the last good one. */
   private void refuse(double time) {
     try {
-      Diagnosis.fail(space, state.values, frozen, time, cure());
+      if (scheme.sourceLimiter() != null) { Diagnosis.failIfSourceDid(space, scheme.sourceLimiter(), time); }
+Diagnosis.fail(space, state.values, frozen, time, cure());
     } finally {
       examine(state.u, state.time());
     }

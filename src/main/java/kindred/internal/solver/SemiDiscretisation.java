@@ -1,5 +1,6 @@
 package kindred.internal.solver;
 
+import kindred.internal.source.SourceTerm;
 import java.util.Arrays;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
@@ -11,7 +12,6 @@ import kindred.internal.residual.JumpPenalty;
 import kindred.internal.residual.KineticBoundary;
 import kindred.internal.residual.LawBoundary;
 import kindred.internal.residual.LawFlux;
-import kindred.internal.residual.SourceTerm;
 import kindred.internal.residual.SpatialOperator;
 import kindred.internal.residual.TransportTerm;
 import kindred.internal.residual.Velocity;
@@ -45,8 +45,8 @@ public record SemiDiscretisation(
     Velocity[] velocities = new Velocity[choices.velocities()];
     KineticModel model = choices.scheme().model();
     Arrays.setAll(velocities, n -> new Velocity(model, equation.dimension(), n, states.lanes()));
-    Boundaries boundaries =
-        new Boundaries(states, problem.boundaries(), equation, problem.initial(), problem.source());
+    SourceTerm source = problem.source() == null ? null : new SourceTerm(states, equation, problem.source());
+Boundaries boundaries = new Boundaries(states, problem.boundaries(), equation, problem.initial(), problem.source(), source == null ? null : source.solver);
     LawBoundary lawBoundary = new LawBoundary(states, law, boundaries);
 
     Flux[] fluxes = choices.kinetic() ? velocities : new Flux[] {law};
@@ -60,10 +60,10 @@ public record SemiDiscretisation(
     SpatialOperator operator =
         new SpatialOperator(
             states,
-            new BoundaryTerm(states, boundary),
+            new BoundaryTerm(states, boundaries, boundary),
             transports,
             new JumpPenalty(states, choices.theta()));
-    SourceTerm source = problem.source() == null ? null : new SourceTerm(states, problem.source());
+    
     return new SemiDiscretisation(
         operator, new MassMatrix(states), source, law, velocities, boundaries, lawBoundary);
   }

@@ -1,5 +1,9 @@
 package kindred.internal.solver;
 
+import java.util.function.Function;
+import kindred.internal.limiter.SourceLimiter;
+import kindred.internal.source.SourceTerm;
+import java.util.function.Supplier;
 import kindred.internal.limiter.Limiter;
 import kindred.internal.limiter.LimiterState;
 import kindred.internal.residual.JumpSpectrum;
@@ -27,15 +31,15 @@ import org.jspecify.annotations.Nullable;
  * The integrator that a scheme calls for, with what the solver needs to know of it.
  *
  * @param relaxation null at epsilon = 0
+ * @param start makes the integrator of the first steps with a stiff source, if they need their own
  * @param bound the mesh's limits on the step
  */
 record TimeScheme(
     Integrator integrator,
     DecTableau tableau,
     State state,
-    Stages stages,
     @Nullable Relaxation relaxation,
-    CflBound bound) {
+    @Nullable SourceLimiter sourceLimiter, @Nullable Supplier<Integrator> start, CflBound bound) {
   /** Collective. */
   static TimeScheme of(SemiDiscretisation space, SchemeChoices choices, LimiterState limiterState) {
     StateSpace states = space.states();
@@ -43,11 +47,13 @@ record TimeScheme(
     Scheme.Residual residual = choices.scheme().residual();
     DecTableau tableau = choices.tableau();
     State state = new State(states, choices.velocities(), tableau);
-    Stages stages = new Stages(states, state, tableau, space.source());
+    SourceTerm source = space.source();
+SourceLimiter sourceLimiter = source == null ? null : new SourceLimiter(states, source, limiterState);
+Function<DecTableau, Stages> stages = weights -> new Stages(states, state, weights, source, sourceLimiter);
     LumpedSweep closing = new LumpedSweep(space.mass());
     Supg supg =
         residual == Scheme.Residual.SUPG ? new Supg(operator, choices.fitted().supg()) : null;
-    Discretised scheme = new Discretised(operator, closing, tableau, stages, supg);
+    Discretised scheme = new Discretised(operator, closing, tableau, stages.apply(tableau), supg);
     Relaxation relaxation =
         choices.kinetic()
             ? new Relaxation(scheme, space.law(), space.velocities(), choices.scheme().epsilon())
@@ -64,8 +70,7 @@ record TimeScheme(
         residual == Scheme.Residual.AUTO
             ? new Limiter(states, space.law(), space.lawBoundary(), limiterState)
             : null;
-    Integrator integrator;
-    if (consistent == null) {
+    Integrator integrator; Supplier<Integrator> start = null; if (consistent == null) {
       PsiCorrection psi =
           residual == Scheme.Residual.PSI
               ? new PsiCorrection(scheme, space.law().equation())
@@ -73,10 +78,12 @@ record TimeScheme(
       integrator = new PublishedIteration(scheme, relaxation, psi, limiter);
     } else if (relaxation == null) {
       integrator = new DeferredCorrection(scheme, consistent, limiter);
+DecTableau radau = choices.tableauOfStart();
+start = () -> new DeferredCorrection(new Discretised(operator, closing, radau, stages.apply(radau), supg), consistent, limiter);
     } else {
       integrator = new ImexDeferredCorrection(scheme, consistent, relaxation, limiter);
     }
     return new TimeScheme(
-        integrator, tableau, state, stages, relaxation, new CflBound(states, choices, damping));
+        integrator, tableau, state, relaxation, sourceLimiter, start, new CflBound(states, choices, damping));
   }
 }

@@ -75,8 +75,8 @@ final class ClosedStep implements HighOrderStep {
   }
 
   @Override
-  public void boundaryOutflow(double dt, int b, double[] out) {
-    integrals.boundaryOutflow(scheme.tableau().end().weights(dt, weights), b, out);
+  public void boundaryOutflow(FrozenState frozen, double dt, int b, double[] out) {
+    integrals.boundaryOutflow(scheme.tableau().end().weights(dt, weights), frozen, b, out);
   }
 
   private void writeSurplus(Selection selection, ElementValues out) {

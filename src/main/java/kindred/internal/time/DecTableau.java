@@ -1,5 +1,6 @@
 package kindred.internal.time;
 
+import kindred.internal.element.Subtimes;
 import java.util.ArrayList;
 import java.util.List;
 

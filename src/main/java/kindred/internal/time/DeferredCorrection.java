@@ -28,8 +28,9 @@ public final class DeferredCorrection implements Integrator {
     closed = new ClosedStep(scheme, new double[][] {increment}, 0, 1, jumps, null);
   }
 
-  @Override
-  public void step(State state, FrozenState frozen, double dt, boolean limit) {
+  @Override public Stages stages() { return scheme.stages(); }
+
+@Override public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
     try (var _ = scheme.stages().leaseRates()) {
       // (1) M k_0 = L(t, u_0)
@@ -52,6 +53,6 @@ public final class DeferredCorrection implements Integrator {
       limiter.limit(closed, frozen, dt, state.nextU);
     }
     // (8) u ← u + Δt Σ b_l s_l
-    scheme.stages().addForcing(tableau.end(), dt, null, state.nextU);
+ scheme.stages().addSource(tableau, frozen, dt, null, limit ? limiter : null, state.nextU);
   }
 }

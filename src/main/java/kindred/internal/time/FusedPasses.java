@@ -47,7 +47,7 @@ final class FusedPasses {
 
   /** (1): solves M k_0 = L(t, u_0). */
   void findFirstSlope(State state, FrozenState frozen, double dt) {
-    findSlope(List.of(), tableau.start(), COLD_SWEEPS_OF_START, state, frozen, dt);
+    findSlope(null, tableau.start(), COLD_SWEEPS_OF_START, state, frozen, dt);
   }
 
   /** (2) and (3): predicts and relaxes a round's stages, and then solves M k_m = L(t_m, u_m). */
@@ -55,7 +55,7 @@ final class FusedPasses {
     List<Update> updates = round.updates();
     for (int k = 0; k < updates.size(); k++) {
       // The first walk predicts all the round's stages, before any slope changes.
-      findSlope(k == 0 ? updates : List.of(), updates.get(k), COLD_SWEEPS, state, frozen, dt);
+      findSlope(k == 0 ? round : null, updates.get(k), COLD_SWEEPS, state, frozen, dt);
     }
   }
 
@@ -84,7 +84,7 @@ final class FusedPasses {
   }
 
   private void findSlope(
-      List<Update> unpredicted,
+      DecTableau.@Nullable Round unpredicted,
       Update update,
       int coldSweeps,
       State state,
@@ -95,7 +95,7 @@ final class FusedPasses {
     for (int n = 0; n < stages.fields(); n++) {
       double[] rates = stage.rates.atNodes[n];
       for (Block block : states.assembly().walk()) {
-        prepare(block.begun(), n == 0 ? unpredicted : List.of(), update, n, state, frozen, dt);
+        prepare(block.begun(), n == 0 ? unpredicted : null, update, n, state, frozen, dt);
         if (n == 0 && block.kind() == Block.Kind.FIRST) {
           operator.boundary().findFluxes(stage.time(), stage.values, frozen, stage.rates);
         }
@@ -114,7 +114,7 @@ final class FusedPasses {
   /** Predicts and relaxes stages, and guesses a field's slope, in pieces that fit the cache. */
   private void prepare(
       NodeRange nodes,
-      List<Update> unpredicted,
+      DecTableau.@Nullable Round unpredicted,
       Update update,
       int n,
       State state,
@@ -122,12 +122,14 @@ final class FusedPasses {
       double dt) {
     for (int from = nodes.from(); from < nodes.to(); from += StateSpace.PIECE) {
       int to = Math.min(nodes.to(), from + StateSpace.PIECE);
-      for (int k = 0; k < unpredicted.size(); k++) {
-        stages.predict(unpredicted.get(k), dt, null, from, to);
+      if (unpredicted != null) {
+stages.solveSource(unpredicted, frozen, dt, from, to);
+for (int k = 0; k < unpredicted.updates().size(); k++) {
+        stages.predict(unpredicted.updates().get(k), dt, null, from, to);
       }
-      if (relaxation != null && !unpredicted.isEmpty()) {
+      if (relaxation != null) {
         relaxation.relax(from, to, frozen, dt);
-      }
+      } }
       stages.guessSlope(update, n, state, from, to);
     }
   }

@@ -28,8 +28,9 @@ public final class ImexDeferredCorrection implements Integrator {
     transport = new FieldTransport(scheme, relaxation, limiter);
   }
 
-  @Override
-  public void step(State state, FrozenState frozen, double dt, boolean limit) {
+  @Override public Stages stages() { return scheme.stages(); }
+
+@Override public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
     Stages stages = scheme.stages();
     StateSpace states = scheme.operator().states();
@@ -55,7 +56,7 @@ public final class ImexDeferredCorrection implements Integrator {
     }
     // Relaxation conserves u, so u follows from the transport alone, with (7) and (8).
     transport.sum(state, frozen, dt, limit);
-    stages.addForcing(tableau.end(), dt, null, state.nextU);
+    stages.addSource(tableau, frozen, dt, null, limit ? transport.limiter : null, state.nextU);
     // (9) once more, from the closed transport, gives f − M(u) at the end.
     for (int n = 0; n < stages.fields(); n++) {
       stages.place(tableau.end(), dt, null, n, transport.closed[n]);

@@ -12,4 +12,7 @@ public sealed interface Integrator
    * @param limit false to pass over the limiter
    */
   void step(State state, FrozenState frozen, double dt, boolean limit);
+
+/** Those of the last step. */
+Stages stages();
 }

@@ -38,8 +38,9 @@ public final class PublishedIteration implements Integrator {
     transport = new FieldTransport(scheme, relaxation, limiter);
   }
 
-  @Override
-  public void step(State state, FrozenState frozen, double dt, boolean limit) {
+  @Override public Stages stages() { return scheme.stages(); }
+
+@Override public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
     try (var _ = stages.leaseRates()) {
       if (relaxation != null) {
@@ -65,7 +66,7 @@ public final class PublishedIteration implements Integrator {
       }
       close(tableau.end(), dt);
       transport.sum(state, frozen, dt, limit);
-      stages.addForcing(tableau.end(), dt, change(tableau.end()), state.nextU);
+      stages.addSource(tableau, frozen, dt, change(tableau.end()), limit ? transport.limiter : null, state.nextU);
       if (relaxation != null) {
         placeLastStages(dt);
         relaxation.finish(frozen, dt, state.nextOffEquilibrium);
@@ -78,9 +79,8 @@ public final class PublishedIteration implements Integrator {
     if (psi != null) {
       psi.prepare(round, first, frozen, dt);
     }
-    for (int k = 0; k < round.updates().size(); k++) {
-      Update update = round.updates().get(k);
-      stages.predict(update, dt, change(update), 0, nodes);
+    stages.solveSource(round, frozen, dt, 0, nodes);
+for (int k = 0; k < round.updates().size(); k++) { Update update = round.updates().get(k); stages.predict(update, dt, change(update), 0, nodes);
     }
     if (relaxation != null) {
       relaxation.relax(0, nodes, frozen, dt);

@@ -1,5 +1,6 @@
 package kindred.internal.time;
 
+import kindred.internal.element.Subtimes;
 import java.util.Arrays;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;

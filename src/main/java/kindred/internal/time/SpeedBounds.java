@@ -19,7 +19,8 @@ public final class SpeedBounds {
   private static final int HIGH = 3;
   private static final int MINUS_LOW = 4;
   private static final int SOURCE_RATE = 5;
-  private static final int INADMISSIBLE = 6;
+  private static final int SLOW_RATE = 6;
+private static final int INADMISSIBLE = 7;
 
   private final Equation equation;
   private final @Nullable KineticModel model;
@@ -118,9 +119,13 @@ public final class SpeedBounds {
     raise(SOURCE_RATE, rate);
   }
 
-  double sourceRate() {
-    return largest[SOURCE_RATE];
-  }
+  /** The size of the source's fastest mode. */
+public double sourceRate() { return largest[SOURCE_RATE]; }
+
+void includeSlowRate(double rate) { raise(SLOW_RATE, rate); }
+
+/** The source's fastest growth or oscillation, where that could matter to the step. */
+double slowRate() { return largest[SLOW_RATE]; }
 
   double crossingRate() {
     return largest[CROSSING_RATE];

@@ -1,8 +1,10 @@
 package kindred.internal.time;
 
+import kindred.internal.limiter.Limiter;
+import kindred.internal.limiter.SourceLimiter;
+import kindred.internal.source.SourceTerm;
 import kindred.internal.kernel.Combination;
 import kindred.internal.residual.FrozenState;
-import kindred.internal.residual.SourceTerm;
 import kindred.internal.residual.Stage;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
@@ -17,16 +19,12 @@ public final class Stages {
   final Stage[] all;
 
   private final StateSpace states;
-  private final @Nullable SourceTerm source;
-
-  /** The source s_l at each stage; none if the law has no source. */
-  private final double[][] sources;
+  private final @Nullable SourceStages source;
+private final @Nullable SourceLimiter sourceLimiter;
 
   private final Combination sum = new Combination();
 
-  public Stages(StateSpace states, State state, DecTableau tableau, @Nullable SourceTerm source) {
-    this.states = states;
-    this.source = source;
+  public Stages(StateSpace states, State state, DecTableau tableau, @Nullable SourceTerm source, @Nullable SourceLimiter sourceLimiter) { this.states = states; this.sourceLimiter = sourceLimiter;
     int velocities = state.offEquilibrium.length;
     all = new Stage[tableau.subtimes().count() + 1];
     for (int m = 0; m < all.length; m++) {
@@ -35,7 +33,7 @@ public final class Stages {
           isState ? new double[][] {state.values} : states.newFields(Math.max(velocities, 1));
       all[m] = new Stage(states, values, new double[values.length][]);
     }
-    sources = states.newFields(source == null ? 0 : all.length);
+    this.source = source == null ? null : new SourceStages(states, source, all, tableau);
   }
 
   int fields() {
@@ -61,7 +59,12 @@ public final class Stages {
     return stage;
   }
 
-  /** Writes u_m = u_0 + Δt Σ a_l (k_l + s_l), plus any further change of u, at some nodes. */
+  /** Solves for a stiff source at a round's stages, before they are predicted at some nodes. */
+void solveSource(DecTableau.Round round, FrozenState frozen, double dt, int from, int to) {
+  if (source != null) { source.solve(round, frozen, dt, null, from, to); }
+}
+
+/** Writes u_m = u_0 + Δt Σ a_l (k_l + s_l), plus any further change of u, at some nodes. */
   void predict(Update update, double dt, double @Nullable [] change, int from, int to) {
     for (int n = 0; n < fields(); n++) {
       addSlopes(sum.add(all[0].values[n]), update, dt, n);
@@ -90,8 +93,9 @@ public final class Stages {
       sum.add(guess.stages()[l], all[l].slopes[n]);
     }
     if (guess.earlierFirst() != 0) {
-      // The first step has no earlier one, so its slope at the start stands in.
-      sum.add(guess.earlierFirst(), state.steps() == 0 ? all[0].slopes[n] : state.firstSlopes[n]);
+      // The slope at the start stands in where no earlier one has been kept.
+boolean kept = state.steps() > 0 && n < state.firstSlopes.length;
+sum.add(guess.earlierFirst(), kept ? state.firstSlopes[n] : all[0].slopes[n]);
     }
     if (guess.earlierLast() != 0) {
       sum.add(guess.earlierLast(), state.lastSlopes[n]);
@@ -101,30 +105,39 @@ public final class Stages {
 
   /** Finds s_m = S(u_m, x, t_m), after a stage has changed. */
   void evaluateSource(int m) {
-    if (source != null) {
-      try (Workspace.Lease u = states.lease(1)) {
-        for (double[] field : all[m].values) {
-          sum.add(field);
-        }
-        sum.into(u.field(0));
-        source.evaluate(all[m].time(), u.field(0), sources[m]);
+    if (source != null) { source.evaluate(m); }
+}
+
+/**
+ * Adds the source, and any further change, to the Bernstein coefficients of the transported u.
+ *
+ * @param limiter the one that has limited the transport, if any
+ */
+void addSource(DecTableau tableau, FrozenState frozen, double dt, double @Nullable [] change, @Nullable Limiter limiter, double[] u) {
+  if (change == null && source == null) { return; }
+  try (Workspace.Lease work = states.lease(2)) {
+    double[] values = work.field(0);
+    double[] coefficients = work.field(1);
+    if (change != null) {
+      states.toBernstein(change, coefficients);
+      sum.add(u).add(coefficients).into(u);
+    }
+    if (source != null && sourceLimiter != null) {
+      if (source.isImplicit()) {
+        states.fromBernstein(u, values);
+        source.solve(tableau.last(), frozen, dt, values, 0, states.space().nodeCount());
       }
+      source.add(sum, tableau.end(), dt, 1);
+      sum.into(values);
+      states.toBernstein(values, coefficients);
+      sum.add(u).into(values);
+      sum.add(u).add(coefficients).into(u);
+      sourceLimiter.repair(frozen, dt, values, limiter, u);
     }
   }
+}
 
-  /** Adds Δt Σ b_l s_l, and any further change, to the Bernstein coefficients of u. */
-  void addForcing(Update end, double dt, double @Nullable [] change, double[] u) {
-    if (source != null || change != null) {
-      try (Workspace.Lease work = states.lease(2)) {
-        addForcing(end, dt, change, 1);
-        sum.into(work.field(0));
-        states.toBernstein(work.field(0), work.field(1));
-        sum.add(u).add(work.field(1)).into(u);
-      }
-    }
-  }
-
-  /** Adds Δt Σ a_l k_l of one field to a sum. */
+/** Adds Δt Σ a_l k_l of one field to a sum. */
   Combination addSlopes(Combination to, Update update, double dt, int n) {
     for (int l = 0; l < all.length; l++) {
       to.add(dt * update.weights()[l], all[l].slopes[n]);
@@ -144,8 +157,6 @@ public final class Stages {
     if (change != null) {
       sum.add(share, change);
     }
-    for (int l = 0; l < sources.length; l++) {
-      sum.add(share * dt * update.weights()[l], sources[l]);
-    }
+    if (source != null) { source.add(sum, update, dt, share); }
   }
 }

@@ -1,5 +1,6 @@
 package kindred.internal.time;
 
+import kindred.internal.source.SourceTerm;
 import kindred.internal.limiter.LimiterState;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.Velocity;
@@ -14,8 +15,7 @@ public final class StepControl {
 
   private static final int MOST_HALVINGS = 40;
 
-  /** The step, in units of the source's shortest time scale. */
-  private static final double STEP_OF_SOURCE = 0.5;
+  
 
   /** A state at rest sets no time scale for data that change, so the target has to. */
   private static final int FEWEST_STEPS = 50;
@@ -99,7 +99,7 @@ public final class StepControl {
   public double stable(SpeedBounds bounds) {
     double kineticRate = fastestVelocity() * bound.largestOfTransport();
     double rate = bound.rate(Math.max(bounds.crossingRate(), kineticRate), penaltySpeed(bounds));
-    return 1 / Math.max(rate, bounds.sourceRate() / STEP_OF_SOURCE);
+    return 1 / Math.max(rate, bounds.slowRate() / SourceTerm.RESOLVED);
   }
 
   /** The step at a CFL number of one. */

@@ -1,12 +1,12 @@
 package kindred.internal.time;
 
+import kindred.internal.source.SourceTerm;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.residual.Boundaries;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawFlux;
-import kindred.internal.residual.SourceTerm;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.NodeSites;
 import kindred.internal.space.StateSpace;
@@ -92,7 +92,9 @@ public final class WaveSpeeds {
     if (present.admissible()) {
       present.replaceSpeed(accurateSpeed(u, time, given));
       includeWavesBetween(present, time);
-    }
+if (source != null && present.sourceRate() > SourceTerm.RESOLVED * present.crossingRate()) {
+  present.includeSlowRate(source.slowRate(time, u, present.speed()));
+} }
   }
 
   /** Whether anything comes in from outside, so that {@link #lookAhead} can tell more. */
@@ -107,22 +109,12 @@ public final class WaveSpeeds {
 
   /** Finds {@link #incoming} and {@link #ahead} for a step from the state that was measured. */
   void lookAhead(double[] u, double time, double dt, FrozenState frozen) {
-    incoming.clear();
-    includeBoundaries(incoming, u, time + dt / 2, frozen, false);
-    includeBoundaries(incoming, u, time + dt, frozen, false);
-    if (source != null) {
-      source.prepare(time, time + dt);
-      try (Workspace.Lease lease = states.lease(1)) {
-        double[] forced = lease.field(0);
-        source.evaluate(time + dt / 2, u, forced);
-        for (int at = 0; at < u.length; at++) {
-          forced[at] = u[at] + dt * forced[at];
-        }
-        incoming.include(forced, states.lanes(), time + dt, atNodesAhead);
-      }
-    }
-    incoming.agree(states.communicator());
-    ahead.clear();
+    boolean stiff = source != null && source.isStiff(present.sourceRate(), dt);
+findIncoming(u, time, dt, frozen, stiff);
+if (source != null && !stiff && !incoming.admissible()) {
+  findIncoming(u, time, dt, frozen, true);
+}
+ahead.clear();
     if (equation.auxiliaries().readsTime()) {
       ahead.include(u, states.lanes(), time + dt / 2, atNodesAhead);
       ahead.include(u, states.lanes(), time + dt, atNodesAhead);
@@ -133,8 +125,21 @@ public final class WaveSpeeds {
     includeWavesBetween(ahead, time + dt / 2);
   }
 
-  /**
-   * Returns the largest speed outside this rank's boundaries. For the present state only data
+  private void findIncoming(double[] u, double time, double dt, FrozenState frozen, boolean implicitly) {
+  incoming.clear();
+  includeBoundaries(incoming, u, time + dt / 2, frozen, false);
+  includeBoundaries(incoming, u, time + dt, frozen, false);
+  if (source != null) {
+    try (Workspace.Lease forced = states.lease(1)) {
+      source.force(time, dt, implicitly, u, forced.field(0));
+      incoming.include(forced.field(0), states.lanes(), time + dt, atNodesAhead);
+    }
+  }
+  incoming.agree(states.communicator());
+}
+
+/**
+ * Returns the largest speed outside this rank's boundaries. For the present state only data
    * count, and they must be admissible.
    */
   private double includeBoundaries(

@@ -41,7 +41,7 @@ final class Laws {
             fluxY.isEmpty() ? 1 : 2,
             split(variables),
             formulas(fluxX),
-            formulas(fluxY),
+            formulas(fluxY), List.of(),
             speed == null ? null : formulas(speed).getFirst(),
             positive == null ? null : formulas(positive),
             List.of(),

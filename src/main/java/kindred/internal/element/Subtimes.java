@@ -1,7 +1,6 @@
-package kindred.internal.time;
+package kindred.internal.element;
 
 import java.util.Arrays;
-import kindred.internal.element.Quadrature;
 
 /** Points in a step of unit length. Point 0 is the start, and the last is the end. */
 public final class Subtimes {
@@ -15,14 +14,17 @@ public final class Subtimes {
     this.firstInterpolated = firstInterpolated;
   }
 
-  static Subtimes equispaced(int count) {
+  public static Subtimes equispaced(int count) {
     double[] points = new double[count + 1];
     Arrays.setAll(points, m -> m / (double) count);
     return new Subtimes(points, 0);
   }
 
-  /** The right Radau points. The start has no weight, so stiff relaxation is damped at once. */
-  static Subtimes radau(int count) {
+  /** Any distinct points, the start among them. */
+public static Subtimes at(double... points) { return new Subtimes(points.clone(), 0); }
+
+/** The right Radau points. The start has no weight, so stiff relaxation is damped at once. */
+  public static Subtimes radau(int count) {
     double[] points = new double[count + 1];
     points[count] = 1;
     for (int cell = 0, found = 0; found < count - 1; cell++) {
@@ -47,17 +49,22 @@ public final class Subtimes {
     return points.length - 1;
   }
 
-  double point(int m) {
+  public double point(int m) {
     return points[m];
   }
 
   /** The integral of each Lagrange polynomial from the start to point m. */
-  double[] weights(int m) {
+  public double[] weights(int m) { return integrals(points[m]); }
+
+public boolean isRadau() { return firstInterpolated > 0; }
+
+/** The same up to any time. */
+public double[] integrals(double time) {
     Quadrature rule = Quadrature.of(1, points.length);
     double[] weights = new double[points.length];
     for (int l = firstInterpolated; l < points.length; l++) {
       for (int q = 0; q < rule.size(); q++) {
-        weights[l] += points[m] * rule.weight(q) * lagrange(l, points[m] * rule.point(q)[1]);
+        weights[l] += time * rule.weight(q) * lagrange(l, time * rule.point(q)[1]);
       }
     }
     return weights;

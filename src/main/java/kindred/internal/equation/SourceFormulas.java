@@ -1,0 +1,122 @@
+package kindred.internal.equation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import kindred.internal.formula.Expression;
+import java.util.stream.IntStream;
+import kindred.internal.formula.LinearRelations;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
+
+/**
+ * A source as formulas of the conserved variables and a site, for implicit solves. The site holds
+ * the time, the source's own auxiliary fields, and one weight for each of {@link Source#products},
+ * whose factor G is added that many times.
+ *
+ * <p>Only the unknowns have formulas. The source of any other variable is a constant combination of
+ * theirs, which is how a solve keeps every total that the source leaves alone.
+ */
+public final class SourceFormulas {
+  public final int[] unknowns;
+
+  /** For each variable, how much it changes with each unknown. */
+  public final double[][] basis;
+
+  public final List<Expression> values;
+
+  /** The derivatives of the values along the basis, row by row. Where one is not finite, it is 0. */
+  public final List<Expression> jacobian;
+
+  public final AuxiliaryFields auxiliaries;
+
+  /** For each product, whether its factor reads a variable that the source changes. */
+  public final boolean[] feedsBack;
+
+  /** The source and the factors of its products are written in {@link Symbols}. */
+  private SourceFormulas(List<Expression> source, List<List<Expression>> factors) {
+    LinearRelations relations = new LinearRelations(source);
+    unknowns = relations.independent;
+    basis = relations.factors;
+    AuxiliaryFields.Collector sites = new AuxiliaryFields.Collector();
+    List<Expression> atSite = new ArrayList<>(sites.atSite(ofUnknowns(source)));
+    List<List<Expression>> added = factors.stream().map(this::ofUnknowns).map(sites::atSite).toList();
+    auxiliaries = sites.finish();
+    feedsBack = new boolean[added.size()];
+    for (int k = 0; k < added.size(); k++) {
+      for (int p = 0; p < unknowns.length; p++) {
+        Expression factor = added.get(k).get(p);
+        Expression weight = factor.variable(Symbols.POSITION + auxiliaries.count() + k);
+        atSite.set(p, atSite.get(p).plus(weight.times(factor.orZero())));
+        feedsBack[k] |= factor.reads(this::isChanged);
+      }
+    }
+    values = List.copyOf(atSite);
+    jacobian =
+        values.stream()
+            .flatMap(value -> IntStream.range(0, unknowns.length).mapToObj(q -> slope(value, q)))
+            .toList();
+  }
+
+  /**
+   * Takes formulas of x, y, t, the {@link StateVariables} and the {@link Quantities}, in that order.
+   * Null if any of them has no derivative.
+   */
+  public static @Nullable SourceFormulas of(
+      Equation equation, List<Expression> source, List<List<Expression>> factors) {
+    if (source.stream().anyMatch(Expression::hasRoot)) {
+      return null;
+    }
+    SymbolicLaw law = equation.formulas();
+    Symbols symbols = law == null ? new Symbols() : law.symbols;
+    List<Expression> state = symbols.states(0, equation.components());
+    List<Expression> meanings = new ArrayList<>(symbols.states(Symbols.POSITION, 2));
+    meanings.add(symbols.state(Symbols.TIME));
+    meanings.addAll(law == null ? state : law.primitives());
+    new StateVariables(equation)
+        .names().stream()
+            .skip(state.size())
+            .forEach(name -> meanings.add(state.get(equation.conservedNames().indexOf(name))));
+    meanings.addAll(law == null ? List.of() : law.quantities().values());
+    UnaryOperator<List<Expression>> translated =
+        formulas -> Expression.substituted(formulas, symbols.number(0), meanings::get);
+    return new SourceFormulas(translated.apply(source), factors.stream().map(translated).toList());
+  }
+
+  /** Whether the Jacobian is the same at all states. */
+  public boolean isLinear() {
+    return jacobian.stream().noneMatch(entry -> entry.reads(v -> v < Symbols.TIME));
+  }
+
+  /** Whether each unknown has a linear equation of its own, given the variables that stay. */
+  public boolean isDecoupledAndLinear() {
+    return !jumps()
+        && IntStream.range(0, jacobian.size())
+            .allMatch(
+                entry ->
+                    entry % (unknowns.length + 1) == 0
+                        ? !jacobian.get(entry).reads(this::isChanged)
+                        : jacobian.get(entry).isZero());
+  }
+
+  /** Whether the source can jump while it acts, as one with an ignition temperature does. */
+  public boolean jumps() {
+    return values.stream().anyMatch(value -> value.jumpsWith(this::isChanged));
+  }
+
+  private boolean isChanged(int variable) {
+    return variable < basis.length && Arrays.stream(basis[variable]).anyMatch(part -> part != 0);
+  }
+
+  private List<Expression> ofUnknowns(List<Expression> formulas) {
+    return Arrays.stream(unknowns).mapToObj(formulas::get).toList();
+  }
+
+  private Expression slope(Expression value, int unknown) {
+    Expression slope = value.constant(0);
+    for (int c = 0; c < basis.length; c++) {
+      slope = slope.plus(value.derivative(c).times(basis[c][unknown]));
+    }
+    return slope.orZero();
+  }
+}
