@@ -26,14 +26,7 @@ final class LocalBounds {
   /** Old values move this far towards the low-order ones, or a peak at a shock would never fade. */
   private static final double FADING = 0.1;
 
-  /** A smooth extremum may grow by this share of its height above its neighbours. */
-  private static final double WIDENING = 1.0 / 3;
-
-  /** At degree 1 the shoulder of a front looks as smooth, so it gets less. */
-  private static final double WIDENING_OF_LINEAR = 0.1;
-
-  /** That height is the least in an element, less this share of how far the greatest exceeds it. */
-  private static final double UNEVENNESS = 0.15;
+  
 
   /** A positive quantity's lower bound is widened by at most this share. */
   private static final double MOST_LOWERED = 0.1;
@@ -45,10 +38,11 @@ final class LocalBounds {
   private final Assembly assembly;
   private final int corners;
   private final int sides;
-  private final double widening;
+  
   private final double[] inverseWeights;
   private final Pass laplacian;
-  private final Pass spread;
+  private final Pass flatten;
+private final Pass spread;
 
   /** Collective. */
   LocalBounds(Region region, Watched watched, int sides) {
@@ -56,7 +50,7 @@ final class LocalBounds {
     this.watched = watched;
     this.sides = sides;
     states = region.states;
-    widening = states.element().degree() == 1 ? WIDENING_OF_LINEAR : WIDENING;
+    
     lanes = new Lanes(2 * watched.firstVariable);
     assembly = states.assembly(lanes.components());
     assembly.workspace().reserve(3);
@@ -65,7 +59,8 @@ final class LocalBounds {
     Arrays.setAll(weights, k -> weight(k / sides, ControlNet.SIDES[k % sides]));
     inverseWeights = NodeNumbers.inverseSum(states, this::weightAt);
     laplacian = pass("vertexLaplacian", this::defineLaplacian).with(WEIGHTS, weights);
-    spread = pass("spreadBounds", this::defineSpread);
+    flatten = pass("flattestAround", this::defineFlattest);
+spread = pass("spreadBounds", this::defineSpread);
   }
 
   /** Borrows a field for {@link #find}. */
@@ -84,9 +79,11 @@ final class LocalBounds {
       for (int k = 0; k < region.selection.nodeCount(); k++) {
         int node = region.selection.node(k);
         findWidening(node, own, curvatures);
-        lanes.copy(own, lanes.at(node), bounds, lanes.at(node));
-      }
-      spread.with(OWN, own).with(CURVATURES, curvatures);
+        lanes.copy(curvatures, lanes.at(node), bounds, lanes.at(node)); }
+region.selection.run(flatten.with(CURVATURES, bounds), assembly.offsets(), curvatures);
+assembly.shareLargest(curvatures);
+for (int k = 0; k < region.selection.nodeCount(); k++) { int at = lanes.at(region.selection.node(k)); lanes.copy(own, at, bounds, at); }
+spread.with(OWN, own).with(CURVATURES, curvatures);
       region.selection.run(spread, assembly.offsets(), bounds);
       assembly.shareLargest(bounds);
     }
@@ -119,7 +116,7 @@ final class LocalBounds {
    * of its elements, and a dip in the pressure must not keep itself alive, so those widen nothing.
    */
   private void findWidening(int node, double[] own, double[] curvatures) {
-    double factor = region.isMarked(node) ? widening * inverseWeights[node] : 0;
+    double factor = region.isMarked(node) ? inverseWeights[node] : 0;
     for (int k = 0, at = lanes.at(node); k < watched.firstVariable; k++, at += 2) {
       double share = k == 0 || watched.isRatio(k) ? factor : 0;
       curvatures[at] *= share;
@@ -164,17 +161,24 @@ final class LocalBounds {
     program.scatter(Program.OUT, Program.TARGETS, values.length, sums, Operand::plus);
   }
 
-  /** An extremum is smooth if all vertices of an element are curved the same way. */
-  private void defineSpread(Program program) {
-    Operand[] values = states.gather(program, OWN);
+  /**
+ * An extremum is smooth if all vertices of the elements around it are curved the same way. It may then grow by the least height of any of them above its neighbours. One
+ * element would not do, since the edge of a plateau has such an element on its slope.
+ */
+private void defineFlattest(Program program) {
     Operand[] curvatures = Arrays.copyOf(states.gather(program, CURVATURES), corners);
-    Operand flattest = Operand.largest(curvatures);
-    Arrays.setAll(curvatures, i -> program.constant(0).minus(curvatures[i]));
-    flattest =
-        flattest.plusProduct(
-            program.constant(UNEVENNESS), flattest.plus(Operand.largest(curvatures)));
+    Arrays.fill(curvatures, Operand.largest(curvatures));
+    program.scatter(Program.OUT, Program.TARGETS, states.element().size(), curvatures, Operand::max);
+}
+
+/** An element's bound is widened as far as the highest of its vertices may rise. */
+private void defineSpread(Program program) {
+    Operand[] values = states.gather(program, OWN);
+    Operand[] raised = Arrays.copyOf(states.gather(program, CURVATURES), corners);
+    Arrays.setAll(raised, i -> values[i].minus(raised[i]));
+    Operand rise = Operand.largest(raised).minus(Operand.largest(Arrays.copyOf(values, corners)));
     Operand highest = Operand.largest(values);
-    Arrays.fill(values, highest.max(highest.minus(flattest)));
+    Arrays.fill(values, highest.max(highest.plus(rise)));
     program.scatter(values, Operand::max);
-  }
+}
 }
