@@ -13,6 +13,7 @@ import resources
 from bench import HOME, Bench, BenchmarkError, processor
 from released import released
 from shocks import shocks
+from sources import sources
 from time_to_error import time_to_error
 
 PARTS = {
@@ -24,6 +25,7 @@ PARTS = {
     "twins": ratios.twins,
     "limiter": ratios.limiter,
     "custom": ratios.custom,
+    "sources": sources,
     "size": resources.size,
     "start": resources.start,
     "released": released,
@@ -46,7 +48,7 @@ def parse_arguments():
     parser.add_argument("parts", nargs="*", metavar="PART",
                         help="the parts to run (default: all; released only with --against)")
     parser.add_argument("--against", type=Path, metavar="DIR",
-                        help="another checkout of Kindred, for the parts released and shocks")
+                        help="another checkout of Kindred, for released, shocks and sources")
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each kind (default: 5)")
     parser.add_argument("--core", type=int, default=max(os.sched_getaffinity(0)),
                         help="the core to run on (default: the last)")

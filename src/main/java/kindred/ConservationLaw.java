@@ -3,7 +3,8 @@ package kindred;
 import java.util.List;
 
 /**
- * A system u_t + fx(u)_x + fy(u)_y + N(u, u_x, u_y) = S(u), in which N and S are optional. It needs no Riemann solver and no eigenvectors.
+ * A system u_t + fx(u)_x + fy(u)_y + N(u, u_x, u_y) = S(u), in which N and S are optional. It needs
+ * no Riemann solver and no eigenvectors.
  *
  * <p>All ranks call one instance at the same time, in their innermost loops: keep it free of
  * mutable state, allocate nothing, and neither change nor keep {@code u}.
@@ -17,21 +18,25 @@ public interface ConservationLaw {
 
   /** Writes the flux at a state. On an interval, {@code fy} is ignored. */
   default void flux(double[] u, double[] fx, double[] fy) {
-  throw new UnsupportedOperationException("this flux depends on place and time");
-}
+    throw new UnsupportedOperationException("this flux depends on place and time");
+  }
 
-/** The same for a flux that depends on place and time. A law gives one of the two. */
-default void flux(double[] u, double x, double y, double t, double[] fx, double[] fy) { flux(u, fx, fy); }
+  /** The same for a flux that depends on place and time. A law gives one of the two. */
+  default void flux(double[] u, double x, double y, double t, double[] fx, double[] fy) {
+    flux(u, fx, fy);
+  }
 
-/** Writes N, which must be linear in the derivatives of u, to an array of zeros. */
-default void nonconservative(double[] u, double x, double y, double t, double[] dudx, double[] dudy, double[] out) {}
+  /** Writes N, which must be linear in the derivatives of u, to an array of zeros. */
+  default void nonconservative(
+      double[] u, double x, double y, double t, double[] dudx, double[] dudy, double[] out) {}
 
-/** Writes S to an array of zeros. It may be stiff, and is added to the case's own source. */
-default void source(double[] u, double x, double y, double t, double[] out) {}
+  /** Writes S to an array of zeros. It may be stiff, and is added to the case's own source. */
+  default void source(double[] u, double x, double y, double t, double[] out) {}
 
   /**
-   * A bound on the size of the wave speeds in any direction, at any place and time, N included. If the flux is not convex, it must
-   * hold for the states between neighbouring ones too; a constant does that.
+   * A bound on the size of the wave speeds in any direction, at any place and time, N included. If
+   * the flux is not convex, it must hold for the states between neighbouring ones too; a constant
+   * does that.
    */
   double maxSpeed(double[] u);
 

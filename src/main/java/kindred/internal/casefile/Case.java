@@ -136,6 +136,11 @@ public final class Case {
     return text.place();
   }
 
+  /** The names that the case's own {@code [define]} gives. */
+  public synchronized List<String> defined() {
+    return List.copyOf(settings.section("define").keys());
+  }
+
   public MeshSpec mesh() {
     return mesh;
   }

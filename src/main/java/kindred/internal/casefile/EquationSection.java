@@ -1,7 +1,7 @@
 package kindred.internal.casefile;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +117,10 @@ final class EquationSection implements Law {
             dimension,
             variables,
             flux(Key.EQUATION_FLUX_X, variables),
-            dimension == 1 ? List.of() : flux(Key.EQUATION_FLUX_Y, variables), settings.find(Key.EQUATION_NONCONSERVATIVE) == null ? List.of() : flux(Key.EQUATION_NONCONSERVATIVE, variables),
+            dimension == 1 ? List.of() : flux(Key.EQUATION_FLUX_Y, variables),
+            settings.find(Key.EQUATION_NONCONSERVATIVE) == null
+                ? List.of()
+                : flux(Key.EQUATION_NONCONSERVATIVE, variables),
             maxSpeed == null || maxSpeed.isAuto() ? null : maxSpeed.formula(),
             positive == null || positive.isAuto() ? null : formulas(positive.items()),
             nonnegative == null ? List.of() : formulas(nonnegative.items()),
@@ -128,9 +131,9 @@ final class EquationSection implements Law {
 
   private List<Formula> flux(Key key, List<String> variables) {
     if (settings.find(key) == null && settings.find(Key.EQUATION_NONCONSERVATIVE) != null) {
-  return Collections.nCopies(variables.size(), new Formula("0", key.word()));
-}
-String expected = "a list with one formula for each of " + variables;
+      return Collections.nCopies(variables.size(), new Formula("0", key.word()));
+    }
+    String expected = "a list with one formula for each of " + variables;
     return formulas(settings.get(key).items(variables.size(), expected));
   }
 

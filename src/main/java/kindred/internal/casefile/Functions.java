@@ -1,10 +1,8 @@
 package kindred.internal.casefile;
 
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import kindred.internal.equation.SourceFormulas;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -12,6 +10,7 @@ import kindred.internal.boundary.BoundaryData;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Quantities;
 import kindred.internal.equation.Source;
+import kindred.internal.equation.SourceFormulas;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.equation.StateVariables;
 import kindred.internal.formula.Definitions;
@@ -20,6 +19,7 @@ import kindred.internal.formula.Expression;
 import kindred.internal.formula.Formula;
 import kindred.internal.formula.Separation;
 import kindred.internal.formula.Sharpness;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles tables of formulas into functions for one rank, which allocate nothing. */
 record Functions(Equation equation, Definitions definitions) {
@@ -101,18 +101,29 @@ record Functions(Equation equation, Definitions definitions) {
     }
     List<Expression> parsed = parseOfState(formulas);
     Map<Expression, List<Expression>> factors = products(parsed);
-SourceFormulas symbolic = SourceFormulas.of(equation, parsed, List.copyOf(factors.values()));
-Source.Values own = equation.source();
-if (symbolic != null && symbolic.unknowns.length == 0) {
-  return own == null ? null : new Source(own, Sharpness.NONE, List.of(), null);
-}
-List<Source.Product> products = new ArrayList<>();
-factors.forEach((data, factor) -> products.add(new Source.Product(function(List.of(data)), data.reads(v -> v == T), ofState(factor))));
-return new Source(own == null ? ofState(parsed) : sum(own, ofState(parsed)), new Sharpness(parsed, X, Y, T), List.copyOf(products), own == null ? symbolic : null);
-}
+    SourceFormulas symbolic = SourceFormulas.of(equation, parsed, List.copyOf(factors.values()));
+    Source.Values own = equation.source();
+    if (symbolic != null && symbolic.unknowns.length == 0) {
+      return own == null ? null : new Source(own, Sharpness.NONE, List.of(), null);
+    }
+    List<Source.Product> products = new ArrayList<>();
+    factors.forEach(
+        (data, factor) ->
+            products.add(
+                new Source.Product(
+                    function(List.of(data)), data.reads(v -> v == T), ofState(factor))));
+    return new Source(
+        own == null ? ofState(parsed) : sum(own, ofState(parsed)),
+        new Sharpness(parsed, X, Y, T),
+        List.copyOf(products),
+        own == null ? symbolic : null);
+  }
 
-/** The terms D G of a source whose data D have features in space: each D, with a G for each equation. */
-private static Map<Expression, List<Expression>> products(List<Expression> source) {
+  /**
+   * The terms D G of a source whose data D have features in space: each D, with a G for each
+   * equation.
+   */
+  private static Map<Expression, List<Expression>> products(List<Expression> source) {
     List<Map<Expression, Expression>> byEquation =
         source.stream()
             .map(formula -> Separation.of(formula, v -> v == X || v == Y, T).products())
@@ -121,21 +132,25 @@ private static Map<Expression, List<Expression>> products(List<Expression> sourc
     for (Expression data :
         byEquation.stream().flatMap(terms -> terms.keySet().stream()).distinct().toList()) {
       if (new Sharpness(List.of(data), X, Y, T).hasFeaturesInSpace()) {
-        products.put(data, byEquation.stream().map(terms -> terms.getOrDefault(data, data.constant(0))).toList());
+        products.put(
+            data,
+            byEquation.stream().map(terms -> terms.getOrDefault(data, data.constant(0))).toList());
       }
     }
     return products;
-}
+  }
 
-private Source.Values sum(Source.Values first, Source.Values second) {
-  double[] part = new double[equation.components()];
-  return (x, y, t, u, at, out) -> {
-    first.evaluate(x, y, t, u, at, out);
-    System.arraycopy(out, at, part, 0, part.length);
-    second.evaluate(x, y, t, u, at, out);
-    for (int c = 0; c < part.length; c++) { out[at + c] += part[c]; }
-  };
-}
+  private Source.Values sum(Source.Values first, Source.Values second) {
+    double[] part = new double[equation.components()];
+    return (x, y, t, u, at, out) -> {
+      first.evaluate(x, y, t, u, at, out);
+      System.arraycopy(out, at, part, 0, part.length);
+      second.evaluate(x, y, t, u, at, out);
+      for (int c = 0; c < part.length; c++) {
+        out[at + c] += part[c];
+      }
+    };
+  }
 
   /** Parses formulas of place, time, the variables and the law's further quantities. */
   private List<Expression> parseOfState(List<Formula> formulas) {

@@ -59,13 +59,19 @@ final class SchemeSection {
     return value.isAuto() ? OptionalDouble.empty() : OptionalDouble.of(value.above(0));
   }
 
-/** Refuses the schemes that are built on the flux alone. */
-static void requireNonconservativeTerms(Settings settings, Scheme scheme) {
-  if (scheme.epsilon() > 0) {
-    throw settings.get(Key.KINETIC_EPSILON).error("must be 0 for a law with a non-conservative term or a bed, which has no kinetic model.");
+  /** Refuses the schemes that are built on the flux alone. */
+  static void requireNonconservativeTerms(Settings settings, Scheme scheme) {
+    if (scheme.epsilon() > 0) {
+      throw settings
+          .get(Key.KINETIC_EPSILON)
+          .error(
+              "must be 0 for a law with a non-conservative term or a bed, which has no kinetic model.");
+    }
+    if (scheme.residual() == Scheme.Residual.SUPG || scheme.residual() == Scheme.Residual.PSI) {
+      throw settings
+          .get(Key.SCHEME_RESIDUAL)
+          .error(
+              "must be \"auto\", \"galerkin\" or \"lxf\" for a law with a non-conservative term or a bed.");
+    }
   }
-  if (scheme.residual() == Scheme.Residual.SUPG || scheme.residual() == Scheme.Residual.PSI) {
-    throw settings.get(Key.SCHEME_RESIDUAL).error("must be \"auto\", \"galerkin\" or \"lxf\" for a law with a non-conservative term or a bed.");
-  }
-}
 }

@@ -26,8 +26,10 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
       Scheme scheme,
       MeshPart.Whole mesh,
       Collection<String> periodicNames) {
-    if (functions.equation().products() != null) { SchemeSection.requireNonconservativeTerms(settings, scheme); }
-InitialSection initial = new InitialSection(settings.section("initial"), functions);
+    if (functions.equation().products() != null) {
+      SchemeSection.requireNonconservativeTerms(settings, scheme);
+    }
+    InitialSection initial = new InitialSection(settings.section("initial"), functions);
     StateFunction start = initial.state();
     Exact exact = ExactSection.read(settings.section("exact"), functions);
     Table source = settings.section("source");
@@ -53,7 +55,9 @@ InitialSection initial = new InitialSection(settings.section("initial"), functio
             start,
             initial.offEquilibrium(scheme),
             List.copyOf(boundaries),
-            source.isEmpty() && functions.equation().source() == null ? null : functions.source(source)),
+            source.isEmpty() && functions.equation().source() == null
+                ? null
+                : functions.source(source)),
         exact,
         Requests.read(settings, functions, mesh),
         new Places(

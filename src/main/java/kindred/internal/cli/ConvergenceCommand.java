@@ -58,6 +58,12 @@ final class ConvergenceCommand implements Runnable {
       description = "What to print and plot (default: the first); the CSV holds all.")
   @Nullable String variable;
 
+  @Option(
+      names = "--sweep",
+      paramLabel = "NAME=A,B",
+      description = "Repeat the study for these values of a constant of [define].")
+  @Nullable String sweep;
+
   @Override
   public void run() {
     Case base = chosen.load();
@@ -65,25 +71,39 @@ final class ConvergenceCommand implements Runnable {
     String shown = study.variable(variable);
     int ranks = solve.ranks();
     int processes = Ranks.launched().map(Communicator::size).orElse(1);
-    List<List<Case>> plan = Convergence.plan(cases(base, study), degrees(), processes);
+    Sweep swept = sweep == null ? Sweep.NONE : Sweep.parse(sweep, base);
+    List<Convergence.Plan> plans = new ArrayList<>();
+    for (String value : swept.values()) {
+      Case varied = swept.at(value, base);
+      plans.add(study.plan(value, cases(varied, new Convergence(varied)), degrees(), processes));
+    }
     Destination destination = solve.destination(base.name());
     try (Terminal terminal = new Terminal(spec, false)) {
       ConvergenceFiles files =
-          Ranks.leading() ? new ConvergenceFiles(destination, base.name(), shown, terminal) : null;
-      terminal.info("Errors of " + shown);
-      terminal.info(
-          ROW.formatted(
-              "degree", "elements", "steps", "L1", "order", "L2", "order", "max", "order"));
-      Convergence.run(
-          plan,
-          ranks,
-          terminal,
-          row -> {
-            terminal.info(line(row.run(), row.errors(shown), row.orders(shown)));
-            if (files != null) {
-              files.add(row);
-            }
-          });
+          Ranks.leading()
+              ? new ConvergenceFiles(destination, base.name(), shown, swept.name(), terminal)
+              : null;
+      for (Convergence.Plan plan : plans) {
+        terminal.info(
+            "Errors of "
+                + shown
+                + (study.isExact() ? "" : " against the finest run")
+                + (plan.value().isEmpty() ? "" : ", at " + swept.name() + " = " + plan.value()));
+        terminal.info(
+            ROW.formatted(
+                "degree", "elements", "steps", "L1", "order", "L2", "order", "max", "order"));
+        study.run(
+            plan,
+            ranks,
+            destination,
+            terminal,
+            row -> {
+              terminal.info(line(row.run(), row.errors(shown), row.orders(shown)));
+              if (files != null) {
+                files.add(row);
+              }
+            });
+      }
       if (files != null) {
         files.plot();
       }

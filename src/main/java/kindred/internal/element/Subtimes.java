@@ -21,9 +21,11 @@ public final class Subtimes {
   }
 
   /** Any distinct points, the start among them. */
-public static Subtimes at(double... points) { return new Subtimes(points.clone(), 0); }
+  public static Subtimes at(double... points) {
+    return new Subtimes(points.clone(), 0);
+  }
 
-/** The right Radau points. The start has no weight, so stiff relaxation is damped at once. */
+  /** The right Radau points. The start has no weight, so stiff relaxation is damped at once. */
   public static Subtimes radau(int count) {
     double[] points = new double[count + 1];
     points[count] = 1;
@@ -54,12 +56,16 @@ public static Subtimes at(double... points) { return new Subtimes(points.clone()
   }
 
   /** The integral of each Lagrange polynomial from the start to point m. */
-  public double[] weights(int m) { return integrals(points[m]); }
+  public double[] weights(int m) {
+    return integrals(points[m]);
+  }
 
-public boolean isRadau() { return firstInterpolated > 0; }
+  public boolean isRadau() {
+    return firstInterpolated > 0;
+  }
 
-/** The same up to any time. */
-public double[] integrals(double time) {
+  /** The same up to any time. */
+  public double[] integrals(double time) {
     Quadrature rule = Quadrature.of(1, points.length);
     double[] weights = new double[points.length];
     for (int l = firstInterpolated; l < points.length; l++) {

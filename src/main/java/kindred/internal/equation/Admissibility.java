@@ -13,7 +13,8 @@ record Admissibility(List<Expression> positive, Expression finite) {
     List<Expression> positive = new ArrayList<>();
     law.constraints().forEach(constraint -> positive.add(constraint.value()));
     List<Expression> mayFail = new ArrayList<>(List.of(waves.squaredSpeed()));
-    law.fluxes().forEach(mayFail::addAll); mayFail.addAll(ProductFormulas.all(law.products()));
+    law.fluxes().forEach(mayFail::addAll);
+    mayFail.addAll(ProductFormulas.all(law.products()));
     mayFail.removeIf(formula -> formula.isFiniteWherePositive(positive));
     positive.addAll(waves.realWherePositive());
     // A sum is finite only if all its terms are.

@@ -28,9 +28,11 @@ public final class AuxiliaryFields {
   }
 
   /** For a law without formulas, whose site is then t, x and y. */
-public static AuxiliaryFields ofPlaceAndTime() { return new AuxiliaryFields(new Symbols().states(Symbols.POSITION, 2), true); }
+  public static AuxiliaryFields ofPlaceAndTime() {
+    return new AuxiliaryFields(new Symbols().states(Symbols.POSITION, 2), true);
+  }
 
-public int count() {
+  public int count() {
     return count;
   }
 

@@ -1,9 +1,9 @@
 package kindred.internal.equation;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A variable a that moves with a positive density ρ: its flux is a/ρ times that of ρ. The ratio is
@@ -45,16 +45,21 @@ public record CarriedRatio(int carried, int carrier) {
     double[][] flux = new double[equation.dimension()][u.length];
     equation.flux(u, 0, site, flux, 0);
     double[] other = u.clone();
-other[carried] /= 2;
-double[][] changed = new double[flux.length][u.length];
-equation.flux(other, 0, site, changed, 0);
-Products products = equation.products();
-// The limiter changes a ratio by itself, which must not move the flow.
-boolean passive = IntStream.range(0, flux.length).allMatch(axis -> flux[axis][carrier] == changed[axis][carrier])
-  && (products == null || !(products.actOn(carried, u, site) || products.actOn(carrier, u, site)));
-return passive && Arrays.stream(flux).allMatch(
-            along ->
-                Math.abs(along[carried] - value(u, 0) * along[carrier])
-                    <= ROUND_OFF * Math.abs(along[carried]));
+    other[carried] /= 2;
+    double[][] changed = new double[flux.length][u.length];
+    equation.flux(other, 0, site, changed, 0);
+    Products products = equation.products();
+    // The limiter changes a ratio by itself, which must not move the flow.
+    boolean passive =
+        IntStream.range(0, flux.length)
+                .allMatch(axis -> flux[axis][carrier] == changed[axis][carrier])
+            && (products == null
+                || !(products.actOn(carried, u, site) || products.actOn(carrier, u, site)));
+    return passive
+        && Arrays.stream(flux)
+            .allMatch(
+                along ->
+                    Math.abs(along[carried] - value(u, 0) * along[carrier])
+                        <= ROUND_OFF * Math.abs(along[carried]));
   }
 }

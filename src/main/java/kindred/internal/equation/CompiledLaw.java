@@ -35,10 +35,10 @@ final class CompiledLaw implements Equation {
   private final Pointwise[] nonnegatives;
   private final @Nullable Products products;
 
-/** The formulas of those, reading their auxiliary fields from a site. */
-private final List<ProductFormulas> productsAtSite;
+  /** The formulas of those, reading their auxiliary fields from a site. */
+  private final List<ProductFormulas> productsAtSite;
 
-private final Waves waves;
+  private final Waves waves;
   private final @Nullable LawKernels kernels;
   private final AuxiliaryFields auxiliaries;
 
@@ -67,9 +67,23 @@ private final Waves waves;
         law.nonnegatives().stream()
             .map(quantity -> compiler.compile(List.of(), withRoundOff(quantity.value())))
             .toArray(Pointwise[]::new);
-    productsAtSite = law.products().stream().map(one -> new ProductFormulas(one.axis(), compiler.atSite(one.coefficients()), compiler.atSite(one.quantities()))).toList();
-products = productsAtSite.isEmpty() ? null : new Products(productsAtSite.stream().mapToInt(ProductFormulas::axis).toArray(), components(), Pointwise.of(ProductFormulas.rows(productsAtSite), zero));
-waves = speeds.compile(compiler);
+    productsAtSite =
+        law.products().stream()
+            .map(
+                one ->
+                    new ProductFormulas(
+                        one.axis(),
+                        compiler.atSite(one.coefficients()),
+                        compiler.atSite(one.quantities())))
+            .toList();
+    products =
+        productsAtSite.isEmpty()
+            ? null
+            : new Products(
+                productsAtSite.stream().mapToInt(ProductFormulas::axis).toArray(),
+                components(),
+                Pointwise.of(ProductFormulas.rows(productsAtSite), zero));
+    waves = speeds.compile(compiler);
     kernels = LawKernels.of(law, speeds, test, compiler);
     auxiliaries = compiler.finish();
   }
@@ -131,16 +145,27 @@ waves = speeds.compile(compiler);
 
   /** Compiles the Jacobian along each axis, row by row. */
   Pointwise jacobians() {
-    List<Expression> all = new SymbolicFlux(conservedNames, fluxAtSite.stream().flatMap(List::stream).toList(), productsAtSite).jacobians();
-int entries = components() * components();
-return Pointwise.of(IntStream.range(0, dimension()).mapToObj(axis -> all.subList(axis * entries, (axis + 1) * entries)).toList(), law.symbols.number(0)); }
+    List<Expression> all =
+        new SymbolicFlux(
+                conservedNames, fluxAtSite.stream().flatMap(List::stream).toList(), productsAtSite)
+            .jacobians();
+    int entries = components() * components();
+    return Pointwise.of(
+        IntStream.range(0, dimension())
+            .mapToObj(axis -> all.subList(axis * entries, (axis + 1) * entries))
+            .toList(),
+        law.symbols.number(0));
+  }
 
-@Override public @Nullable Products products() { return products; }
+  @Override
+  public @Nullable Products products() {
+    return products;
+  }
 
   @Override
   public Sharpness sharpness() {
     List<Expression> all = new ArrayList<>(ProductFormulas.all(law.products()));
-law.fluxes().forEach(all::addAll);
+    law.fluxes().forEach(all::addAll);
     return new Sharpness(all, Symbols.POSITION, Symbols.POSITION + 1, Symbols.TIME);
   }
 

@@ -1,6 +1,5 @@
 package kindred.internal.equation;
 
-import kindred.internal.formula.Partial;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,6 +9,7 @@ import kindred.internal.failure.Names;
 import kindred.internal.formula.Definitions;
 import kindred.internal.formula.Expression;
 import kindred.internal.formula.Formula;
+import kindred.internal.formula.Partial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,8 @@ public record CustomLaw(
     int dimension,
     List<String> variables,
     List<Formula> fluxX,
-    List<Formula> fluxY, List<Formula> nonconservative,
+    List<Formula> fluxY,
+    List<Formula> nonconservative,
     @Nullable Formula maxSpeed,
     @Nullable List<Formula> positive,
     List<Formula> nonnegative,
@@ -53,8 +54,9 @@ public record CustomLaw(
       formulas.add(maxSpeed);
     }
     List<Partial> partials = new ArrayList<>();
-List<Expression> all = definitions.parse(formulas, nonconservative, namesInFormulas(), partials);
-List<Expression> parsed = all.subList(0, formulas.size());
+    List<Expression> all =
+        definitions.parse(formulas, nonconservative, namesInFormulas(), partials);
+    List<Expression> parsed = all.subList(0, formulas.size());
     for (int i = 0; i < fluxCount; i++) {
       if (parsed.get(i).hasRoot()) {
         throw Failure.input(
@@ -70,7 +72,11 @@ List<Expression> parsed = all.subList(0, formulas.size());
                 + " cannot use x, y or t; write it in the variables alone");
       }
     }
-    SymbolicFlux flux = new SymbolicFlux(variables, parsed.subList(0, fluxCount), products(all.subList(parsed.size(), all.size()), partials));
+    SymbolicFlux flux =
+        new SymbolicFlux(
+            variables,
+            parsed.subList(0, fluxCount),
+            products(all.subList(parsed.size(), all.size()), partials));
     Expression speed = maxSpeed == null ? null : parsed.getLast();
     List<Constraint> constraints = named(formulas, parsed, fluxCount, firstNonnegative);
     List<Constraint> nonnegatives =
@@ -110,28 +116,34 @@ List<Expression> parsed = all.subList(0, formulas.size());
   }
 
   private List<ProductFormulas> products(List<Expression> terms, List<Partial> partials) {
-  for (int c = 0; c < terms.size(); c++) {
-    Expression term = terms.get(c);
-    List<Partial> used = partials.stream().filter(partial -> term.reads(v -> v == partial.variable())).toList();
-    String place = nonconservative.get(c).where();
-    if (term.hasRoot() || used.stream().anyMatch(partial -> partial.of().hasRoot())) {
-      throw Failure.input(place + ": this cannot use root(); give it in closed form");
+    for (int c = 0; c < terms.size(); c++) {
+      Expression term = terms.get(c);
+      List<Partial> used =
+          partials.stream().filter(partial -> term.reads(v -> v == partial.variable())).toList();
+      String place = nonconservative.get(c).where();
+      if (term.hasRoot() || used.stream().anyMatch(partial -> partial.of().hasRoot())) {
+        throw Failure.input(place + ": this cannot use root(); give it in closed form");
+      }
+      if (!Partial.isLinear(term, used)) {
+        throw Failure.input(
+            place
+                + ": each term needs one ddx() or ddy() as a factor; put a term without one into [source], with the opposite sign");
+      }
+      if (used.stream().anyMatch(partial -> partial.axis() >= dimension)) {
+        throw Failure.input(place + ": ddy() has no meaning on an interval; remove it");
+      }
     }
-    if (!Partial.isLinear(term, used)) {
-      throw Failure.input(place + ": each term needs one ddx() or ddy() as a factor; put a term without one into [source], with the opposite sign");
+    List<ProductFormulas> products = ProductFormulas.of(terms, partials, dimension);
+    if (products.size() > Products.MOST) {
+      throw refusal(
+          "nonconservative has over "
+              + Products.MOST
+              + " derivatives in one formula; combine them");
     }
-    if (used.stream().anyMatch(partial -> partial.axis() >= dimension)) {
-      throw Failure.input(place + ": ddy() has no meaning on an interval; remove it");
-    }
+    return products;
   }
-  List<ProductFormulas> products = ProductFormulas.of(terms, partials, dimension);
-  if (products.size() > Products.MOST) {
-    throw refusal("nonconservative has over " + Products.MOST + " derivatives in one formula; combine them");
-  }
-  return products;
-}
 
-/** The name at each index of the {@link Symbols}. */
+  /** The name at each index of the {@link Symbols}. */
   private List<String> namesInFormulas() {
     List<String> names = new ArrayList<>(variables);
     names.addAll(Collections.nCopies(Symbols.TIME - names.size(), ""));

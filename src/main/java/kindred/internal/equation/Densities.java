@@ -64,7 +64,8 @@ final class Densities {
   private boolean isSingularAtZero(Expression part) {
     Predicate<double[]> finite =
         RandomStates.areFinite(
-            flux.formulas().stream().map(component -> component.replacing(part::sameAs, _ -> flux.constant(0)))
+            flux.formulas().stream()
+                .map(component -> component.replacing(part::sameAs, _ -> flux.constant(0)))
                 .toList());
     return !states.isEmpty() && states.stream().noneMatch(finite);
   }

@@ -53,12 +53,16 @@ public interface Equation {
   }
 
   /** The non-conservative term, if there is one. */
-default @Nullable Products products() { return null; }
+  default @Nullable Products products() {
+    return null;
+  }
 
-/** The source of a law from the Java API, if it has one. */
-default Source.@Nullable Values source() { return null; }
+  /** The source of a law from the Java API, if it has one. */
+  default Source.@Nullable Values source() {
+    return null;
+  }
 
-Waves waves();
+  Waves waves();
 
   /** The names of the quantities that must stay positive. */
   List<String> constraintNames();

@@ -13,7 +13,7 @@ final class FluxJacobian {
   private final int size;
 
   private final double[] shifted;
-private final double[] column;
+  private final double[] column;
 
   /** Null for a law without formulas, whose Jacobian comes from differences. */
   private final @Nullable Pointwise derivatives;
@@ -24,7 +24,8 @@ private final double[] column;
   FluxJacobian(Equation equation) {
     this.equation = equation;
     size = equation.components();
-    shifted = new double[size]; column = new double[size];
+    shifted = new double[size];
+    column = new double[size];
     derivatives = equation instanceof CompiledLaw compiled ? compiled.jacobians() : null;
     byAxis = new double[equation.dimension()][size * size];
   }
@@ -43,7 +44,7 @@ private final double[] column;
   private void differences(double[] u, double[] site, double[] normal, double[] out) {
     double speed = equation.waves().maxSpeed(u, 0, site);
     Products products = equation.products();
-Arrays.fill(out, 0);
+    Arrays.fill(out, 0);
     for (int j = 0; j < size; j++) {
       equation.flux(u, 0, site, byAxis, 0);
       double scale = Math.abs(u[j]) + Math.abs(Vectors.along(normal, byAxis, j)) / speed;
@@ -53,9 +54,14 @@ Arrays.fill(out, 0);
         shifted[j] += sign * shift;
         equation.flux(shifted, 0, site, byAxis, 0);
         for (int i = 0; i < size; i++) {
-          column[i] = Vectors.along(normal, byAxis, i); }
-if (products != null) { products.addJump(u, shifted, site, normal, 1, column); }
-for (int i = 0; i < size; i++) { out[i * size + j] += sign * column[i] / (2 * shift); }
+          column[i] = Vectors.along(normal, byAxis, i);
+        }
+        if (products != null) {
+          products.addJump(u, shifted, site, normal, 1, column);
+        }
+        for (int i = 0; i < size; i++) {
+          out[i * size + j] += sign * column[i] / (2 * shift);
+        }
       }
     }
   }

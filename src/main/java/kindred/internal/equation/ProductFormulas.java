@@ -2,10 +2,10 @@ package kindred.internal.equation;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import kindred.internal.formula.Expression;
 import java.util.List;
-import kindred.internal.formula.Partial;
 import java.util.stream.Stream;
+import kindred.internal.formula.Expression;
+import kindred.internal.formula.Partial;
 
 /**
  * One of the products c ∂φ/∂x that a non-conservative term is the sum of, with a coefficient c and
@@ -23,7 +23,8 @@ record ProductFormulas(int axis, List<Expression> coefficients, List<Expression>
           if (partial.axis() == axis && terms.get(c).reads(v -> v == partial.variable())) {
             if (next == products.size()) {
               List<Expression> zeros = Collections.nCopies(terms.size(), partial.of().constant(0));
-              products.add(new ProductFormulas(axis, new ArrayList<>(zeros), new ArrayList<>(zeros)));
+              products.add(
+                  new ProductFormulas(axis, new ArrayList<>(zeros), new ArrayList<>(zeros)));
             }
             products.get(next).coefficients.set(c, terms.get(c).derivative(partial.variable()));
             products.get(next++).quantities.set(c, partial.of());
@@ -44,7 +45,8 @@ record ProductFormulas(int axis, List<Expression> coefficients, List<Expression>
   }
 
   /** An entry of the matrix B in N = B ∂u/∂x along an axis. */
-  static Expression entry(List<ProductFormulas> products, int axis, int row, int column, Expression zero) {
+  static Expression entry(
+      List<ProductFormulas> products, int axis, int row, int column, Expression zero) {
     return products.stream()
         .filter(product -> product.axis == axis)
         .map(one -> one.coefficients.get(row).times(one.quantities.get(row).derivative(column)))

@@ -10,7 +10,7 @@ import kindred.internal.formula.Pointwise;
 public final class Products {
   public static final int MOST = 64;
 
-private final int[] axes;
+  private final int[] axes;
   private final Pointwise values;
   private final double[] middle;
 
@@ -39,7 +39,8 @@ private final int[] axes;
   }
 
   /** Adds ∫ N over a jump from u to w along a normal, with the coefficients halfway. */
-  public void addJump(double[] u, double[] w, double[] site, double[] normal, double share, double[] out) {
+  public void addJump(
+      double[] u, double[] w, double[] site, double[] normal, double share, double[] out) {
     for (int c = 0; c < middle.length; c++) {
       middle[c] = (u[c] + w[c]) / 2;
     }

@@ -21,7 +21,7 @@ final class ScalarWaves implements Waves {
   /** The velocity along each axis, and the largest speed, which the user may have given. */
   record Formulas(List<Expression> velocity, Expression maxSpeed) implements WaveFormulas {
     static Formulas of(SymbolicFlux flux, @Nullable Expression given) {
-List<Expression> velocity = flux.jacobians().stream().map(Expression::simplified).toList();
+      List<Expression> velocity = flux.jacobians().stream().map(Expression::simplified).toList();
       return new Formulas(velocity, given == null ? Vectors.length(velocity) : given.abs());
     }
 

@@ -1,8 +1,8 @@
 package kindred.internal.equation;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import kindred.internal.formula.Sharpness;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The right-hand side S(u, x, t) of a law. It allocates nothing, and serves one rank.
@@ -11,7 +11,8 @@ import kindred.internal.formula.Sharpness;
  * @param products the terms D(x, t) G(u, x, t) of S in which D may jump or be narrow
  * @param formulas null if the source has none that can be differentiated
  */
-public record Source(Values values, Sharpness sharpness, List<Product> products, @Nullable SourceFormulas formulas) {
+public record Source(
+    Values values, Sharpness sharpness, List<Product> products, @Nullable SourceFormulas formulas) {
   /** One value for each conserved variable. */
   @FunctionalInterface
   public interface Values {

@@ -2,12 +2,12 @@ package kindred.internal.equation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import kindred.internal.formula.Expression;
-import java.util.stream.IntStream;
-import kindred.internal.formula.LinearRelations;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import kindred.internal.formula.Expression;
+import kindred.internal.formula.LinearRelations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A source as formulas of the conserved variables and a site, for implicit solves. The site holds
@@ -25,7 +25,9 @@ public final class SourceFormulas {
 
   public final List<Expression> values;
 
-  /** The derivatives of the values along the basis, row by row. Where one is not finite, it is 0. */
+  /**
+   * The derivatives of the values along the basis, row by row. Where one is not finite, it is 0.
+   */
   public final List<Expression> jacobian;
 
   public final AuxiliaryFields auxiliaries;
@@ -40,7 +42,8 @@ public final class SourceFormulas {
     basis = relations.factors;
     AuxiliaryFields.Collector sites = new AuxiliaryFields.Collector();
     List<Expression> atSite = new ArrayList<>(sites.atSite(ofUnknowns(source)));
-    List<List<Expression>> added = factors.stream().map(this::ofUnknowns).map(sites::atSite).toList();
+    List<List<Expression>> added =
+        factors.stream().map(this::ofUnknowns).map(sites::atSite).toList();
     auxiliaries = sites.finish();
     feedsBack = new boolean[added.size()];
     for (int k = 0; k < added.size(); k++) {
@@ -59,8 +62,8 @@ public final class SourceFormulas {
   }
 
   /**
-   * Takes formulas of x, y, t, the {@link StateVariables} and the {@link Quantities}, in that order.
-   * Null if any of them has no derivative.
+   * Takes formulas of x, y, t, the {@link StateVariables} and the {@link Quantities}, in that
+   * order. Null if any of them has no derivative.
    */
   public static @Nullable SourceFormulas of(
       Equation equation, List<Expression> source, List<List<Expression>> factors) {
@@ -85,7 +88,7 @@ public final class SourceFormulas {
 
   /** Whether the Jacobian is the same at all states. */
   public boolean isLinear() {
-    return jacobian.stream().noneMatch(entry -> entry.reads(v -> v < Symbols.TIME));
+    return !jumps() && jacobian.stream().noneMatch(entry -> entry.reads(v -> v < Symbols.TIME));
   }
 
   /** Whether each unknown has a linear equation of its own, given the variables that stay. */

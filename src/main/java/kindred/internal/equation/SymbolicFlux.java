@@ -1,9 +1,9 @@
 package kindred.internal.equation;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import kindred.internal.formula.Expression;
 
 /** A flux as expressions in the conserved variables, and what follows from it by calculus. */
@@ -11,17 +11,26 @@ final class SymbolicFlux {
   private final List<String> variables;
   private final List<Expression> components;
   private final List<ProductFormulas> products;
-private final List<Expression> jacobians = new ArrayList<>();
+  private final List<Expression> jacobians = new ArrayList<>();
   private final List<Expression> drifts;
   private final Expression soundSquared;
 
   /** The components are those along x and then, in 2D, those along y. */
-  SymbolicFlux(List<String> variables, List<Expression> components, List<ProductFormulas> products) { this.products = products; this.variables = List.copyOf(variables);
+  SymbolicFlux(
+      List<String> variables, List<Expression> components, List<ProductFormulas> products) {
+    this.products = products;
+    this.variables = List.copyOf(variables);
     this.components = List.copyOf(components);
-    for (int k = 0; k < components.size(); k++) { for (int j = 0; j < size(); j++) {
-  jacobians.add(components.get(k).derivative(j).plus(ProductFormulas.entry(products, k / size(), k % size(), j, constant(0))));
-} }
-drifts = IntStream.range(0, dimension()).mapToObj(this::meanEigenvalue).toList();
+    for (int k = 0; k < components.size(); k++) {
+      for (int j = 0; j < size(); j++) {
+        jacobians.add(
+            components
+                .get(k)
+                .derivative(j)
+                .plus(ProductFormulas.entry(products, k / size(), k % size(), j, constant(0))));
+      }
+    }
+    drifts = IntStream.range(0, dimension()).mapToObj(this::meanEigenvalue).toList();
     soundSquared = halfSquaredSpread(drifts.getFirst());
   }
 
@@ -41,21 +50,33 @@ drifts = IntStream.range(0, dimension()).mapToObj(this::meanEigenvalue).toList()
     return components;
   }
 
-  List<ProductFormulas> products() { return products; }
+  List<ProductFormulas> products() {
+    return products;
+  }
 
-/** The components, and all that the non-conservative term is made of. */
-List<Expression> formulas() { return Stream.concat(components.stream(), ProductFormulas.all(products).stream()).toList(); }
+  /** The components, and all that the non-conservative term is made of. */
+  List<Expression> formulas() {
+    return Stream.concat(components.stream(), ProductFormulas.all(products).stream()).toList();
+  }
 
-/** The flux plus B u, where the non-conservative term is B ∂u/∂x. It has the law's symmetries. */
-List<Expression> apparent() {
-  List<Expression> apparent = new ArrayList<>(components);
-  for (int k = 0; k < components.size(); k++) { for (int j = 0; j < size(); j++) {
-    apparent.set(k, apparent.get(k).plus(ProductFormulas.entry(products, k / size(), k % size(), j, constant(0)).times(variable(j))));
-  } }
-  return apparent;
-}
+  /** The flux plus B u, where the non-conservative term is B ∂u/∂x. It has the law's symmetries. */
+  List<Expression> apparent() {
+    List<Expression> apparent = new ArrayList<>(components);
+    for (int k = 0; k < components.size(); k++) {
+      for (int j = 0; j < size(); j++) {
+        apparent.set(
+            k,
+            apparent
+                .get(k)
+                .plus(
+                    ProductFormulas.entry(products, k / size(), k % size(), j, constant(0))
+                        .times(variable(j))));
+      }
+    }
+    return apparent;
+  }
 
-/** The entries of the Jacobian along each axis, row by row, with B added. */
+  /** The entries of the Jacobian along each axis, row by row, with B added. */
   List<Expression> jacobians() {
     return jacobians;
   }

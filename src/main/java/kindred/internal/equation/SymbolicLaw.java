@@ -34,9 +34,11 @@ public abstract class SymbolicLaw {
   abstract List<Expression> flux(int axis);
 
   /** The non-conservative term. */
-List<ProductFormulas> products() { return List.of(); }
+  List<ProductFormulas> products() {
+    return List.of();
+  }
 
-/** How the wave speeds are found. */
+  /** How the wave speeds are found. */
   abstract WaveFormulas waves();
 
   /** The quantities that must stay positive, each concave where the earlier ones are positive. */
@@ -88,10 +90,11 @@ List<ProductFormulas> products() { return List.of(); }
   }
 
   final SymbolicFlux symbolic() {
-  return new SymbolicFlux(conservedNames(), fluxes().stream().flatMap(List::stream).toList(), products());
-}
+    return new SymbolicFlux(
+        conservedNames(), fluxes().stream().flatMap(List::stream).toList(), products());
+  }
 
-/** The names of a state's first components, a vector along the axes, and its last components. */
+  /** The names of a state's first components, a vector along the axes, and its last components. */
   static List<String> names(String first, List<String> vector, int dimension, String... last) {
     List<String> names = new ArrayList<>(List.of(first));
     names.addAll(vector.subList(0, dimension));

@@ -98,9 +98,13 @@ public final class TypedLaw extends SymbolicLaw {
     return fluxes.get(axis);
   }
 
-  @Override List<ProductFormulas> products() { return flux.products(); }
+  @Override
+  List<ProductFormulas> products() {
+    return flux.products();
+  }
 
-@Override WaveFormulas waves() {
+  @Override
+  WaveFormulas waves() {
     return waves;
   }
 

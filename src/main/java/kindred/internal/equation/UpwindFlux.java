@@ -53,7 +53,9 @@ final class UpwindFlux implements RiemannSolver {
     boolean same = isSame(u, w, site, normal);
     if (same || (fastest(u, site, normal) < 0 && fastest(w, site, normal) < 0)) {
       System.arraycopy(w, 0, state, 0, w.length);
-      outward(w, site, normal, flux); addJump(u, w, site, normal, flux); return true;
+      outward(w, site, normal, flux);
+      addJump(u, w, site, normal, flux);
+      return true;
     }
     // One linearisation is right to third order for any single wave, but would keep a transonic
     // rarefaction as a jump.
@@ -90,8 +92,9 @@ final class UpwindFlux implements RiemannSolver {
       if (!incoming.find(average, site, normal)) {
         return false;
       }
-      System.arraycopy(toFlux, 0, average, 0, u.length); addJump(from, to, site, normal, average);
-incoming.add(fromFlux, average, flux);
+      System.arraycopy(toFlux, 0, average, 0, u.length);
+      addJump(from, to, site, normal, average);
+      incoming.add(fromFlux, average, flux);
       incoming.add(from, to, state);
     }
     return Double.isFinite(Vectors.dot(flux, state, 0));
@@ -140,11 +143,13 @@ incoming.add(fromFlux, average, flux);
   }
 
   private void addJump(double[] u, double[] w, double[] site, double[] normal, double[] flux) {
-  Products products = equation.products();
-  if (products != null) { products.addJump(u, w, site, normal, 1, flux); }
-}
+    Products products = equation.products();
+    if (products != null) {
+      products.addJump(u, w, site, normal, 1, flux);
+    }
+  }
 
-private double fastest(double[] u, double[] site, double[] direction) {
+  private double fastest(double[] u, double[] site, double[] direction) {
     return waves.largestEigenvalue(u, 0, site, direction);
   }
 

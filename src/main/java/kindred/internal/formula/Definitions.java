@@ -57,18 +57,22 @@ public final class Definitions {
 
   /** Parses formulas together. A variable's index is its place in the list, and "" skips one. */
   public List<Expression> parse(List<Formula> formulas, List<String> variables) {
-  return parse(formulas, List.of(), variables, List.of());
-}
+    return parse(formulas, List.of(), variables, List.of());
+  }
 
-/** The same, followed by formulas that may call ddx and ddy. The calls are added to a list. */
-public List<Expression> parse(List<Formula> plain, List<Formula> differential, List<String> variables, List<Partial> calls) {
-  Scope scope = new Scope(helpers, variables, false);
-  List<Expression> expressions = new ArrayList<>();
-  plain.forEach(formula -> expressions.add(Parser.parse(formula, scope)));
-  scope.gatherPartials(calls);
-  differential.forEach(formula -> expressions.add(Parser.parse(formula, scope)));
-  return expressions;
-}
+  /** The same, followed by formulas that may call ddx and ddy. The calls are added to a list. */
+  public List<Expression> parse(
+      List<Formula> plain,
+      List<Formula> differential,
+      List<String> variables,
+      List<Partial> calls) {
+    Scope scope = new Scope(helpers, variables, false);
+    List<Expression> expressions = new ArrayList<>();
+    plain.forEach(formula -> expressions.add(Parser.parse(formula, scope)));
+    scope.gatherPartials(calls);
+    differential.forEach(formula -> expressions.add(Parser.parse(formula, scope)));
+    return expressions;
+  }
 
   /** Gives a new evaluator of all the formulas, which reads the variables in the order given. */
   public Evaluator compile(List<Formula> formulas, List<String> variables) {

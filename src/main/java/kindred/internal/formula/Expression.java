@@ -1,9 +1,9 @@
 package kindred.internal.formula;
 
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -105,28 +105,43 @@ public final class Expression {
     return apply(Operation.ABS);
   }
 
-  public Expression max(Expression other) { return apply(Operation.MAX, other); }
+  public Expression max(Expression other) {
+    return apply(Operation.MAX, other);
+  }
 
-public boolean isZero() { return is(0); }
+  public boolean isZero() {
+    return is(0);
+  }
 
-/** This where it is finite, and zero elsewhere. */
-public Expression orZero() {
-  return isFiniteWherePositive(List.of()) ? this : apply(Operation.SUBTRACT, this).apply(Operation.EQUAL, constant(0)).select(this, constant(0));
-}
+  /** This where it is finite, and zero elsewhere. */
+  public Expression orZero() {
+    return isFiniteWherePositive(List.of())
+        ? this
+        : apply(Operation.SUBTRACT, this)
+            .apply(Operation.EQUAL, constant(0))
+            .select(this, constant(0));
+  }
 
-/** Whether it can jump as some variables change. A kink is no jump. */
-public boolean jumpsWith(IntPredicate which) {
-  return closure(List.of(this)).stream().anyMatch(node -> switch (node.operation) {
-    case LESS, ATMOST, EQUAL, MOD, FLOOR -> node.reads(which);
-    default -> false; });
-}
+  /** Whether it can jump as some variables change. A kink is no jump. */
+  public boolean jumpsWith(IntPredicate which) {
+    return closure(List.of(this)).stream()
+        .anyMatch(
+            node ->
+                switch (node.operation) {
+                  case LESS, ATMOST, EQUAL, MOD, FLOOR -> node.reads(which);
+                  default -> false;
+                });
+  }
 
-/** Formulas without roots, carried into the family of another, with a formula for each variable. */
-public static List<Expression> substituted(List<Expression> formulas, Expression family, IntFunction<Expression> variables) {
-  return Substitution.into(family.graph, formulas, variables);
-}
+  /**
+   * Formulas without roots, carried into the family of another, with a formula for each variable.
+   */
+  public static List<Expression> substituted(
+      List<Expression> formulas, Expression family, IntFunction<Expression> variables) {
+    return Substitution.into(family.graph, formulas, variables);
+  }
 
-/** Whether it reads any variable whose index passes a test. */
+  /** Whether it reads any variable whose index passes a test. */
   public boolean reads(IntPredicate which) {
     return variables.stream().anyMatch(which);
   }

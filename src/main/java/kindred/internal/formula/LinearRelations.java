@@ -2,8 +2,8 @@ package kindred.internal.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds which of some formulas are constant combinations of the others, by their terms. */
 public final class LinearRelations {

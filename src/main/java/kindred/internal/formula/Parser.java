@@ -166,8 +166,9 @@ final class Parser {
       throw formula.error(start, name + " takes " + count + ", not " + arguments.size());
     }
     if (name.equals("ddx") || name.equals("ddy")) {
- return scope.partial(name.equals("ddx") ? 0 : 1, arguments.getFirst(), formula, start); }
-return Functions.call(name, arguments);
+      return scope.partial(name.equals("ddx") ? 0 : 1, arguments.getFirst(), formula, start);
+    }
+    return Functions.call(name, arguments);
   }
 
   private Expression root(int start) {

@@ -1,7 +1,7 @@
 package kindred.internal.formula;
 
-import java.util.function.IntPredicate;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * A call of ddx or ddy. In the formula that holds it, a variable of its own stands for its value.

@@ -63,17 +63,21 @@ final class Polynomial {
     return quotient.nested(graph).times(factor).plus(rest.nested(graph));
   }
 
-  boolean isZero() { return terms.isEmpty(); }
+  boolean isZero() {
+    return terms.isEmpty();
+  }
 
-/** Subtracts the multiple of another polynomial that removes its first term, and returns it. */
-double eliminate(Polynomial other) {
-  Map.Entry<SortedMap<Integer, Integer>, Double> first = other.terms.entrySet().iterator().next();
-  double multiple = terms.getOrDefault(first.getKey(), 0.0) / first.getValue();
-  if (multiple != 0) { add(other, -multiple); }
-  return multiple;
-}
+  /** Subtracts the multiple of another polynomial that removes its first term, and returns it. */
+  double eliminate(Polynomial other) {
+    Map.Entry<SortedMap<Integer, Integer>, Double> first = other.terms.entrySet().iterator().next();
+    double multiple = terms.getOrDefault(first.getKey(), 0.0) / first.getValue();
+    if (multiple != 0) {
+      add(other, -multiple);
+    }
+    return multiple;
+  }
 
-private record Factor(int atom, int sign) {}
+  private record Factor(int atom, int sign) {}
 
   private static Polynomial expand(Expression node, Polynomial[] expanded) {
     if (node.operands() == 0) {

@@ -1,6 +1,5 @@
 package kindred.internal.formula;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import kindred.internal.failure.Names;
+import org.jspecify.annotations.Nullable;
 
 /** What names mean while formulas are parsed together, and the limits on that work. */
 final class Scope {
@@ -27,10 +27,11 @@ final class Scope {
   private final List<Map<String, Expression>> helpers = new ArrayList<>();
 
   private final List<String> expanding = new ArrayList<>();
-  /** The calls of ddx and ddy so far; null where they have no meaning. */
-private @Nullable List<Partial> partials;
 
-private int nesting;
+  /** The calls of ddx and ddy so far; null where they have no meaning. */
+  private @Nullable List<Partial> partials;
+
+  private int nesting;
   private int terms;
 
   /**
@@ -66,26 +67,32 @@ private int nesting;
   }
 
   /** Allows ddx and ddy from now on, and gathers their calls. */
-void gatherPartials(List<Partial> into) { partials = into; }
+  void gatherPartials(List<Partial> into) {
+    partials = into;
+  }
 
-/** The variable that stands for a derivative. It follows the unknowns of roots. */
-Expression partial(int axis, Expression of, Formula formula, int position) {
-  if (lenient) { return graph.variable(0); }
-  int first = variableCount + MAX_NESTED_ROOTS;
-  if (partials == null) {
-    throw formula.error(position, "ddx and ddy can be used only in equation.nonconservative");
+  /** The variable that stands for a derivative. It follows the unknowns of roots. */
+  Expression partial(int axis, Expression of, Formula formula, int position) {
+    if (lenient) {
+      return graph.variable(0);
+    }
+    int first = variableCount + MAX_NESTED_ROOTS;
+    if (partials == null) {
+      throw formula.error(position, "ddx and ddy can be used only in equation.nonconservative");
+    }
+    if (of.reads(variable -> variable >= first)) {
+      throw formula.error(position, "a derivative cannot stand inside another");
+    }
+    for (Partial known : partials) {
+      if (known.axis() == axis && known.of().sameAs(of)) {
+        return graph.variable(known.variable());
+      }
+    }
+    partials.add(new Partial(first + partials.size(), axis, of));
+    return graph.variable(partials.getLast().variable());
   }
-  if (of.reads(variable -> variable >= first)) {
-    throw formula.error(position, "a derivative cannot stand inside another");
-  }
-  for (Partial known : partials) {
-    if (known.axis() == axis && known.of().sameAs(of)) { return graph.variable(known.variable()); }
-  }
-  partials.add(new Partial(first + partials.size(), axis, of));
-  return graph.variable(partials.getLast().variable());
-}
 
-/** Introduces a root's unknown, and gives its index as a variable. */
+  /** Introduces a root's unknown, and gives its index as a variable. */
   int bind(String unknown, Formula formula, int position) {
     if (variables.size() - variableCount == MAX_NESTED_ROOTS) {
       throw formula.error(position, "roots nest at most " + MAX_NESTED_ROOTS + " deep");

@@ -81,4 +81,32 @@ sealed interface Signature {
       code.iload(TO).loadConstant(output % length).iadd();
     }
   }
+
+  /** The signature of a {@link Fieldwise}. */
+  record Fields(int siteLength, int length) implements Signature {
+    @Override
+    public Class<?> implemented() {
+      return Fieldwise.class;
+    }
+
+    @Override
+    public MethodTypeDesc type() {
+      return new Rows(length).type().changeParameterType(0, ARRAY.arrayType());
+    }
+
+    @Override
+    public void pushVariable(CodeBuilder code, int variable) {
+      if (variable < siteLength) {
+        code.aload(Rows.SITE).loadConstant(variable);
+      } else {
+        code.aload(IN).loadConstant((variable - siteLength) / length).aaload();
+        code.iload(IN_AT).loadConstant((variable - siteLength) % length).iadd();
+      }
+    }
+
+    @Override
+    public void pushOutput(CodeBuilder code, int output) {
+      new Rows(length).pushOutput(code, output);
+    }
+  }
 }

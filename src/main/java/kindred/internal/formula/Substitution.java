@@ -1,13 +1,13 @@
 package kindred.internal.formula;
 
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -43,16 +43,22 @@ final class Substitution {
     return rebuilt[whole.id];
   }
 
-static List<Expression> into(Graph graph, List<Expression> formulas, IntFunction<Expression> variables) {
-  Map<Integer, Expression> rebuilt = new HashMap<>();
-  Function<Expression, Expression> done = node -> Objects.requireNonNull(rebuilt.get(node.id));
-  for (Expression node : Expression.closure(formulas)) {
-    rebuilt.put(node.id, switch (node.operation) {
-      case CONSTANT -> graph.constant(node.value);
-      case VARIABLE -> variables.apply((int) node.value);
-      default -> graph.apply(node.operation, Arrays.stream(node.arguments).map(done).toArray(Expression[]::new));
-    });
+  static List<Expression> into(
+      Graph graph, List<Expression> formulas, IntFunction<Expression> variables) {
+    Map<Integer, Expression> rebuilt = new HashMap<>();
+    Function<Expression, Expression> done = node -> Objects.requireNonNull(rebuilt.get(node.id));
+    for (Expression node : Expression.closure(formulas)) {
+      rebuilt.put(
+          node.id,
+          switch (node.operation) {
+            case CONSTANT -> graph.constant(node.value);
+            case VARIABLE -> variables.apply((int) node.value);
+            default ->
+                graph.apply(
+                    node.operation,
+                    Arrays.stream(node.arguments).map(done).toArray(Expression[]::new));
+          });
+    }
+    return formulas.stream().map(done).toList();
   }
-  return formulas.stream().map(done).toList();
-}
 }

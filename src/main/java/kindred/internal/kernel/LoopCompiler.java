@@ -113,22 +113,24 @@ final class LoopCompiler {
       }
     }
     if (instructions.width() > 1 && program.steps.stream().anyMatch(this::outlivesLanes)) {
-  // The JIT boxes a vector that lives through an inner loop.
-  for (int first = 0; first < lanes.components(); first += instructions.width()) {
-    code.loadConstant(first).istore(lane);
-    computeLanes();
-    program.steps.stream().filter(step -> !step.uniform && !outlivesLanes(step)).forEach(step -> valueLocals[step.id] = NOT_COMPUTED);
-    System.arraycopy(program.uses(), 0, usesLeft, 0, usesLeft.length);
-  }
-} else {
-  code.iconst_0().istore(lane);
-  Label nextLane = code.newBoundLabel();
-  computeLanes();
-  if (loopsOverLanes()) {
-      code.iinc(lane, instructions.width());
-      code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
-  }
-}
+      // The JIT boxes a vector that lives through an inner loop.
+      for (int first = 0; first < lanes.components(); first += instructions.width()) {
+        code.loadConstant(first).istore(lane);
+        computeLanes();
+        program.steps.stream()
+            .filter(step -> !step.uniform && !outlivesLanes(step))
+            .forEach(step -> valueLocals[step.id] = NOT_COMPUTED);
+        System.arraycopy(program.uses(), 0, usesLeft, 0, usesLeft.length);
+      }
+    } else {
+      code.iconst_0().istore(lane);
+      Label nextLane = code.newBoundLabel();
+      computeLanes();
+      if (loopsOverLanes()) {
+        code.iinc(lane, instructions.width());
+        code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
+      }
+    }
     code.iinc(ITEM, Math.max(program.points, 1)).goto_(nextItem);
     code.labelBinding(done).iload(failures).ireturn();
   }
@@ -140,9 +142,9 @@ final class LoopCompiler {
         compute(step);
       }
     }
-}
+  }
 
-private boolean loopsOverLanes() {
+  private boolean loopsOverLanes() {
     return program.points == 0 && instructions.width() < lanes.components();
   }
 

@@ -110,10 +110,10 @@ final class Antidiffusion {
     out.add(factor, inElements, selection);
   }
 
-/** In a kernel: adds a multiple of some values to the element's part. */
-void addInKernel(Program program, Operand factor, Operand[] values) {
-  Operand[] parts = load(program);
-  Arrays.setAll(parts, i -> parts[i].plusProduct(factor, values[i]));
-  store(program, parts);
-}
+  /** In a kernel: adds a multiple of some values to the element's part. */
+  void addInKernel(Program program, Operand factor, Operand[] values) {
+    Operand[] parts = load(program);
+    Arrays.setAll(parts, i -> parts[i].plusProduct(factor, values[i]));
+    store(program, parts);
+  }
 }

@@ -1,8 +1,8 @@
 package kindred.internal.limiter;
 
-import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Operand;
@@ -68,7 +68,9 @@ final class ControlNet {
 
   /** Gives a pass whichever of the net's arrays it reads. */
   Pass supply(Pass pass) {
-    if (pass.takes(VISCOSITIES)) { pass.with(VISCOSITIES, viscosities); }
+    if (pass.takes(VISCOSITIES)) {
+      pass.with(VISCOSITIES, viscosities);
+    }
     return pass.takes(FACES) ? pass.with(FACES, faces) : pass;
   }
 
@@ -138,7 +140,9 @@ final class ControlNet {
   }
 
   /** In a kernel: adds the central part s_ij·(A_i + A_j) to the flux along each edge. */
-  Operand[] withCentralFluxes(Program program, Operand[] viscous, IntFunction<Operand[]> alongAxis) { Operand[] fluxes = viscous.clone();
+  Operand[] withCentralFluxes(
+      Program program, Operand[] viscous, IntFunction<Operand[]> alongAxis) {
+    Operand[] fluxes = viscous.clone();
     for (int axis = 0; axis < states.element().dimension(); axis++) {
       Operand[] flux = alongAxis.apply(axis);
       for (int k = 0; k < edges.length; k++) {
@@ -161,7 +165,7 @@ final class ControlNet {
   }
 
   /** In a kernel: a component of the vector of an edge, or after those its length. */
-Operand face(Program program, int edge, int entry) {
+  Operand face(Program program, int edge, int entry) {
     return program.perItem(FACES, sides * PER_FACE, edges[edge].side * PER_FACE + entry);
   }
 

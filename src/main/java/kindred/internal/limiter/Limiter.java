@@ -113,9 +113,11 @@ public final class Limiter {
     }
   }
 
-  boolean hasMarked(int node) { return region.isMarked(node); }
+  boolean hasMarked(int node) {
+    return region.isMarked(node);
+  }
 
-/** 1 of "Shocks" in docs/method.md. */
+  /** 1 of "Shocks" in docs/method.md. */
   private void markRough(FrozenState frozen, double[] u) {
     beganSmooth = !state.hasSeenFront();
     state.observe(states, frozen.values);

@@ -26,8 +26,6 @@ final class LocalBounds {
   /** Old values move this far towards the low-order ones, or a peak at a shock would never fade. */
   private static final double FADING = 0.1;
 
-  
-
   /** A positive quantity's lower bound is widened by at most this share. */
   private static final double MOST_LOWERED = 0.1;
 
@@ -38,11 +36,11 @@ final class LocalBounds {
   private final Assembly assembly;
   private final int corners;
   private final int sides;
-  
+
   private final double[] inverseWeights;
   private final Pass laplacian;
   private final Pass flatten;
-private final Pass spread;
+  private final Pass spread;
 
   /** Collective. */
   LocalBounds(Region region, Watched watched, int sides) {
@@ -50,7 +48,7 @@ private final Pass spread;
     this.watched = watched;
     this.sides = sides;
     states = region.states;
-    
+
     lanes = new Lanes(2 * watched.firstVariable);
     assembly = states.assembly(lanes.components());
     assembly.workspace().reserve(3);
@@ -60,7 +58,7 @@ private final Pass spread;
     inverseWeights = NodeNumbers.inverseSum(states, this::weightAt);
     laplacian = pass("vertexLaplacian", this::defineLaplacian).with(WEIGHTS, weights);
     flatten = pass("flattestAround", this::defineFlattest);
-spread = pass("spreadBounds", this::defineSpread);
+    spread = pass("spreadBounds", this::defineSpread);
   }
 
   /** Borrows a field for {@link #find}. */
@@ -79,11 +77,15 @@ spread = pass("spreadBounds", this::defineSpread);
       for (int k = 0; k < region.selection.nodeCount(); k++) {
         int node = region.selection.node(k);
         findWidening(node, own, curvatures);
-        lanes.copy(curvatures, lanes.at(node), bounds, lanes.at(node)); }
-region.selection.run(flatten.with(CURVATURES, bounds), assembly.offsets(), curvatures);
-assembly.shareLargest(curvatures);
-for (int k = 0; k < region.selection.nodeCount(); k++) { int at = lanes.at(region.selection.node(k)); lanes.copy(own, at, bounds, at); }
-spread.with(OWN, own).with(CURVATURES, curvatures);
+        lanes.copy(curvatures, lanes.at(node), bounds, lanes.at(node));
+      }
+      region.selection.run(flatten.with(CURVATURES, bounds), assembly.offsets(), curvatures);
+      assembly.shareLargest(curvatures);
+      for (int k = 0; k < region.selection.nodeCount(); k++) {
+        int at = lanes.at(region.selection.node(k));
+        lanes.copy(own, at, bounds, at);
+      }
+      spread.with(OWN, own).with(CURVATURES, curvatures);
       region.selection.run(spread, assembly.offsets(), bounds);
       assembly.shareLargest(bounds);
     }
@@ -162,17 +164,19 @@ spread.with(OWN, own).with(CURVATURES, curvatures);
   }
 
   /**
- * An extremum is smooth if all vertices of the elements around it are curved the same way. It may then grow by the least height of any of them above its neighbours. One
- * element would not do, since the edge of a plateau has such an element on its slope.
- */
-private void defineFlattest(Program program) {
+   * An extremum is smooth if all vertices of the elements around it are curved the same way. It may
+   * then grow by the least height of any of them above its neighbours. One element would not do,
+   * since the edge of a plateau has such an element on its slope.
+   */
+  private void defineFlattest(Program program) {
     Operand[] curvatures = Arrays.copyOf(states.gather(program, CURVATURES), corners);
     Arrays.fill(curvatures, Operand.largest(curvatures));
-    program.scatter(Program.OUT, Program.TARGETS, states.element().size(), curvatures, Operand::max);
-}
+    program.scatter(
+        Program.OUT, Program.TARGETS, states.element().size(), curvatures, Operand::max);
+  }
 
-/** An element's bound is widened as far as the highest of its vertices may rise. */
-private void defineSpread(Program program) {
+  /** An element's bound is widened as far as the highest of its vertices may rise. */
+  private void defineSpread(Program program) {
     Operand[] values = states.gather(program, OWN);
     Operand[] raised = Arrays.copyOf(states.gather(program, CURVATURES), corners);
     Arrays.setAll(raised, i -> values[i].minus(raised[i]));
@@ -180,5 +184,5 @@ private void defineSpread(Program program) {
     Operand highest = Operand.largest(values);
     Arrays.fill(values, highest.max(highest.plus(rise)));
     program.scatter(values, Operand::max);
-}
+  }
 }

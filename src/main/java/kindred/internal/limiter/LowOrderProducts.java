@@ -1,20 +1,20 @@
 package kindred.internal.limiter;
 
-import kindred.internal.residual.Boundaries;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.residual.FrozenState;
 import kindred.internal.kernel.KernelInput;
-import kindred.internal.residual.NonconservativeTerm;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
+import kindred.internal.residual.Boundaries;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.NonconservativeTerm;
+import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 
 /**
  * The non-conservative term of the low-order step. Along each edge, a node takes the jump of each
- * quantity with its own coefficient. For q_t + v·∇q = 0, Rusanov's viscosity then makes that a convex
- * combination.
+ * quantity with its own coefficient. For q_t + v·∇q = 0, Rusanov's viscosity then makes that a
+ * convex combination.
  */
 final class LowOrderProducts {
   private static final KernelInput.Array SPAN = new KernelInput.Array("span");
@@ -26,30 +26,44 @@ final class LowOrderProducts {
   private final Pass outflows;
   private final Pass undo;
   private final double[] span = new double[1];
-  
 
-  LowOrderProducts(Region region, ControlNet net, Antidiffusion antidiffusion, NonconservativeTerm term) {
+  LowOrderProducts(
+      Region region, ControlNet net, Antidiffusion antidiffusion, NonconservativeTerm term) {
     this.region = region;
     this.antidiffusion = antidiffusion;
     this.term = term;
     states = region.states;
     outflows =
-        net.supply(states.elementPass("lowOrderProducts" + term.signature(), program -> defineOutflows(program, net)));
+        net.supply(
+            states.elementPass(
+                "lowOrderProducts" + term.signature(), program -> defineOutflows(program, net)));
     undo =
-        net.supply(antidiffusion.pass("undoProducts" + term.signature(), program -> defineUndoing(program, net)))
+        net.supply(
+                antidiffusion.pass(
+                    "undoProducts" + term.signature(), program -> defineUndoing(program, net)))
             .with(SPAN, span);
   }
 
   /** Adds the term to a sub-step's outflows, and to the antidiffusion. Collective. */
-  void add(double[] values, Boundaries boundaries, FrozenState frozen, double time, double tau, double[] total) {
+  void add(
+      double[] values,
+      Boundaries boundaries,
+      FrozenState frozen,
+      double time,
+      double tau,
+      double[] total) {
     try (Workspace.Lease rows = states.lease(term.rows());
         Workspace.Lease frozenRows = states.lease(term.rows());
         Workspace.Lease own = states.lease(1)) {
       term.evaluate(values, region.selection, time, frozen, rows.fields());
       term.evaluate(frozen.values, region.selection, frozen.time(), frozen, frozenRows.fields());
       region.clear(own.field(0), states.lanes());
-      states.assembly().addSelected(
-          NonconservativeTerm.supply(outflows, rows.fields(), frozenRows.fields()), region.selection, own.field(0));
+      states
+          .assembly()
+          .addSelected(
+              NonconservativeTerm.supply(outflows, rows.fields(), frozenRows.fields()),
+              region.selection,
+              own.field(0));
       for (int k = 0; k < region.selection.nodeCount(); k++) {
         int at = states.lanes().at(region.selection.node(k));
         states.lanes().addScaled(1, own.field(0), at, total, at);
@@ -61,7 +75,8 @@ final class LowOrderProducts {
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       double weight = tau * boundary.faceSize(b) / boundary.perFace();
-      term.addFrozenFlux(b, weight, values, time, frozen, boundaries.point(b), antidiffusion.onBoundary);
+      term.addFrozenFlux(
+          b, weight, values, time, frozen, boundaries.point(b), antidiffusion.onBoundary);
     }
   }
 
@@ -84,7 +99,8 @@ final class LowOrderProducts {
 
   private void defineUndoing(Program program, ControlNet net) {
     Operand[] fluxes =
-        net.withCentralFluxes(program, program.zeros(net.edges.length), axis -> term.frozenFlux(program, axis));
+        net.withCentralFluxes(
+            program, program.zeros(net.edges.length), axis -> term.frozenFlux(program, axis));
     antidiffusion.addInKernel(program, program.parameter(SPAN, 0), net.outflows(program, fluxes));
   }
 }

@@ -1,7 +1,5 @@
 package kindred.internal.limiter;
 
-import kindred.internal.residual.NonconservativeTerm;
-import java.util.Arrays;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Operand;
@@ -11,6 +9,7 @@ import kindred.internal.residual.Flux;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawBoundary;
 import kindred.internal.residual.LawFlux;
+import kindred.internal.residual.NonconservativeTerm;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
@@ -35,7 +34,7 @@ final class LowOrderStep {
   private final ControlNet net;
   private final Antidiffusion antidiffusion;
   private final ShockViscosity kept;
-private final @Nullable LowOrderProducts products;
+  private final @Nullable LowOrderProducts products;
   private final double[] boundaryFluxes;
 
   /** The speed that the sub-step allows for at each boundary node. */
@@ -50,7 +49,13 @@ private final @Nullable LowOrderProducts products;
   private final Pass sumViscosities;
   private final Pass findAndSumViscosities;
 
-  LowOrderStep(Region region, ControlNet net, Antidiffusion antidiffusion, @Nullable NonconservativeTerm term) { products = term == null ? null : new LowOrderProducts(region, net, antidiffusion, term); this.net = net;
+  LowOrderStep(
+      Region region,
+      ControlNet net,
+      Antidiffusion antidiffusion,
+      @Nullable NonconservativeTerm term) {
+    products = term == null ? null : new LowOrderProducts(region, net, antidiffusion, term);
+    this.net = net;
     this.region = region;
     this.antidiffusion = antidiffusion;
     selection = region.selection;
@@ -111,8 +116,10 @@ private final @Nullable LowOrderProducts products;
       findBoundaryFluxes(values, boundary, frozen, time, tau, dt);
       try (Workspace.Lease outflows = states.lease(1)) {
         sumOutflows(values, flux, time, tau, outflows.field(0));
-        if (products != null && boundary != null) { products.add(values, boundary.boundaries(), frozen, time, tau, outflows.field(0)); }
-update(values, before, high, outflows.field(0), tau, left / dt);
+        if (products != null && boundary != null) {
+          products.add(values, boundary.boundaries(), frozen, time, tau, outflows.field(0));
+        }
+        update(values, before, high, outflows.field(0), tau, left / dt);
       }
     }
     return true;
@@ -231,7 +238,9 @@ update(values, before, high, outflows.field(0), tau, left / dt);
 
   private void defineTransport(Program program) {
     Operand[] viscous = net.viscousFluxes(program);
-    Operand[] fluxes = net.withCentralFluxes(program, viscous, axis -> states.gather(program, ControlNet.FLUXES.get(axis)));
+    Operand[] fluxes =
+        net.withCentralFluxes(
+            program, viscous, axis -> states.gather(program, ControlNet.FLUXES.get(axis)));
     program.scatterAdd(net.outflows(program, fluxes));
     Operand[] undone = net.outflows(program, kept.withoutKept(program, fluxes, viscous));
     antidiffusion.addInKernel(program, program.parameter(RECORDED, 0), undone);

@@ -1,17 +1,17 @@
 package kindred.internal.limiter;
 
 import kindred.internal.equation.Equation;
-import kindred.internal.residual.FrozenState;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.equation.LawKernels;
-import org.jspecify.annotations.Nullable;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.FrozenState;
 import kindred.internal.source.SourceTerm;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the source from undoing the limiter's work. At the nodes it has the scheme's order, but its
- * Bernstein coefficients can overshoot. So it acts on the coefficients themselves wherever they would
- * be inadmissible, and a stiff source also wherever transport was limited.
+ * Bernstein coefficients can overshoot. So it acts on the coefficients themselves wherever they
+ * would be inadmissible, and a stiff source also wherever transport was limited.
  */
 public final class SourceLimiter {
   private final StateSpace states;
@@ -34,8 +34,8 @@ public final class SourceLimiter {
   }
 
   /**
-   * Mends u, which is the transported state with the source added. A coefficient at which the source
-   * has no admissible solution becomes NaN.
+   * Mends u, which is the transported state with the source added. A coefficient at which the
+   * source has no admissible solution becomes NaN.
    *
    * @param limiter the one that has limited the transport, if any
    */
@@ -48,15 +48,24 @@ public final class SourceLimiter {
     for (int from = 0; from < nodes; from += StateSpace.PIECE) {
       int to = Math.min(nodes, from + StateSpace.PIECE);
       boolean admissible =
-          kernels != null && !(stiff && equation.constraints() > 0) && kernels.admissible(u, from, to);
+          kernels != null
+              && !(stiff && equation.constraints() > 0)
+              && kernels.admissible(u, from, to);
       for (int node = from; node < to && (stiff || !admissible || state.hasLimits()); node++) {
         int at = lanes.at(node);
         boolean sound;
-        if (stiff && limiter != null && limiter.hasMarked(node) && equation.admissible(transported, at)) {
+        if (stiff
+            && limiter != null
+            && limiter.hasMarked(node)
+            && equation.admissible(transported, at)) {
           lanes.copy(transported, at, u, at);
           sound = source.solver.advance(node, true, frozen.time(), dt, frozen.coefficients, u, at);
         } else {
-          sound = admissible || (stiff ? source.solver.isSafe(transported, at, u, at) : equation.admissible(u, at));
+          sound =
+              admissible
+                  || (stiff
+                      ? source.solver.isSafe(transported, at, u, at)
+                      : equation.admissible(u, at));
         }
         if (!sound || (state.hasLimits() && state.breaksLimits(u, at, 2))) {
           retry(node, frozen.time(), dt, sound, transported, u);
@@ -76,7 +85,8 @@ public final class SourceLimiter {
   }
 
   /** A source may truly take a quantity beyond its range so far, and the result then stays. */
-  private void retry(int node, double time, double dt, boolean sound, double[] transported, double[] u) {
+  private void retry(
+      int node, double time, double dt, boolean sound, double[] transported, double[] u) {
     int at = lanes.at(node);
     if (!equation.admissible(transported, at)) {
       return;

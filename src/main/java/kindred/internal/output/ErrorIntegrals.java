@@ -3,7 +3,6 @@ package kindred.internal.output;
 import kindred.internal.element.Quadrature;
 import kindred.internal.equation.Equation;
 import kindred.internal.failure.Failure;
-import kindred.internal.parallel.ExactSum;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 
@@ -20,9 +19,8 @@ final class ErrorIntegrals {
   /** Corners are sampled just inside, so that a jump along a face belongs to neither side. */
   private static final double INSET = 1e-9;
 
-  final ExactSum[] absolute;
-  final ExactSum[] squared;
-  final double[] largest;
+  private final Norms.Sums sums;
+  private final int count;
 
   private final Space space;
   private final Field solution;
@@ -53,20 +51,14 @@ final class ErrorIntegrals {
     for (int q = 0; q < points.length; q++) {
       points[q] = q < rule.size() ? rule.point(q) : corner(q - rule.size(), INSET);
     }
-    int count = exact.names().size();
+    count = exact.names().size();
     exactValues = new double[points.length][count];
     errors = new double[points.length][count];
-    largest = new double[count];
-    absolute = new ExactSum[count];
-    squared = new ExactSum[count];
-    for (int k = 0; k < count; k++) {
-      absolute[k] = new ExactSum();
-      squared[k] = new ExactSum();
-    }
+    sums = new Norms.Sums(exact.names());
     place = new double[corners];
   }
 
-  ErrorIntegrals addAll() {
+  Norms.Sums addAll() {
     double[][] whole = new double[corners][];
     for (int corner = 0; corner < corners; corner++) {
       whole[corner] = corner(corner, 0);
@@ -74,7 +66,7 @@ final class ErrorIntegrals {
     for (int element = 0; element < space.mesh().elementCount(); element++) {
       add(element, whole, space.volume(element), mostSplits);
     }
-    return this;
+    return sums;
   }
 
   /** Adds a piece, given by the barycentric coordinates of its corners in the element. */
@@ -89,18 +81,18 @@ final class ErrorIntegrals {
       }
       return;
     }
-    for (int k = 0; k < largest.length; k++) {
+    for (int k = 0; k < count; k++) {
       double l1 = 0;
       double l2 = 0;
+      double largest = 0;
       for (int q = 0; q < points.length; q++) {
         double error = Math.abs(errors[q][k]);
         double weight = q < rule.size() ? rule.weight(q) : 0;
         l1 += weight * error;
         l2 += weight * error * error;
-        largest[k] = Math.max(largest[k], Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
+        largest = Math.max(largest, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error);
       }
-      absolute[k].add(volume * l1);
-      squared[k].add(volume * l2);
+      sums.add(k, volume * l1, volume * l2, largest);
     }
   }
 
@@ -115,7 +107,7 @@ final class ErrorIntegrals {
     double y = space.geometry().position(element, place, 1);
     exact.values().evaluate(x, y, time, exactValues[q], 0);
     variables.evaluate(solution, element, place, time, errors[q]);
-    for (int k = 0; k < largest.length; k++) {
+    for (int k = 0; k < count; k++) {
       if (!Double.isFinite(exactValues[q][k])) {
         throw Failure.input(
             "exact.%s is %s at x = %s, y = %s, t = %s; it must be finite on the whole mesh"
@@ -127,7 +119,7 @@ final class ErrorIntegrals {
 
   private boolean rough() {
     double noise = ROUND_OFF * variables.size();
-    for (int k = 0; k < largest.length; k++) {
+    for (int k = 0; k < count; k++) {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
       double bend = 0;

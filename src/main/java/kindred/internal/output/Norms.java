@@ -1,9 +1,11 @@
 package kindred.internal.output;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import kindred.internal.equation.Equation;
 import kindred.internal.parallel.Communicator;
+import kindred.internal.parallel.ExactSum;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 
@@ -18,15 +20,42 @@ public record Norms(double l1, double l2, double linf) {
   public static Map<String, Norms> errors(
       Space space, Equation equation, Field solution, Exact exact, double time) {
     Communicator ranks = space.communicator();
-    ErrorIntegrals integrals =
-        ranks.together(() -> new ErrorIntegrals(space, equation, solution, exact, time).addAll());
-    ranks.max(integrals.largest);
-    Map<String, Norms> errors = new LinkedHashMap<>();
-    for (int k = 0; k < exact.names().size(); k++) {
-      double l1 = integrals.absolute[k].total(ranks);
-      double l2 = Math.sqrt(integrals.squared[k].total(ranks));
-      errors.put(exact.names().get(k), new Norms(l1, l2, integrals.largest[k]));
+    return ranks
+        .together(() -> new ErrorIntegrals(space, equation, solution, exact, time).addAll())
+        .total(ranks);
+  }
+
+  /** One rank's share of the norms of some variables. */
+  static final class Sums {
+    private final List<String> names;
+    private final ExactSum[] absolute;
+    private final ExactSum[] squared;
+    private final double[] largest;
+
+    Sums(List<String> names) {
+      this.names = names;
+      absolute = names.stream().map(_ -> new ExactSum()).toArray(ExactSum[]::new);
+      squared = names.stream().map(_ -> new ExactSum()).toArray(ExactSum[]::new);
+      largest = new double[names.size()];
     }
-    return errors;
+
+    /** Takes a piece's integrals of a variable's error and of its square, and its largest error. */
+    void add(int k, double ofError, double ofSquare, double most) {
+      absolute[k].add(ofError);
+      squared[k].add(ofSquare);
+      largest[k] = Math.max(largest[k], most);
+    }
+
+    /** Collective. */
+    Map<String, Norms> total(Communicator ranks) {
+      ranks.max(largest);
+      Map<String, Norms> errors = new LinkedHashMap<>();
+      for (int k = 0; k < largest.length; k++) {
+        errors.put(
+            names.get(k),
+            new Norms(absolute[k].total(ranks), Math.sqrt(squared[k].total(ranks)), largest[k]));
+      }
+      return errors;
+    }
   }
 }

@@ -75,6 +75,11 @@ public final class LineChart {
     return this;
   }
 
+  /** Lets the next curves repeat the colours of the first. */
+  public void restartColours() {
+    coloursUsed = 0;
+  }
+
   /** Writes the chart as a PNG file. */
   public void write(Path file) {
     Axis x = axis(true, logX, null);

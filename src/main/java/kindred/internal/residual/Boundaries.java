@@ -1,6 +1,5 @@
 package kindred.internal.residual;
 
-import kindred.internal.source.NodeSolver;
 import java.util.List;
 import java.util.function.Predicate;
 import kindred.internal.boundary.BoundaryCondition;
@@ -8,6 +7,7 @@ import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
+import kindred.internal.source.NodeSolver;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
@@ -30,7 +30,8 @@ public final class Boundaries {
       List<BoundaryCondition> byPatch,
       Equation equation,
       StateFunction initial,
-      @Nullable Source source, @Nullable NodeSolver solver) {
+      @Nullable Source source,
+      @Nullable NodeSolver solver) {
     this.byPatch = byPatch;
     Space space = states.space();
     BoundaryNodes nodes = space.boundary();
@@ -47,7 +48,8 @@ public final class Boundaries {
     }
     exterior =
         byPatch.stream().anyMatch(BoundaryCondition::readsExterior)
-            ? new Exterior(states, byPatch, new InitialTrace(states, equation, initial, source), solver)
+            ? new Exterior(
+                states, byPatch, new InitialTrace(states, equation, initial, source), solver)
             : null;
     beyond = new double[states.lanes().components()];
   }

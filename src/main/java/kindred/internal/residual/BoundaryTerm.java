@@ -11,7 +11,7 @@ import kindred.internal.space.StateSpace;
 public final class BoundaryTerm {
   final Boundaries boundaries;
 
-private final BoundaryFluxes source;
+  private final BoundaryFluxes source;
   private final BoundaryNodes nodes;
   private final Assembly assembly;
   private final Lanes lanes;
@@ -19,7 +19,8 @@ private final BoundaryFluxes source;
   private final double[][] bernsteinTests;
   private final double[] entry;
 
-  public BoundaryTerm(StateSpace states, Boundaries boundaries, BoundaryFluxes source) { this.boundaries = boundaries;
+  public BoundaryTerm(StateSpace states, Boundaries boundaries, BoundaryFluxes source) {
+    this.boundaries = boundaries;
     this.source = source;
     nodes = states.space().boundary();
     assembly = states.assembly();

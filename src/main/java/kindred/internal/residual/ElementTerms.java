@@ -1,7 +1,7 @@
 package kindred.internal.residual;
 
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import kindred.internal.element.Basis;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.KernelInput;
@@ -42,10 +42,12 @@ final class ElementTerms {
   }
 
   /** The integrals ∫ ∇φ·A, in the form that {@link #tested} takes. */
-  Operand[][] weakFlux() { return weakFlux(this::flux); }
+  Operand[][] weakFlux() {
+    return weakFlux(this::flux);
+  }
 
-/** The same for any flux, which is given along each axis. */
-Operand[][] weakFlux(IntFunction<Operand[]> flux) {
+  /** The same for any flux, which is given along each axis. */
+  Operand[][] weakFlux(IntFunction<Operand[]> flux) {
     Operand[][] alongEdges = Differences.zeros(program, element);
     for (int axis = 0; axis < element.dimension(); axis++) {
       Operand[] moments = lowerMoments(flux.apply(axis));
@@ -83,34 +85,42 @@ Operand[][] weakFlux(IntFunction<Operand[]> flux) {
   /** The volume times ∇·A, as Bernstein coefficients one degree lower. */
   Operand[] divergence() {
     Operand[] divergence = program.zeros(element.lower().size());
-for (int axis = 0; axis < element.dimension(); axis++) { addDerivative(divergence, flux(axis), axis); }
-return divergence; }
-
-/** The same for the derivative of a field along an axis. */
-Operand[] derivative(Operand[] field, int axis) {
-  Operand[] derivative = program.zeros(element.lower().size());
-  addDerivative(derivative, field, axis);
-  return derivative;
-}
-
-/** Takes Bernstein coefficients one degree lower to the working basis. */
-Operand[] inBasis(Operand[] lower) {
-  double[][] atNodes = new double[element.size()][lower.length];
-  for (int i = 0; i < atNodes.length; i++) { element.lower().basis(Basis.NODAL.point(element, i), atNodes[i]); }
-  SimpleMatrix toBasis = states.basis().fromBernstein(element).mult(Basis.NODAL.toBernstein(element));
-  return LinearMap.apply(program, toBasis.mult(new SimpleMatrix(atNodes)), lower);
-}
-
-/** A field that lies as the flux does. */
-Operand[] asFlux(KernelInput.Array field) { return program.gather(field, FLUX_NODES, element.size()); }
-
-private void addDerivative(Operand[] sums, Operand[] field, int axis) {
-  SimpleMatrix convert = states.basis().toBernstein(element).scale(element.degree());
-  Operand[][] differences = Differences.of(element, LinearMap.apply(program, convert, field));
-  for (int edge = 0; edge < differences.length; edge++) {
-    addScaled(sums, states.scaledGradient(program, edge + 1, axis), differences[edge]);
+    for (int axis = 0; axis < element.dimension(); axis++) {
+      addDerivative(divergence, flux(axis), axis);
+    }
+    return divergence;
   }
-}
+
+  /** The same for the derivative of a field along an axis. */
+  Operand[] derivative(Operand[] field, int axis) {
+    Operand[] derivative = program.zeros(element.lower().size());
+    addDerivative(derivative, field, axis);
+    return derivative;
+  }
+
+  /** Takes Bernstein coefficients one degree lower to the working basis. */
+  Operand[] inBasis(Operand[] lower) {
+    double[][] atNodes = new double[element.size()][lower.length];
+    for (int i = 0; i < atNodes.length; i++) {
+      element.lower().basis(Basis.NODAL.point(element, i), atNodes[i]);
+    }
+    SimpleMatrix toBasis =
+        states.basis().fromBernstein(element).mult(Basis.NODAL.toBernstein(element));
+    return LinearMap.apply(program, toBasis.mult(new SimpleMatrix(atNodes)), lower);
+  }
+
+  /** A field that lies as the flux does. */
+  Operand[] asFlux(KernelInput.Array field) {
+    return program.gather(field, FLUX_NODES, element.size());
+  }
+
+  private void addDerivative(Operand[] sums, Operand[] field, int axis) {
+    SimpleMatrix convert = states.basis().toBernstein(element).scale(element.degree());
+    Operand[][] differences = Differences.of(element, LinearMap.apply(program, convert, field));
+    for (int edge = 0; edge < differences.length; edge++) {
+      addScaled(sums, states.scaledGradient(program, edge + 1, axis), differences[edge]);
+    }
+  }
 
   /** Adds the sign times the Lax-Friedrichs term alpha (values - their mean). */
   void addViscosity(Operand[] sums, double sign) {

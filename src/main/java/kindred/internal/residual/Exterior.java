@@ -1,6 +1,5 @@
 package kindred.internal.residual;
 
-import kindred.internal.source.NodeSolver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -8,8 +7,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
-import kindred.internal.equation.Source;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.source.NodeSolver;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.StateSpace;
@@ -38,7 +37,6 @@ public final class Exterior {
 
   private final double[][] initial;
   private final double[][] balance;
-  
 
   /** By patch. */
   private final boolean[] follows;
@@ -49,7 +47,11 @@ public final class Exterior {
   private double time;
 
   /** Collective. */
-  Exterior(StateSpace states, List<BoundaryCondition> byPatch, InitialTrace trace, @Nullable NodeSolver source) {
+  Exterior(
+      StateSpace states,
+      List<BoundaryCondition> byPatch,
+      InitialTrace trace,
+      @Nullable NodeSolver source) {
     this.states = states;
     lanes = states.lanes();
     boundary = states.space().boundary();
@@ -60,13 +62,15 @@ public final class Exterior {
     nodes = IntStream.range(0, shares.length).filter(node -> shares[node] > 0).toArray();
     initial = means(counts, trace::state, shares);
     balance = means(counts, trace::balance, shares);
-    
+
     follows =
         trace.movingPatches(
             patch -> byPatch.get(patch).readsExterior() && !byPatch.get(patch).bringsData());
     values = states.newField();
     Arrays.fill(values, Double.NaN);
-    start = new double[lanes.stride()]; trial = new double[start.length]; end = new double[lanes.components()];
+    start = new double[lanes.stride()];
+    trial = new double[start.length];
+    end = new double[lanes.components()];
   }
 
   /** Starts from the initial data. */
@@ -111,11 +115,17 @@ public final class Exterior {
   /** Takes {@link #start} to a later time, and tells whether it is then admissible. */
   private boolean evolve(int k, double to, double[] out) {
     double dt = to - time;
-for (int c = 0; c < end.length; c++) { trial[c] = start[c] - dt * balance[k][c]; }
-boolean moves = source != null && dt > 0
-  && (source.advance(nodes[k], false, time, dt, start, trial, 0) || source.advanceSafely(nodes[k], false, time, dt, trial, 0));
-System.arraycopy(moves ? trial : start, 0, out, 0, end.length);
-return equation.admissible(out, 0); }
+    for (int c = 0; c < end.length; c++) {
+      trial[c] = start[c] - dt * balance[k][c];
+    }
+    boolean moves =
+        source != null
+            && dt > 0
+            && (source.advance(nodes[k], false, time, dt, start, trial, 0)
+                || source.advanceSafely(nodes[k], false, time, dt, trial, 0));
+    System.arraycopy(moves ? trial : start, 0, out, 0, end.length);
+    return equation.admissible(out, 0);
+  }
 
   /**
    * Halfway between the means over the face and over its element. Where waves come in, either mean

@@ -1,14 +1,16 @@
 package kindred.internal.residual;
 
 import kindred.internal.element.Basis;
-import kindred.internal.space.ElementValues;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Pass;
+import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 
-/** The frozen flux of a {@link NonconservativeTerm}, integrated over the subtimes, for the limiter. */
+/**
+ * The frozen flux of a {@link NonconservativeTerm}, integrated over the subtimes, for the limiter.
+ */
 final class FrozenProducts {
   private final StateSpace states;
   private final BoundaryTerm boundary;
@@ -28,7 +30,9 @@ final class FrozenProducts {
             "productsByElement" + term.signature(),
             program -> {
               ElementTerms terms = new ElementTerms(states, program);
-              program.scatterAdd(terms.tested(terms.weakFlux(axis -> term.frozenFlux(program, axis)), Basis.BERNSTEIN));
+              program.scatterAdd(
+                  terms.tested(
+                      terms.weakFlux(axis -> term.frozenFlux(program, axis)), Basis.BERNSTEIN));
             });
   }
 
@@ -50,7 +54,8 @@ final class FrozenProducts {
         }
       }
       // The last rows are those of stage 0, which is the frozen state.
-      out.receive(NonconservativeTerm.supply(byElement, integrals.fields(), rows.fields()), selection);
+      out.receive(
+          NonconservativeTerm.supply(byElement, integrals.fields(), rows.fields()), selection);
     }
   }
 
@@ -60,7 +65,14 @@ final class FrozenProducts {
     for (int other = b - b % perFace, end = other + perFace; other < end; other++) {
       states.lanes().clear(boundaryFluxes, states.lanes().at(other));
       for (int l = 0; l < weights.length; l++) {
-        term.addFrozenFlux(other, weights[l], stages[l].values[0], stages[l].time(), frozen, boundary.boundaries.point(other), boundaryFluxes);
+        term.addFrozenFlux(
+            other,
+            weights[l],
+            stages[l].values[0],
+            stages[l].time(),
+            frozen,
+            boundary.boundaries.point(other),
+            boundaryFluxes);
       }
     }
     boundary.addOutflow(b, 1, boundaryFluxes, out);

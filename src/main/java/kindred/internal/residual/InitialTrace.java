@@ -1,11 +1,11 @@
 package kindred.internal.residual;
 
-import kindred.internal.equation.Products;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import kindred.internal.equation.AuxiliaryFields;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Products;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.equation.Vectors;
@@ -33,7 +33,7 @@ final class InitialTrace {
 
   final Equation equation;
   private final @Nullable Source source;
-private final StateSpace states;
+  private final StateSpace states;
   private final Geometry geometry;
   private final BoundaryNodes boundary;
   private final StateFunction initial;
@@ -157,7 +157,9 @@ private final StateSpace states;
 
   /** The flux along a direction, and then the data of each of the source's products. */
   private double[] quantities(double[] point, double[] direction) {
-    double[][] flux = flux(point); addProducts(point, flux); double[] found = new double[equation.components() + products.size()];
+    double[][] flux = flux(point);
+    addProducts(point, flux);
+    double[] found = new double[equation.components() + products.size()];
     for (int c = 0; c < equation.components(); c++) {
       found[c] = Vectors.along(direction, flux, c);
     }
@@ -219,16 +221,19 @@ private final StateSpace states;
     return flux;
   }
 
-/** Adds c q for each product c ∂q/∂x of a non-conservative term, since its waves count too. */
-private void addProducts(double[] point, double[][] flux) {
-  Products terms = equation.products();
-  if (terms != null) {
-    AuxiliaryFields fields = equation.auxiliaries();
-    double[][] rows = new double[2 * terms.count()][equation.components()];
-    terms.evaluate(state(point), 0, fields.locate(point[0], point[1], 0, fields.newSite()), rows, 0);
-    for (int k = 0; k < terms.count(); k++) { for (int c = 0; c < equation.components(); c++) {
-      flux[terms.axis(k)][c] += rows[2 * k][c] * rows[2 * k + 1][c];
-    } }
+  /** Adds c q for each product c ∂q/∂x of a non-conservative term, since its waves count too. */
+  private void addProducts(double[] point, double[][] flux) {
+    Products terms = equation.products();
+    if (terms != null) {
+      AuxiliaryFields fields = equation.auxiliaries();
+      double[][] rows = new double[2 * terms.count()][equation.components()];
+      terms.evaluate(
+          state(point), 0, fields.locate(point[0], point[1], 0, fields.newSite()), rows, 0);
+      for (int k = 0; k < terms.count(); k++) {
+        for (int c = 0; c < equation.components(); c++) {
+          flux[terms.axis(k)][c] += rows[2 * k][c] * rows[2 * k + 1][c];
+        }
+      }
+    }
   }
-}
 }

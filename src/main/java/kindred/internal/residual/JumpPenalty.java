@@ -17,6 +17,7 @@ import kindred.internal.space.NodeRange;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The term J(u) = −s Σ_k θ_k h^2k ∫ [∂ⁿ_k u][∂ⁿ_k φ] over the interior faces, which damps the jumps
@@ -40,6 +41,8 @@ public final class JumpPenalty {
 
   /** J, as a near field. */
   private final double[] sums;
+
+  private double @Nullable [] kept;
 
   /** Theta has a weight for each derivative that is penalised, from the first on. Collective. */
   public JumpPenalty(StateSpace states, List<Double> theta) {
@@ -66,6 +69,14 @@ public final class JumpPenalty {
   /** Borrows a field for the {@link #meter} to write. */
   public Workspace.Lease leaseJumps() {
     return meter.points().assembly().workspace().lease(1);
+  }
+
+  /** A field for jumps that the limiter reads after the step. It is borrowed once, for good. */
+  public double[] keptJumps() {
+    if (kept == null) {
+      kept = leaseJumps().field(0);
+    }
+    return kept;
   }
 
   /** Adds J(u) at a wave speed s to the rates. Collective. */

@@ -1,8 +1,8 @@
 package kindred.internal.residual;
 
-import kindred.internal.equation.Products;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Products;
 import kindred.internal.equation.RiemannSolver;
 import kindred.internal.equation.Vectors;
 import kindred.internal.kernel.Lanes;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The law's outward flux at the boundary nodes. At an open boundary a {@link RiemannSolver} gives
- * it. At a wall it is Rusanov's, ½ (A(u) + A(w))·n − ½ s (w − u), against the mirror image w. F includes the share of a non-conservative term that the jump from u to w sends inwards.
+ * it. At a wall it is Rusanov's, ½ (A(u) + A(w))·n − ½ s (w − u), against the mirror image w. F
+ * includes the share of a non-conservative term that the jump from u to w sends inwards.
  */
 public final class LawBoundary implements BoundaryFluxes {
   /** How often the low-order step's speed may be doubled, to keep an upwind flux admissible. */
@@ -134,8 +135,10 @@ public final class LawBoundary implements BoundaryFluxes {
       out[c] = (central - share * speed * (beyond.u[c] - from.u[c])) / 2;
     }
     boundaries.condition(b).restrict(boundaries.point(b), out);
-Products products = equation.products();
-if (products != null) { products.addJump(from.u, beyond.u, law.sites().at(nodes.node(b), time), normal, 0.5, out); }
+    Products products = equation.products();
+    if (products != null) {
+      products.addJump(from.u, beyond.u, law.sites().at(nodes.node(b), time), normal, 0.5, out);
+    }
     return speed;
   }
 

@@ -1,8 +1,8 @@
 package kindred.internal.residual;
 
-import kindred.internal.equation.Products;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.LawKernels;
+import kindred.internal.equation.Products;
 import kindred.internal.equation.Waves;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.NodeSites;
@@ -22,7 +22,7 @@ public final class LawFlux implements Flux {
   private final boolean readsSites;
   private final @Nullable LawKernels kernels;
   private final double[] normal;
-private final @Nullable NonconservativeTerm nonconservative;
+  private final @Nullable NonconservativeTerm nonconservative;
 
   public LawFlux(StateSpace states, Equation equation, NodeSites sites) {
     this.equation = equation;
@@ -33,10 +33,14 @@ private final @Nullable NonconservativeTerm nonconservative;
     scalar = equation.components() == 1;
     readsSites = equation.auxiliaries().count() > 0;
     normal = new double[equation.dimension()];
-Products products = equation.products();
-nonconservative = products == null ? null : new NonconservativeTerm(states, equation, products, sites); }
+    Products products = equation.products();
+    nonconservative =
+        products == null ? null : new NonconservativeTerm(states, equation, products, sites);
+  }
 
-public @Nullable NonconservativeTerm nonconservative() { return nonconservative; }
+  public @Nullable NonconservativeTerm nonconservative() {
+    return nonconservative;
+  }
 
   public Equation equation() {
     return equation;

@@ -1,19 +1,19 @@
 package kindred.internal.residual;
 
 import java.util.Arrays;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.boundary.BoundaryPoint;
+import java.util.List;
 import java.util.stream.Collectors;
-import kindred.internal.equation.Equation;
 import java.util.stream.IntStream;
+import kindred.internal.boundary.BoundaryPoint;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.Products;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
-import java.util.List;
-import kindred.internal.space.NodeSites;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
-import kindred.internal.equation.Products;
 import kindred.internal.kernel.Program;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.NodeSites;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 
@@ -21,14 +21,16 @@ import kindred.internal.space.StateSpace;
  * The term −∫ φ N, with N = Σ_k c_k ∂q_k/∂x interpolated at each element's nodes. It vanishes where
  * the q_k are uniform, and is the term of the flux c q where the c_k are.
  *
- * <p>The limiter needs parts that sum to zero in each element. For it, N is the divergence of the flux
- * Σ_k c̄_k q_k, with c̄ the element's mean at the start of the step. Both properties hold for that too,
- * so an interface at uniform pressure and velocity stays so.
+ * <p>The limiter needs parts that sum to zero in each element. For it, N is the divergence of the
+ * flux Σ_k c̄_k q_k, with c̄ the element's mean at the start of the step. Both properties hold for
+ * that too, so an interface at uniform pressure and velocity stays so.
  */
 public final class NonconservativeTerm {
-  
-  private static final List<KernelInput.Array> ROWS = KernelInput.arrays("product", 2 * Products.MOST);
-  private static final List<KernelInput.Array> FROZEN = KernelInput.arrays("frozenProduct", 2 * Products.MOST);
+
+  private static final List<KernelInput.Array> ROWS =
+      KernelInput.arrays("product", 2 * Products.MOST);
+  private static final List<KernelInput.Array> FROZEN =
+      KernelInput.arrays("frozenProduct", 2 * Products.MOST);
 
   private final StateSpace states;
   private final Lanes lanes;
@@ -64,15 +66,20 @@ public final class NonconservativeTerm {
         .collect(Collectors.joining("", "_", ""));
   }
 
-  /** Writes the products of a node's state to an index. The frozen state replaces an inadmissible one. */
-  public void evaluate(double[] u, int node, double time, FrozenState frozen, double[][] rows, int to) {
+  /**
+   * Writes the products of a node's state to an index. The frozen state replaces an inadmissible
+   * one.
+   */
+  public void evaluate(
+      double[] u, int node, double time, FrozenState frozen, double[][] rows, int to) {
     int at = lanes.at(node);
     double[] usable = equation.admissible(u, at) ? u : frozen.values;
     products.evaluate(usable, at, sites.at(node, time), rows, to);
   }
 
   /** Writes the products of a field at the selected nodes. */
-  public void evaluate(double[] u, Selection selection, double time, FrozenState frozen, double[][] rows) {
+  public void evaluate(
+      double[] u, Selection selection, double time, FrozenState frozen, double[][] rows) {
     for (int k = 0; k < selection.nodeCount(); k++) {
       evaluate(u, selection.node(k), time, frozen, rows, lanes.at(selection.node(k)));
     }
@@ -106,7 +113,9 @@ public final class NonconservativeTerm {
     for (int k = 0; k < products.count(); k++) {
       if (products.axis(k) == axis) {
         Operand sum =
-            Arrays.stream(states.gather(program, FROZEN.get(2 * k))).reduce(Operand::plus).orElseThrow();
+            Arrays.stream(states.gather(program, FROZEN.get(2 * k)))
+                .reduce(Operand::plus)
+                .orElseThrow();
         ElementTerms.addScaled(flux, sum.times(1.0 / flux.length), quantities(program, k));
       }
     }
@@ -114,11 +123,24 @@ public final class NonconservativeTerm {
   }
 
   /** Adds a multiple of that flux of a field, out through a boundary node, at the node's index. */
-  public void addFrozenFlux(int b, double weight, double[] u, double time, FrozenState frozen, BoundaryPoint point, double[] out) {
+  public void addFrozenFlux(
+      int b,
+      double weight,
+      double[] u,
+      double time,
+      FrozenState frozen,
+      BoundaryPoint point,
+      double[] out) {
     BoundaryNodes boundary = states.space().boundary();
     int size = states.element().size();
     for (int i = 0; i < size; i++) {
-      evaluate(frozen.values, states.space().node(boundary.element(b), i), frozen.time(), frozen, atPoint, 0);
+      evaluate(
+          frozen.values,
+          states.space().node(boundary.element(b), i),
+          frozen.time(),
+          frozen,
+          atPoint,
+          0);
       for (int k = 0; k < means.length; k++) {
         lanes.combine(i == 0 ? 0 : 1, means[k], 0, 1.0 / size, atPoint[2 * k], 0, means[k], 0);
       }
@@ -126,7 +148,8 @@ public final class NonconservativeTerm {
     evaluate(u, boundary.node(b), time, frozen, atPoint, 0);
     for (int k = 0; k < means.length; k++) {
       for (int c = 0; c < lanes.components(); c++) {
-        out[lanes.at(b) + c] += weight * point.normal()[products.axis(k)] * means[k][c] * atPoint[2 * k + 1][c];
+        out[lanes.at(b) + c] +=
+            weight * point.normal()[products.axis(k)] * means[k][c] * atPoint[2 * k + 1][c];
       }
     }
   }
@@ -135,7 +158,8 @@ public final class NonconservativeTerm {
   void subtract(Program program, ElementTerms terms, Operand[] sums) {
     Operand[] atNodes = program.zeros(sums.length);
     for (int k = 0; k < products.count(); k++) {
-      Operand[] slopes = terms.inBasis(terms.derivative(terms.asFlux(ROWS.get(2 * k + 1)), products.axis(k)));
+      Operand[] slopes =
+          terms.inBasis(terms.derivative(terms.asFlux(ROWS.get(2 * k + 1)), products.axis(k)));
       Operand[] coefficients = terms.asFlux(ROWS.get(2 * k));
       Arrays.setAll(atNodes, i -> atNodes[i].plusProduct(coefficients[i], slopes[i]));
     }

@@ -1,8 +1,8 @@
 package kindred.internal.residual;
 
-import org.jspecify.annotations.Nullable;
 import kindred.internal.space.Block;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The right-hand side L of M du/dt = L(t, u): the sum of a boundary term, transport and the jump
@@ -62,5 +62,7 @@ public final class SpatialOperator {
     return transports[field].flux;
   }
 
-@Nullable NonconservativeTerm nonconservative() { return transports[0].nonconservative; }
+  @Nullable NonconservativeTerm nonconservative() {
+    return transports[0].nonconservative;
+  }
 }

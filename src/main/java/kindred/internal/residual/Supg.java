@@ -1,9 +1,7 @@
 package kindred.internal.residual;
 
-import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.KernelInput;
-import kindred.internal.kernel.LinearMap;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
@@ -12,7 +10,6 @@ import kindred.internal.space.ElementValues;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
-import org.ejml.simple.SimpleMatrix;
 
 /**
  * The streamline-upwind term h (A' . grad(phi)) tau (u_t + div A) of Hughes and Brooks. The slope
@@ -121,7 +118,7 @@ public final class Supg {
   /** The volume times u_t + div A, at the nodes. */
   private void defineStrongForm(Program program) {
     ElementTerms terms = new ElementTerms(states, program);
-Operand[] defect = terms.inBasis(terms.divergence());
+    Operand[] defect = terms.inBasis(terms.divergence());
     ElementTerms.addScaled(defect, states.volume(program), states.gather(program, SLOPES));
     program.scatter(defect);
   }

@@ -1,6 +1,5 @@
 package kindred.internal.residual;
 
-import org.jspecify.annotations.Nullable;
 import kindred.internal.element.Basis;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
@@ -9,6 +8,7 @@ import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Values and fluxes integrated over the subtimes, and summed over a range of fields. Only the
@@ -25,7 +25,7 @@ public final class TimeIntegrals {
   private final double[][] stageFlux;
   private final Combination combination = new Combination();
   private final Pass byElement;
-private final @Nullable FrozenProducts products;
+  private final @Nullable FrozenProducts products;
 
   public TimeIntegrals(SpatialOperator operator, Stage[] stages, int firstField, int endField) {
     this.operator = operator;
@@ -36,8 +36,9 @@ private final @Nullable FrozenProducts products;
     lanes = states.lanes();
     stageFlux = new double[states.element().dimension()][lanes.stride()];
     NonconservativeTerm term = operator.nonconservative();
-products = term == null ? null : new FrozenProducts(operator, term, stages);
-byElement = states.elementPass(
+    products = term == null ? null : new FrozenProducts(operator, term, stages);
+    byElement =
+        states.elementPass(
             "residualByElement",
             program -> {
               ElementTerms terms = new ElementTerms(states, program);
@@ -71,13 +72,19 @@ byElement = states.elementPass(
         }
       }
       ElementTerms.withFlux(byElement, flux.fields(), states.assembly().offsets());
-      out.receive(byElement, selection); }
-if (products != null) { products.addRates(weights, frozen, selection, out); }
+      out.receive(byElement, selection);
+    }
+    if (products != null) {
+      products.addRates(weights, frozen, selection, out);
+    }
   }
 
   /** Writes what leaves through a boundary node, tested with Bernstein. */
-  public void boundaryOutflow(double[] weights, FrozenState frozen, int b, double[] out) { lanes.clear(out, lanes.at(b));
-if (products != null) { products.addOutflow(weights, frozen, b, out); }
+  public void boundaryOutflow(double[] weights, FrozenState frozen, int b, double[] out) {
+    lanes.clear(out, lanes.at(b));
+    if (products != null) {
+      products.addOutflow(weights, frozen, b, out);
+    }
     for (int l = 0; l < weights.length; l++) {
       for (int n = firstField; n < endField && weights[l] != 0; n++) {
         operator.boundary().addOutflow(b, weights[l], stages[l].rates.boundaryFluxes[n], out);

@@ -24,8 +24,15 @@ public final class Runs {
 
   /** Solves a case and writes nothing. */
   public static Summary solve(Case given, int ranks, Messages messages) {
+    return solve(given, ranks, messages, (_, summary) -> summary);
+  }
+
+  /** The same, and then lets every rank examine its part of the solution. */
+  static <T> T solve(
+      Case given, int ranks, Messages messages, BiFunction<Discretisation, Summary, T> examine) {
     long start = System.nanoTime();
-    return onRanks(given, ranks, messages, (part, told) -> solve(part, start, told));
+    return onRanks(
+        given, ranks, messages, (part, told) -> examine.apply(part, solve(part, start, told)));
   }
 
   private static Summary solve(Discretisation part, long start, Messages messages) {
@@ -40,11 +47,8 @@ public final class Runs {
     return Summary.of(part, termination, "", initialTotals, seconds, messages);
   }
 
-  private static Summary onRanks(
-      Case given,
-      int ranks,
-      Messages messages,
-      BiFunction<Discretisation, Messages, Summary> work) {
+  private static <T> T onRanks(
+      Case given, int ranks, Messages messages, BiFunction<Discretisation, Messages, T> work) {
     Optional<Communicator> launched = Ranks.launched();
     if (launched.isPresent()) {
       Communicator world = launched.get();

@@ -1,12 +1,11 @@
 package kindred.internal.solver;
 
-import kindred.internal.time.Integrator;
-import kindred.internal.source.SourceTerm;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.failure.Failure;
 import kindred.internal.formula.Sharpness;
@@ -17,11 +16,13 @@ import kindred.internal.limiter.LimiterState;
 import kindred.internal.limiter.Watched;
 import kindred.internal.residual.Exterior;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.source.SourceTerm;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 import kindred.internal.time.ForcingScale;
+import kindred.internal.time.Integrator;
 import kindred.internal.time.Relaxation;
 import kindred.internal.time.Scheme;
 import kindred.internal.time.SchemeChoices;
@@ -37,10 +38,14 @@ final class DecSolver implements Solver {
   /** Beyond this multiple of the stable step, the limiter would only hide the blow-up. */
   private static final double HOPELESS = 3;
 
-  /** So many steps with a stiff source damp any initial layer that they do not resolve. */
-private static final int STARTING_STEPS = 4;
+  /**
+   * An initial layer is gone after so many of its own time scales, or of steps that are far longer.
+   */
+  private static final double LIFE_OF_LAYER = 23;
 
-private final Problem problem;
+  private static final int FEWEST_STARTING_STEPS = 8;
+
+  private final Problem problem;
   private final SchemeChoices choices;
   private final SemiDiscretisation space;
   private final StateSpace states;
@@ -54,10 +59,10 @@ private final Problem problem;
   private final @Nullable Exterior exterior;
   private final Field solution;
 
-/** That of the present step. */
-private Integrator integrator;
+  /** That of the present step. */
+  private Integrator integrator;
 
-private @Nullable Integrator start;
+  private @Nullable Integrator start;
 
   /** Collective. */
   DecSolver(Space nodes, Problem problem, SchemeChoices choices) {
@@ -69,7 +74,8 @@ private @Nullable Integrator start;
     limiterState = new LimiterState(watched);
     limiterStateBefore = new LimiterState(watched);
     scheme = TimeScheme.of(space, choices, limiterState);
-    state = scheme.state(); integrator = scheme.integrator();
+    state = scheme.state();
+    integrator = scheme.integrator();
     frozen = new FrozenState(states, state.u, state.values, choices.viscous());
     KineticModel model = choices.kinetic() ? choices.scheme().model() : null;
     speeds =
@@ -121,20 +127,21 @@ private @Nullable Integrator start;
 
   /** Finds the next state, and tells whether it is admissible. */
   private boolean attempt(double dt, double end) {
-SourceTerm source = space.source();
-boolean stiff = source != null && source.isStiff(speeds.present.sourceRate(), dt);
-boolean admissible = attempt(dt, end, stiff);
-// A source can turn stiff within a step, as friction does in water that starts from rest.
-if (source != null && !stiff && speeds.present.sourceRate() * dt > 2 * SourceTerm.RESOLVED) {
-  limiterState.copy(limiterStateBefore);
-  examine(state.u, state.time());
-  return attempt(dt, end, true);
-}
-return admissible;
-}
+    SourceTerm source = space.source();
+    boolean stiff = source != null && source.isStiff(speeds.present.sourceRate(), dt);
+    boolean admissible = attempt(dt, end, stiff);
+    // A source can turn stiff within a step, as friction does in water that starts from rest.
+    if (source != null && !stiff && speeds.present.sourceRate() * dt > 2 * SourceTerm.RESOLVED) {
+      limiterState.copy(limiterStateBefore);
+      examine(state.u, state.time());
+      return attempt(dt, end, true);
+    }
+    return admissible;
+  }
 
-private boolean attempt(double dt, double end, boolean implicitly) { double time = state.time();
-SpeedBounds expected = control.expected();
+  private boolean attempt(double dt, double end, boolean implicitly) {
+    double time = state.time();
+    SpeedBounds expected = control.expected();
     if (!(end > time)) {
       throw Failure.inadmissible(
           "The wave speed has grown to "
@@ -145,9 +152,11 @@ SpeedBounds expected = control.expected();
               + cure());
     }
     SourceTerm source = space.source();
-if (source != null) { source.prepare(time, dt, implicitly); }
-chooseIntegrator(implicitly);
-boolean limit = dt < HOPELESS * control.stable(expected);
+    if (source != null) {
+      source.prepare(time, dt, implicitly);
+    }
+    chooseIntegrator(implicitly, speeds.present.sourceRate() * dt);
+    boolean limit = dt < HOPELESS * control.stable(expected);
     limiterStateBefore.copy(limiterState);
     limiterState.beginStep(state.steps(), speeds.incoming.low(), speeds.incoming.high());
     frozen.freeze(time, expected.speed(), control.penaltySpeed(expected), speeds.atNodes);
@@ -164,16 +173,18 @@ boolean limit = dt < HOPELESS * control.stable(expected);
   }
 
   /** The usual stages weigh the slope at the start, which data off equilibrium have for no time. */
-private void chooseIntegrator(boolean implicitly) {
-  if (state.steps() >= STARTING_STEPS) {
-    start = null;
-  } else if (implicitly && start == null && scheme.start() != null) {
-    start = scheme.start().get();
+  private void chooseIntegrator(boolean implicitly, double stiffness) {
+    boolean starts =
+        implicitly
+            && (state.steps() < FEWEST_STARTING_STEPS
+                || state.steps() * Math.max(stiffness, SourceTerm.RESOLVED) < LIFE_OF_LAYER);
+    Supplier<Integrator> maker = starts ? scheme.start() : null;
+    start = maker == null ? null : start == null ? maker.get() : start;
+    integrator = start == null ? scheme.integrator() : start;
   }
-  integrator = implicitly && start != null ? start : scheme.integrator();
-}
 
-private void accept(double end) { state.accept(end, integrator.stages());
+  private void accept(double end) {
+    state.accept(end, integrator.stages());
     if (exterior != null) {
       exterior.advance(end);
     }
@@ -287,8 +298,10 @@ private void accept(double end) { state.accept(end, integrator.stages());
   /** Says what is wrong with the state just examined, and goes back to the last good one. */
   private void refuse(double time) {
     try {
-      if (scheme.sourceLimiter() != null) { Diagnosis.failIfSourceDid(space, scheme.sourceLimiter(), time); }
-Diagnosis.fail(space, state.values, frozen, time, cure());
+      if (scheme.sourceLimiter() != null) {
+        Diagnosis.failIfSourceDid(space, scheme.sourceLimiter(), time);
+      }
+      Diagnosis.fail(space, state.values, frozen, time, cure());
     } finally {
       examine(state.u, state.time());
     }

@@ -1,20 +1,19 @@
 package kindred.internal.solver;
 
-import java.util.stream.IntStream;
-import kindred.internal.space.NodeNumbers;
-import kindred.internal.limiter.SourceLimiter;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.TypedLaw;
 import kindred.internal.failure.Failure;
+import kindred.internal.limiter.SourceLimiter;
 import kindred.internal.residual.Boundaries;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import org.ejml.data.Complex_F64;
@@ -62,25 +61,32 @@ final class Diagnosis {
   }
 
   /** Throws on every rank if the source had no admissible solution at some node. Collective. */
-static void failIfSourceDid(SemiDiscretisation discrete, SourceLimiter source, double time) {
-  Space space = discrete.states().space();
-  int node = source.failedNode();
-  double minusId = node < 0 ? Double.NEGATIVE_INFINITY : (double) -space.globalId(node);
-  boolean first = space.largestOnAnyRank(minusId) == minusId && node >= 0;
-  double[][] positions = NodeNumbers.positions(discrete.states());
-  Equation equation = discrete.law().equation();
-  space.communicator().together(() -> {
-    if (first) {
-      throw Failure.inadmissible("The solution became inadmissible: the source leads to no admissible state from ("
-        + String.join(", ", describe(equation, source.failedState(), 0)) + ") at "
-        + place(equation.dimension(), positions[0][node], positions[1][node]) + ", t = " + number(time)
-        + ". Let it vanish where what it takes runs out, and keep it finite.");
-    }
-    return true;
-  });
-}
+  static void failIfSourceDid(SemiDiscretisation discrete, SourceLimiter source, double time) {
+    Space space = discrete.states().space();
+    int node = source.failedNode();
+    double minusId = node < 0 ? Double.NEGATIVE_INFINITY : (double) -space.globalId(node);
+    boolean first = space.largestOnAnyRank(minusId) == minusId && node >= 0;
+    double[][] positions = NodeNumbers.positions(discrete.states());
+    Equation equation = discrete.law().equation();
+    space
+        .communicator()
+        .together(
+            () -> {
+              if (first) {
+                throw Failure.inadmissible(
+                    "The solution became inadmissible: the source leads to no admissible state from ("
+                        + String.join(", ", describe(equation, source.failedState(), 0))
+                        + ") at "
+                        + place(equation.dimension(), positions[0][node], positions[1][node])
+                        + ", t = "
+                        + number(time)
+                        + ". Let it vanish where what it takes runs out, and keep it finite.");
+              }
+              return true;
+            });
+  }
 
-/** What is out of order in a state, whatever its place and time. */
+  /** What is out of order in a state, whatever its place and time. */
   static String fault(Equation equation, double[] u, int at) {
     return fault(equation, u, at, Double.NaN, Double.NaN, Double.NaN);
   }
@@ -90,7 +96,7 @@ static void failIfSourceDid(SemiDiscretisation discrete, SourceLimiter source, d
     double[] primitive = new double[equation.components()];
     equation.toPrimitive(u, at, primitive);
     List<String> values = describe(equation, u, at);
-String state = " in the state (" + String.join(", ", values) + ")";
+    String state = " in the state (" + String.join(", ", values) + ")";
     TypedLaw typed = equation.formulas() instanceof TypedLaw law ? law : null;
     Optional<String> complex =
         typed == null
@@ -117,12 +123,14 @@ String state = " in the state (" + String.join(", ", values) + ")";
   }
 
   private static List<String> describe(Equation equation, double[] u, int at) {
-  double[] primitive = new double[equation.components()];
-  equation.toPrimitive(u, at, primitive);
-  return IntStream.range(0, primitive.length).mapToObj(c -> equation.primitiveNames().get(c) + " = " + number(primitive[c])).toList();
-}
+    double[] primitive = new double[equation.components()];
+    equation.toPrimitive(u, at, primitive);
+    return IntStream.range(0, primitive.length)
+        .mapToObj(c -> equation.primitiveNames().get(c) + " = " + number(primitive[c]))
+        .toList();
+  }
 
-private static String complexPair(Complex_F64 speed) {
+  private static String complexPair(Complex_F64 speed) {
     double real = Math.abs(speed.real) < 1e-10 * speed.imaginary ? 0 : speed.real;
     return "complex wave speeds, %s +/- %si, so the system is not hyperbolic"
         .formatted(number(real), number(speed.imaginary));

@@ -1,6 +1,5 @@
 package kindred.internal.solver;
 
-import kindred.internal.source.SourceTerm;
 import java.util.Arrays;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
@@ -15,6 +14,7 @@ import kindred.internal.residual.LawFlux;
 import kindred.internal.residual.SpatialOperator;
 import kindred.internal.residual.TransportTerm;
 import kindred.internal.residual.Velocity;
+import kindred.internal.source.SourceTerm;
 import kindred.internal.space.MassMatrix;
 import kindred.internal.space.NodeSites;
 import kindred.internal.space.Space;
@@ -45,8 +45,16 @@ public record SemiDiscretisation(
     Velocity[] velocities = new Velocity[choices.velocities()];
     KineticModel model = choices.scheme().model();
     Arrays.setAll(velocities, n -> new Velocity(model, equation.dimension(), n, states.lanes()));
-    SourceTerm source = problem.source() == null ? null : new SourceTerm(states, equation, problem.source());
-Boundaries boundaries = new Boundaries(states, problem.boundaries(), equation, problem.initial(), problem.source(), source == null ? null : source.solver);
+    SourceTerm source =
+        problem.source() == null ? null : new SourceTerm(states, equation, problem.source());
+    Boundaries boundaries =
+        new Boundaries(
+            states,
+            problem.boundaries(),
+            equation,
+            problem.initial(),
+            problem.source(),
+            source == null ? null : source.solver);
     LawBoundary lawBoundary = new LawBoundary(states, law, boundaries);
 
     Flux[] fluxes = choices.kinetic() ? velocities : new Flux[] {law};
@@ -63,7 +71,7 @@ Boundaries boundaries = new Boundaries(states, problem.boundaries(), equation, p
             new BoundaryTerm(states, boundaries, boundary),
             transports,
             new JumpPenalty(states, choices.theta()));
-    
+
     return new SemiDiscretisation(
         operator, new MassMatrix(states), source, law, velocities, boundaries, lawBoundary);
   }

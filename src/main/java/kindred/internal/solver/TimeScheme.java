@@ -1,14 +1,14 @@
 package kindred.internal.solver;
 
 import java.util.function.Function;
-import kindred.internal.limiter.SourceLimiter;
-import kindred.internal.source.SourceTerm;
 import java.util.function.Supplier;
 import kindred.internal.limiter.Limiter;
 import kindred.internal.limiter.LimiterState;
+import kindred.internal.limiter.SourceLimiter;
 import kindred.internal.residual.JumpSpectrum;
 import kindred.internal.residual.SpatialOperator;
 import kindred.internal.residual.Supg;
+import kindred.internal.source.SourceTerm;
 import kindred.internal.space.ChebyshevSweeps;
 import kindred.internal.space.LumpedSweep;
 import kindred.internal.space.StateSpace;
@@ -39,7 +39,9 @@ record TimeScheme(
     DecTableau tableau,
     State state,
     @Nullable Relaxation relaxation,
-    @Nullable SourceLimiter sourceLimiter, @Nullable Supplier<Integrator> start, CflBound bound) {
+    @Nullable SourceLimiter sourceLimiter,
+    @Nullable Supplier<Integrator> start,
+    CflBound bound) {
   /** Collective. */
   static TimeScheme of(SemiDiscretisation space, SchemeChoices choices, LimiterState limiterState) {
     StateSpace states = space.states();
@@ -48,8 +50,10 @@ record TimeScheme(
     DecTableau tableau = choices.tableau();
     State state = new State(states, choices.velocities(), tableau);
     SourceTerm source = space.source();
-SourceLimiter sourceLimiter = source == null ? null : new SourceLimiter(states, source, limiterState);
-Function<DecTableau, Stages> stages = weights -> new Stages(states, state, weights, source, sourceLimiter);
+    SourceLimiter sourceLimiter =
+        source == null ? null : new SourceLimiter(states, source, limiterState);
+    Function<DecTableau, Stages> stages =
+        weights -> new Stages(states, state, weights, source, sourceLimiter);
     LumpedSweep closing = new LumpedSweep(space.mass());
     Supg supg =
         residual == Scheme.Residual.SUPG ? new Supg(operator, choices.fitted().supg()) : null;
@@ -70,7 +74,9 @@ Function<DecTableau, Stages> stages = weights -> new Stages(states, state, weigh
         residual == Scheme.Residual.AUTO
             ? new Limiter(states, space.law(), space.lawBoundary(), limiterState)
             : null;
-    Integrator integrator; Supplier<Integrator> start = null; if (consistent == null) {
+    Integrator integrator;
+    Supplier<Integrator> start = null;
+    if (consistent == null) {
       PsiCorrection psi =
           residual == Scheme.Residual.PSI
               ? new PsiCorrection(scheme, space.law().equation())
@@ -78,12 +84,23 @@ Function<DecTableau, Stages> stages = weights -> new Stages(states, state, weigh
       integrator = new PublishedIteration(scheme, relaxation, psi, limiter);
     } else if (relaxation == null) {
       integrator = new DeferredCorrection(scheme, consistent, limiter);
-DecTableau radau = choices.tableauOfStart();
-start = () -> new DeferredCorrection(new Discretised(operator, closing, radau, stages.apply(radau), supg), consistent, limiter);
+      DecTableau radau = choices.tableauOfStart();
+      start =
+          () ->
+              new DeferredCorrection(
+                  new Discretised(operator, closing, radau, stages.apply(radau), supg),
+                  consistent,
+                  limiter);
     } else {
       integrator = new ImexDeferredCorrection(scheme, consistent, relaxation, limiter);
     }
     return new TimeScheme(
-        integrator, tableau, state, relaxation, sourceLimiter, start, new CflBound(states, choices, damping));
+        integrator,
+        tableau,
+        state,
+        relaxation,
+        sourceLimiter,
+        start,
+        new CflBound(states, choices, damping));
   }
 }

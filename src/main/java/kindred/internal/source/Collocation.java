@@ -1,48 +1,63 @@
 package kindred.internal.source;
 
 import java.util.Arrays;
-import kindred.internal.formula.Evaluator;
 import java.util.stream.IntStream;
-import kindred.internal.kernel.Lanes;
 import kindred.internal.element.Subtimes;
+import kindred.internal.equation.SourceFormulas;
+import kindred.internal.formula.Fieldwise;
 
 /**
- * The Radau IIA equations U_j = g_j + h Σ_l w_jl S(U_l) at one node, where g is what transport alone
- * would give. They damp a fast decay at once, and have order 2s − 1 with s points.
+ * The Radau IIA equations σ_j = h Σ_l w_jl S(g_l + σ_l) at one node, where g is what transport
+ * alone would give, and σ what the source adds. They damp a fast decay at once, and have order 2s −
+ * 1 with s points.
+ *
+ * <p>An iteration of Newton's method reads the fields g_j and then σ_j, and improves the σ_j. Its
+ * site is h, the times, and the rest of the source's site. It returns a number that is at most zero
+ * once it has converged, and NaN if it has gone astray.
  */
 final class Collocation {
+  static final int SPAN = 0;
+  static final int FIRST_TIME = 1;
+
+  /** Newton's error is about the square of its last relative change. */
+  static final double CONVERGED = 1e-7;
+
+  /** A mode that grows by more than this over the span may have led to a false root. */
+  static final double MOST_GROWTH = 0.9;
+
   /** Larger systems would be too long as straight-line code. */
   private static final int MOST_WRITTEN_OUT = 18;
 
   /** Far from its root, a quadratic source lets Newton's method only halve the distance. */
   private static final int MOST_ITERATIONS = 40;
 
-  /** A mode that grows by more than this over the span may have led to a false root. */
-  private static final double MOST_GROWTH = 0.9;
-
-  final NewtonLayout layout;
-  final double[] in;
-  final double[] out;
+  /** Whether the σ_j must hold a guess. */
+  final boolean iterates;
 
   private final PointSource source;
-  private final Lanes lanes;
   private final double[] points;
-  private final Evaluator newton;
+  private final Fieldwise newton;
+  private final double[] site;
+  private final double[][] fields;
+  private final double[][] changes;
+  private double span;
 
-  Collocation(PointSource source, Lanes lanes, int count) {
+  Collocation(PointSource source, int count) {
     this.source = source;
-    this.lanes = lanes;
-    layout = new NewtonLayout(count, source.site.length, lanes.stride(), source.unknowns.length);
-    in = new double[layout.inputs()];
-    out = new double[layout.growth() + 1];
     Subtimes radau = Subtimes.radau(count);
     points = IntStream.rangeClosed(1, count).mapToDouble(radau::point).toArray();
     double[][] weights = new double[count][];
     Arrays.setAll(weights, j -> Arrays.copyOfRange(radau.weights(j + 1), 1, count + 1));
+    site = new double[count + source.site.length];
+    fields = new double[2 * count][];
+    changes = new double[count][];
+    SourceFormulas formulas =
+        count * source.unknowns.length <= MOST_WRITTEN_OUT ? source.formulas : null;
     newton =
-        source.formulas != null && layout.changes() <= MOST_WRITTEN_OUT
-            ? SymbolicNewton.compile(source.formulas, layout, weights)
-            : new DenseNewton(source, layout, weights);
+        formulas == null
+            ? new DenseNewton(source, weights)
+            : SymbolicNewton.compile(formulas, weights, site.length);
+    iterates = formulas == null || !formulas.isDecoupledAndLinear();
   }
 
   /** The share of the span at which point j lies. */
@@ -50,81 +65,38 @@ final class Collocation {
     return points[j];
   }
 
-  /** Begins the equations at the source's node, where it acts at a share of its strength. */
-  void begin(double time, double span, double strength) {
-    in[NewtonLayout.SPAN] = span * strength;
+  void begin(double time, double span) {
+    this.span = span;
     for (int j = 0; j < points.length; j++) {
-      in[layout.time(j)] = time + points[j] * span;
+      site[FIRST_TIME + j] = time + points[j] * span;
     }
+  }
+
+  /** Takes the fields of g_j and σ_j. */
+  void use(int j, double[] target, double[] change) {
+    fields[j] = target;
+    fields[points.length + j] = change;
+    changes[j] = change;
+  }
+
+  /** Goes to the source's node, where it acts at a share of its strength. */
+  void follow(double strength) {
+    site[SPAN] = span * strength;
     for (int k = 1; k < source.site.length; k++) {
-      in[layout.site(k)] = source.site[k];
-    }
-  }
-
-  void setTarget(int j, double[] g, int at) {
-    lanes.copy(g, at, in, layout.target(j));
-  }
-
-  /** Takes the unknowns of a state as the first guess at every point. */
-  void guess(double[] u, int at) {
-    for (int p = 0; p < source.unknowns.length; p++) {
-      for (int j = 0; j < points.length; j++) {
-        in[layout.unknown(j) + p] = u[at + source.unknowns[p]];
-      }
+      site[points.length + k] = source.site[k];
     }
   }
 
   /** Newton's method without damping. Tells whether it has found the root. */
-  boolean solve() {
-    for (int k = 0; k < MOST_ITERATIONS; k++) {
-      findChanges();
-      move(1);
-      if (!(out[layout.excess()] > 0)) {
-        return isSound();
-      }
+  boolean solve(int at) {
+    double excess = iterate(at);
+    for (int k = 1; excess > 0 && k < MOST_ITERATIONS; k++) {
+      excess = iterate(at);
     }
-    return false;
+    return excess <= 0;
   }
 
-  void findChanges() {
-    newton.evaluate(in, 0, out, 0);
-  }
-
-  /** Whether the changes are finite, and lead to the root that the flow would reach. */
-  boolean isSound() {
-    return out[layout.excess()] < Double.POSITIVE_INFINITY && out[layout.growth()] < MOST_GROWTH;
-  }
-
-  void move(double share) {
-    for (int row = 0, first = layout.unknown(0); row < layout.changes(); row++) {
-      in[first + row] += share * out[row];
-    }
-  }
-
-  /** Writes U_j − g_j. */
-  void writeChange(int j, double[] change, int at) {
-    lanes.clear(change, at);
-    for (int p = 0; p < source.unknowns.length; p++) {
-      double moved = in[layout.unknown(j) + p] - in[layout.target(j) + source.unknowns[p]];
-      for (int c = 0; c < source.basis.length; c++) {
-        change[at + c] += source.basis[c][p] * moved;
-      }
-    }
-  }
-
-  /** Writes U_j. An unknown that has become tiny keeps its digits. */
-  void writeState(int j, double[] u, int at) {
-    state(source, layout, in, j, u, at);
-  }
-
-  static void state(PointSource source, NewtonLayout layout, double[] in, int j, double[] u, int at) {
-    System.arraycopy(in, layout.target(j), u, at, source.basis.length);
-    for (int p = 0; p < source.unknowns.length; p++) {
-      double unknown = in[layout.unknown(j) + p];
-      double moved = unknown - in[layout.target(j) + source.unknowns[p]];
-      for (int c = 0; c < source.basis.length; c++) {
-        u[at + c] = c == source.unknowns[p] ? unknown : u[at + c] + source.basis[c][p] * moved;
-      }
-    }
+  double iterate(int at) {
+    return newton.evaluate(fields, at, site, changes, at);
   }
 }

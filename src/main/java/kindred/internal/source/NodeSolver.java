@@ -1,12 +1,13 @@
 package kindred.internal.source;
 
 import kindred.internal.equation.Equation;
+import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
 
 /** Solves du/dt = k(t) + S(u, t) at single nodes, however stiff S is. It allocates nothing. */
 public final class NodeSolver {
-  /** The points that damp a decay without changing its sign. */
+  /** So many points damp a decay without changing its sign. */
   private static final int POINTS_OF_ONE_STATE = 3;
 
   private final PointSource source;
@@ -19,6 +20,9 @@ public final class NodeSolver {
 
   private @Nullable SafeSolve safe;
   private final double[] state;
+  private final double[][] targetsOfOne;
+  private final double[][] changesOfOne;
+  private final Combination sum = new Combination();
 
   NodeSolver(PointSource source, Equation equation, Lanes lanes, Thickening thickening) {
     this.source = source;
@@ -26,6 +30,8 @@ public final class NodeSolver {
     this.lanes = lanes;
     this.thickening = thickening;
     state = new double[lanes.stride()];
+    targetsOfOne = new double[POINTS_OF_ONE_STATE][lanes.stride()];
+    changesOfOne = new double[POINTS_OF_ONE_STATE][lanes.stride()];
   }
 
   /**
@@ -33,7 +39,6 @@ public final class NodeSolver {
    * backward Euler method stands in.
    *
    * @param targets for each point, what transport alone gives there
-   * @param changes for each point, a field or null
    * @param failed what is written if that fails too
    */
   public void solve(
@@ -41,26 +46,28 @@ public final class NodeSolver {
       double span,
       double[] start,
       double[][] targets,
-      double[] @Nullable [] changes,
+      double[][] changes,
       double failed,
       int from,
       int to) {
     Collocation radau = collocation(targets.length);
-    for (int node = from; node < to; node++) {
-      int at = lanes.at(node);
-      source.moveTo(node, true);
-      radau.begin(time, span, thickening.strength(node));
-      for (int j = 0; j < targets.length; j++) {
-        radau.setTarget(j, targets[j], at);
+    radau.begin(time, span);
+    for (int j = 0; j < targets.length; j++) {
+      radau.use(j, targets[j], changes[j]);
+      if (radau.iterates) {
+        sum.add(start).add(-1, targets[j]).into(changes[j], lanes.at(from), lanes.at(to));
       }
-      radau.guess(start, at);
-      boolean found = radau.solve();
-      for (int j = 0; j < targets.length; j++) {
-        double[] change = changes[j];
-        if (change != null && found) {
-          radau.writeChange(j, change, at);
-        } else if (change != null) {
-          fallBack(node, time, radau.point(j) * span, targets[j], failed, change);
+    }
+    boolean uniform = !radau.iterates && source.site.length == 1 && !thickening.isActive();
+    radau.follow(1);
+    for (int node = from, at = lanes.at(from); node < to; node++, at += lanes.stride()) {
+      if (!uniform) {
+        source.moveTo(node, true);
+        radau.follow(thickening.strength(node));
+      }
+      if (!radau.solve(at)) {
+        for (int j = 0; j < targets.length; j++) {
+          fallBack(node, time, radau.point(j) * span, targets[j], failed, changes[j]);
         }
       }
     }
@@ -76,18 +83,16 @@ public final class NodeSolver {
       int node, boolean inside, double time, double span, double[] start, double[] end, int at) {
     Collocation radau = collocation(POINTS_OF_ONE_STATE);
     source.moveTo(node, inside);
-    radau.begin(time, span, inside ? thickening.strength(node) : 1);
+    radau.begin(time, span);
+    radau.follow(inside ? thickening.strength(node) : 1);
     for (int j = 0; j < POINTS_OF_ONE_STATE; j++) {
-      double share = radau.point(j);
-      lanes.combine(1 - share, start, at, share, end, at, state, 0);
-      radau.setTarget(j, state, 0);
+      lanes.combine(1 - radau.point(j), start, at, radau.point(j), end, at, targetsOfOne[j], 0);
+      lanes.combine(1, start, at, -1, targetsOfOne[j], 0, changesOfOne[j], 0);
+      radau.use(j, targetsOfOne[j], changesOfOne[j]);
     }
-    radau.guess(start, at);
-    if (!radau.solve()) {
-      return false;
-    }
-    radau.writeState(POINTS_OF_ONE_STATE - 1, state, 0);
-    boolean sound = isSafe(end, at, state, 0);
+    boolean found = radau.solve(0);
+    lanes.combine(1, end, at, 1, changesOfOne[POINTS_OF_ONE_STATE - 1], 0, state, 0);
+    boolean sound = found && isSafe(end, at, state, 0);
     if (sound) {
       lanes.copy(state, 0, end, at);
     }
@@ -95,30 +100,14 @@ public final class NodeSolver {
   }
 
   /** As {@link #advance}, to first order, by a method that keeps an admissible state so. */
-  public boolean advanceSafely(int node, boolean inside, double time, double span, double[] u, int at) {
+  public boolean advanceSafely(
+      int node, boolean inside, double time, double span, double[] u, int at) {
     source.moveTo(node, inside);
     return equation.admissible(u, at)
         && safe().advance(time, span, inside ? thickening.strength(node) : 1, u, at);
   }
 
-  /** Takes one backward Euler step from a field. A node at which that fails stays as it is. */
-void force(double time, double span, double[] u, double[] out) {
-  Collocation euler = collocation(1);
-  for (int node = 0, at = lanes.at(0); at < u.length; node++, at += lanes.stride()) {
-    source.moveTo(node, true);
-    euler.begin(time, span, thickening.strength(node));
-    euler.setTarget(0, u, at);
-    euler.guess(u, at);
-    boolean found = euler.solve();
-    euler.writeState(0, out, at);
-    if (!found || (equation.constraints() > 0 && !equation.admissible(out, at))) {
-      lanes.copy(u, at, out, at);
-      advanceSafely(node, true, time, span, out, at);
-    }
-  }
-}
-
-/** Whether a change by the source leaves a state admissible, with room for round-off. */
+  /** Whether a change by the source leaves a state admissible, with room for round-off. */
   public boolean isSafe(double[] from, int fromAt, double[] to, int at) {
     return safe().isSafe(from, fromAt, to, at);
   }
@@ -127,7 +116,8 @@ void force(double time, double span, double[] u, double[] out) {
       int node, double time, double span, double[] target, double failed, double[] change) {
     int at = lanes.at(node);
     lanes.copy(target, at, state, 0);
-    boolean found = advanceSafely(node, true, time, span, state, 0) || !equation.admissible(target, at);
+    boolean found =
+        advanceSafely(node, true, time, span, state, 0) || !equation.admissible(target, at);
     for (int c = 0; c < lanes.components(); c++) {
       change[at + c] = found ? state[c] - target[at + c] : failed;
     }
@@ -135,7 +125,7 @@ void force(double time, double span, double[] u, double[] out) {
 
   private SafeSolve safe() {
     if (safe == null) {
-      safe = new SafeSolve(source, equation, collocation(1), lanes);
+      safe = new SafeSolve(source, equation, lanes);
     }
     return safe;
   }
@@ -143,7 +133,7 @@ void force(double time, double span, double[] u, double[] out) {
   private Collocation collocation(int points) {
     Collocation found = collocations[points];
     if (found == null) {
-      found = new Collocation(source, lanes, points);
+      found = new Collocation(source, points);
       collocations[points] = found;
     }
     return found;

@@ -1,15 +1,15 @@
 package kindred.internal.source;
 
-import kindred.internal.equation.AuxiliaryFields;
-import java.util.stream.IntStream;
 import java.util.List;
-import kindred.internal.space.NodeSites;
-import org.jspecify.annotations.Nullable;
-import kindred.internal.formula.Pointwise;
-import org.ejml.simple.SimpleMatrix;
+import java.util.stream.IntStream;
+import kindred.internal.equation.AuxiliaryFields;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.SourceFormulas;
+import kindred.internal.formula.Pointwise;
+import kindred.internal.space.NodeSites;
 import kindred.internal.space.StateSpace;
+import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** The source at one node at a time, in the variables that it changes independently. */
 final class PointSource {

@@ -11,7 +11,9 @@ final class SourceRates {
   /** The size of the fastest mode. */
   double stiffness;
 
-  /** The fastest growth and oscillation that are left once the fast decays have run their course. */
+  /**
+   * The fastest growth and oscillation that are left once the fast decays have run their course.
+   */
   double growth;
 
   double oscillation;

@@ -2,15 +2,16 @@ package kindred.internal.source;
 
 import java.util.Arrays;
 import kindred.internal.equation.Equation;
-import kindred.internal.kernel.Lanes;
-import kindred.internal.space.NodeNumbers;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.SourceFormulas;
+import kindred.internal.kernel.Combination;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.StateSpace;
 
 /**
- * The source S(u, x, t) at the nodes. A mild one is a slope as it stands, and needs no mass solve. In
- * a step for which it is stiff, the {@link NodeSolver} takes it implicitly.
+ * The source S(u, x, t) at the nodes. A mild one is a slope as it stands, and needs no mass solve.
+ * In a step for which it is stiff, the {@link NodeSolver} takes it implicitly.
  */
 public final class SourceTerm {
   /** The longest step, in units of the shortest time scale that it has to resolve. */
@@ -23,11 +24,16 @@ public final class SourceTerm {
   private final Lanes lanes;
   private final double[][] positions;
   private final Thickening thickening;
+  private final Equation equation;
+  private final double[][] targets = new double[1][];
+  private final double[][] changes = new double[1][];
+  private final Combination sum = new Combination();
   private boolean implicit;
 
   /** Collective. */
   public SourceTerm(StateSpace states, Equation equation, Source source) {
     this.source = source.values();
+    this.equation = equation;
     lanes = states.lanes();
     positions = NodeNumbers.positions(states);
     states.assembly().workspace().reserve(3);
@@ -37,7 +43,10 @@ public final class SourceTerm {
         narrow,
         k ->
             new NarrowData(
-                states, source.products().get(k), positions, formulas == null || formulas.feedsBack[k]));
+                states,
+                source.products().get(k),
+                positions,
+                formulas == null || formulas.feedsBack[k]));
     PointSource point = new PointSource(states, source, positions, narrow);
     thickening = new Thickening(states, point);
     solver = new NodeSolver(point, equation, lanes, thickening);
@@ -73,17 +82,27 @@ public final class SourceTerm {
   }
 
   /** Writes roughly what the source alone would make of u in a step. Collective. */
-public void force(double time, double dt, boolean implicitly, double[] u, double[] out) {
-  prepare(time, dt, implicitly);
-  if (implicitly) {
-    solver.force(time, dt, u, out);
-    return;
+  public void force(double time, double dt, boolean implicitly, double[] u, double[] out) {
+    prepare(time, dt, implicitly);
+    if (implicitly) {
+      targets[0] = u;
+      changes[0] = out;
+      solver.solve(time, dt, u, targets, changes, 0, 0, positions[0].length);
+      sum.add(u).add(out).into(out);
+      for (int node = 0; equation.constraints() > 0 && node < positions[0].length; node++) {
+        int at = lanes.at(node);
+        if (!equation.admissible(out, at)) {
+          lanes.copy(u, at, out, at);
+          solver.advanceSafely(node, true, time, dt, out, at);
+        }
+      }
+      return;
+    }
+    evaluate(time + dt / 2, u, out);
+    sum.add(u).add(dt, out).into(out);
   }
-  evaluate(time + dt / 2, u, out);
-  for (int at = 0; at < u.length; at++) { out[at] = u[at] + dt * out[at]; }
-}
 
-public boolean isImplicit() {
+  public boolean isImplicit() {
     return implicit;
   }
 

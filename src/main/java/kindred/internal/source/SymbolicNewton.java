@@ -1,44 +1,74 @@
 package kindred.internal.source;
 
 import java.util.ArrayList;
-import kindred.internal.formula.Evaluator;
-import kindred.internal.formula.Expression;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.Objects;
-import kindred.internal.formula.Pointwise;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import kindred.internal.equation.SourceFormulas;
+import kindred.internal.formula.Expression;
+import kindred.internal.formula.Fieldwise;
+import kindred.internal.formula.Pointwise;
 
 /**
- * Writes out a Newton iteration as straight-line code, in which the zeros of the Jacobian drop out.
- * The elimination needs no pivoting while no mode grows faster than the span.
+ * Writes out an iteration of a {@link Collocation} as straight-line code, in which the zeros of the
+ * Jacobian drop out. The elimination needs no pivoting while no mode grows faster than the span.
  */
 final class SymbolicNewton {
   private final SourceFormulas source;
-  private final NewtonLayout layout;
+  private final double[][] weights;
+  private final int siteLength;
+  private final int components;
+  private final int r;
+  private final boolean linear;
   private final Expression zero = Expression.first().constant(0);
 
-  /** I − h W⊗J, with the right-hand side g + h W S − U as its last column. */
+  /** I − h W⊗J, with the right-hand side h W S − σ as its last column. */
   private final Expression[][] system;
 
-  private SymbolicNewton(SourceFormulas source, NewtonLayout layout) {
+  private SymbolicNewton(SourceFormulas source, double[][] weights, int siteLength) {
     this.source = source;
-    this.layout = layout;
-    system = new Expression[layout.changes()][layout.changes() + 1];
+    this.weights = weights;
+    this.siteLength = siteLength;
+    components = source.basis.length;
+    r = source.unknowns.length;
+    linear = source.isDecoupledAndLinear();
+    system = new Expression[weights.length * r][weights.length * r + 1];
   }
 
-  static Evaluator compile(SourceFormulas source, NewtonLayout layout, double[][] weights) {
-    return Evaluator.of(new SymbolicNewton(source, layout).iteration(weights));
+  static Fieldwise compile(SourceFormulas source, double[][] weights, int siteLength) {
+    return new SymbolicNewton(source, weights, siteLength).iteration();
   }
 
-  private List<Expression> iteration(double[][] weights) {
-    int r = layout.unknowns();
+  private Fieldwise iteration() {
+    Expression growth = fillSystem();
+    Expression[] steps = solve();
+    Expression excess = zero;
+    Expression sum = zero;
+    List<List<Expression>> changes = new ArrayList<>();
+    for (int row = 0; row < steps.length; row++) {
+      Expression size = target(row / r, source.unknowns[row % r]).abs().plus(change(row).abs());
+      excess =
+          linear ? zero : excess.max(steps[row].abs().minus(size.times(Collocation.CONVERGED)));
+      sum = sum.plus(steps[row]);
+    }
+    for (int j = 0; j < weights.length; j++) {
+      int point = j;
+      IntFunction<Expression> next = row -> change(row).plus(steps[row]);
+      changes.add(
+          IntStream.range(0, components).mapToObj(c -> alongBasis(point, c, next)).toList());
+    }
+    Expression room = zero.constant(Collocation.MOST_GROWTH).minus(growth);
+    return Fieldwise.of(siteLength, changes, excess.whereFinite(sum).wherePositive(room));
+  }
+
+  /** Returns h times the largest trace of the Jacobian. */
+  private Expression fillSystem() {
     int last = system.length;
     for (int row = 0; row < last; row++) {
-      system[row][last] = target(row).minus(unknown(row));
+      system[row][last] = zero.minus(change(row));
     }
-    Expression growth = null;
-    for (int l = 0; l < layout.points(); l++) {
+    List<Expression> traces = new ArrayList<>();
+    for (int l = 0; l < weights.length; l++) {
       List<Expression> values = timesSpan(source.values, l);
       List<Expression> jacobian = timesSpan(source.jacobian, l);
       for (int row = 0; row < last; row++) {
@@ -49,19 +79,12 @@ final class SymbolicNewton {
           system[row][l * r + q] = identity.minus(jacobian.get(row % r * r + q).times(weight));
         }
       }
-      Expression trace =
-          IntStream.range(0, r).mapToObj(p -> jacobian.get(p * r + p)).reduce(zero, Expression::plus);
-      growth = growth == null ? trace : growth.max(trace);
+      traces.add(
+          IntStream.range(0, r)
+              .mapToObj(p -> jacobian.get(p * r + p))
+              .reduce(zero, Expression::plus));
     }
-    List<Expression> outputs = new ArrayList<>(List.of(solve()));
-    Expression excess = zero;
-    for (int row = 0; row < last && !source.isDecoupledAndLinear(); row++) {
-      Expression size = target(row).abs().plus(unknown(row).abs());
-      excess = excess.max(outputs.get(row).abs().minus(size.times(NewtonLayout.CONVERGED)));
-    }
-    outputs.add(excess.whereFinite(outputs.stream().reduce(zero, Expression::plus)));
-    outputs.add(Objects.requireNonNull(growth));
-    return outputs;
+    return traces.stream().distinct().reduce(Expression::max).orElseThrow();
   }
 
   private Expression[] solve() {
@@ -71,48 +94,48 @@ final class SymbolicNewton {
       for (int column = pivot + 1; column <= last; column++) {
         system[pivot][column] = system[pivot][column].times(inverse);
         for (int row = pivot + 1; row < last; row++) {
-          system[row][column] = system[row][column].minus(system[row][pivot].times(system[pivot][column]));
+          system[row][column] =
+              system[row][column].minus(system[row][pivot].times(system[pivot][column]));
         }
       }
     }
-    Expression[] changes = new Expression[last];
+    Expression[] steps = new Expression[last];
     for (int row = last - 1; row >= 0; row--) {
-      changes[row] = system[row][last];
+      steps[row] = system[row][last];
       for (int column = row + 1; column < last; column++) {
-        changes[row] = changes[row].minus(system[row][column].times(changes[column]));
+        steps[row] = steps[row].minus(system[row][column].times(steps[column]));
       }
     }
-    return changes;
+    return steps;
   }
 
   /** Formulas of the source at point j. */
   private List<Expression> timesSpan(List<Expression> formulas, int j) {
     return Expression.substituted(formulas, zero, variable -> meaning(variable, j)).stream()
-        .map(zero.variable(NewtonLayout.SPAN)::times)
+        .map(formula -> formula.withReciprocals().times(zero.variable(Collocation.SPAN)))
         .toList();
   }
 
   private Expression meaning(int variable, int j) {
     int ofSite = variable - Pointwise.FIRST_OF_SITE;
-    if (ofSite >= 0) {
-      return zero.variable(ofSite == 0 ? layout.time(j) : layout.site(ofSite));
-    }
-    Expression value = zero.variable(layout.target(j) + variable);
-    for (int p = 0, row = j * layout.unknowns(); p < layout.unknowns(); p++, row++) {
-      if (source.unknowns[p] == variable) {
-        return unknown(row);
-      }
-      value = value.plus(unknown(row).minus(target(row)).times(source.basis[variable][p]));
-    }
-    return value;
+    return ofSite >= 0
+        ? zero.variable(ofSite == 0 ? Collocation.FIRST_TIME + j : weights.length + ofSite)
+        : target(j, variable).plus(alongBasis(j, variable, this::change));
   }
 
-  private Expression unknown(int row) {
-    return zero.variable(layout.unknown(0) + row);
+  /** A variable's change at point j, from those of the unknowns. */
+  private Expression alongBasis(int j, int c, IntFunction<Expression> ofRow) {
+    return IntStream.range(0, r)
+        .mapToObj(p -> ofRow.apply(j * r + p).times(source.basis[c][p]))
+        .reduce(zero, Expression::plus);
   }
 
-  private Expression target(int row) {
-    int r = layout.unknowns();
-    return zero.variable(layout.target(row / r) + source.unknowns[row % r]);
+  /** A linear equation needs no guess. */
+  private Expression change(int row) {
+    return linear ? zero : target(weights.length + row / r, source.unknowns[row % r]);
+  }
+
+  private Expression target(int j, int c) {
+    return zero.variable(siteLength + j * components + c);
   }
 }

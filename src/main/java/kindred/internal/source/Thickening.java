@@ -1,8 +1,8 @@
 package kindred.internal.source;
 
 import java.util.Arrays;
-import kindred.internal.space.Assembly;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.space.Assembly;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
@@ -10,12 +10,12 @@ import kindred.internal.space.Workspace;
 /**
  * Slows the source down in a front that the mesh cannot resolve. The states inside a captured front
  * are only mixtures, but a source that runs away from them ignites them at once, and the front then
- * moves at the speed of the mesh. Slowed until a wave's crossing of an element resolves the runaway,
- * the front is a few elements wide, and conservation gives it its true speed.
+ * moves at the speed of the mesh. Slowed until a wave's crossing of an element resolves the
+ * runaway, the front is a few elements wide, and conservation gives it its true speed.
  */
 final class Thickening {
   /** The growth that is allowed while a wave crosses an element, in powers of e. */
-  private static final double RESOLVED = Double.parseDouble(System.getProperty("x.c", "1"));
+  private static final double RESOLVED = 1;
 
   /** Growth that varies by less than this factor around an element belongs to no front. */
   private static final double EVEN = 2;
@@ -49,7 +49,9 @@ final class Thickening {
     rates = new SourceRates(source);
     pairs = states.assembly(PAIRS.components());
     unknowns = source.unknowns;
-    possible = source.formulas == null || !source.formulas.isLinear();
+    possible =
+        source.formulas == null
+            || !(source.formulas.isLinear() || source.formulas.isDecoupledAndLinear());
     jumps = source.formulas == null || source.formulas.jumps();
     stiffness = new double[space.nodeCount()];
     growth = new double[stiffness.length];
@@ -104,8 +106,9 @@ final class Thickening {
   }
 
   /**
-   * Writes the highest growth around each vertex, and minus the lowest. Tells whether any is too fast
-   * for its element. A sharp front has its unstable states between the nodes, so the middle counts.
+   * Writes the highest growth around each vertex, and minus the lowest. Tells whether any is too
+   * fast for its element. A sharp front has its unstable states between the nodes, so the middle
+   * counts.
    */
   private boolean spreadGrowth(double time, double[] u, double speed, double[] extremes) {
     Arrays.fill(extremes, -Double.MAX_VALUE);

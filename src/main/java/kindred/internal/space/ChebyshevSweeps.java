@@ -59,8 +59,9 @@ public final class ChebyshevSweeps implements MassSolver {
     for (int sweeps = 0; sweeps <= LONGEST_CYCLE; sweeps++) {
       weights[sweeps] = new double[sweeps];
       // On intervals smooth functions have the largest eigenvalue, so the first root is put on it.
-double top = states.element().dimension() == 1 ? root(0, sweeps) : 1;
-for (int k = 0; k < sweeps; k++) { double along = root(k, sweeps) / top;
+      double top = states.element().dimension() == 1 ? root(0, sweeps) : 1;
+      for (int k = 0; k < sweeps; k++) {
+        double along = root(k, sweeps) / top;
         weights[sweeps][k] = 1 / (lowest + along * (spectrum[1] - lowest));
       }
     }
@@ -101,9 +102,11 @@ for (int k = 0; k < sweeps; k++) { double along = root(k, sweeps) / top;
   }
 
   /** A root of Chebyshev's polynomial on [0, 1], counted from the largest. */
-private static double root(int k, int degree) { return (1 + StrictMath.cos(Math.PI * (k + 0.5) / degree)) / 2; }
+  private static double root(int k, int degree) {
+    return (1 + StrictMath.cos(Math.PI * (k + 0.5) / degree)) / 2;
+  }
 
-private static void update(Program program) {
+  private static void update(Program program) {
     Operand step = program.perItem(INVERSE_DIAGONAL, 1, 0).times(program.parameter(WEIGHT, 0));
     Operand defect = program.load(B).minus(program.takeNear(PRODUCT));
     program.store(X, program.load(X).plusProduct(step, defect));

@@ -1,8 +1,8 @@
 package kindred.internal.time;
 
-import kindred.internal.element.Subtimes;
 import java.util.ArrayList;
 import java.util.List;
+import kindred.internal.element.Subtimes;
 
 /**
  * The weights of a deferred-correction step. After the slope at the start, each round predicts some

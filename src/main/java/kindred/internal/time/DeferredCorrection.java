@@ -22,15 +22,18 @@ public final class DeferredCorrection implements Integrator {
     passes = new FusedPasses(scheme, mass, null);
 
     increment = scheme.operator().states().newField();
-    // The lease is never given back, since the limiter keeps this field.
-    jumps = scheme.operator().penalty().leaseJumps().field(0);
+    jumps = scheme.operator().penalty().keptJumps();
 
     closed = new ClosedStep(scheme, new double[][] {increment}, 0, 1, jumps, null);
   }
 
-  @Override public Stages stages() { return scheme.stages(); }
+  @Override
+  public Stages stages() {
+    return scheme.stages();
+  }
 
-@Override public void step(State state, FrozenState frozen, double dt, boolean limit) {
+  @Override
+  public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
     try (var _ = scheme.stages().leaseRates()) {
       // (1) M k_0 = L(t, u_0)
@@ -53,6 +56,6 @@ public final class DeferredCorrection implements Integrator {
       limiter.limit(closed, frozen, dt, state.nextU);
     }
     // (8) u ← u + Δt Σ b_l s_l
- scheme.stages().addSource(tableau, frozen, dt, null, limit ? limiter : null, state.nextU);
+    scheme.stages().addSource(tableau, frozen, dt, null, limit ? limiter : null, state.nextU);
   }
 }

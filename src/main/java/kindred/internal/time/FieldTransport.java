@@ -18,12 +18,12 @@ final class FieldTransport {
   /** After it, as Bernstein coefficients. */
   final double[][] closed;
 
-final @Nullable Limiter limiter;
+  final @Nullable Limiter limiter;
 
   private final StateSpace states;
   private final Stages stages;
   private final @Nullable Relaxation relaxation;
-  
+
   private final ClosedStep[] ofField;
   private final ClosedStep ofSum;
 

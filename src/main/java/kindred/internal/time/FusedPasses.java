@@ -123,13 +123,14 @@ final class FusedPasses {
     for (int from = nodes.from(); from < nodes.to(); from += StateSpace.PIECE) {
       int to = Math.min(nodes.to(), from + StateSpace.PIECE);
       if (unpredicted != null) {
-stages.solveSource(unpredicted, frozen, dt, from, to);
-for (int k = 0; k < unpredicted.updates().size(); k++) {
-        stages.predict(unpredicted.updates().get(k), dt, null, from, to);
+        stages.solveSource(unpredicted, frozen, dt, from, to);
+        for (int k = 0; k < unpredicted.updates().size(); k++) {
+          stages.predict(unpredicted.updates().get(k), dt, null, from, to);
+        }
+        if (relaxation != null) {
+          relaxation.relax(from, to, frozen, dt);
+        }
       }
-      if (relaxation != null) {
-        relaxation.relax(from, to, frozen, dt);
-      } }
       stages.guessSlope(update, n, state, from, to);
     }
   }

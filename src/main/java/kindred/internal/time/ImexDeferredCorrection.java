@@ -28,9 +28,13 @@ public final class ImexDeferredCorrection implements Integrator {
     transport = new FieldTransport(scheme, relaxation, limiter);
   }
 
-  @Override public Stages stages() { return scheme.stages(); }
+  @Override
+  public Stages stages() {
+    return scheme.stages();
+  }
 
-@Override public void step(State state, FrozenState frozen, double dt, boolean limit) {
+  @Override
+  public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
     Stages stages = scheme.stages();
     StateSpace states = scheme.operator().states();

@@ -13,6 +13,6 @@ public sealed interface Integrator
    */
   void step(State state, FrozenState frozen, double dt, boolean limit);
 
-/** Those of the last step. */
-Stages stages();
+  /** Those of the last step. */
+  Stages stages();
 }

@@ -38,9 +38,13 @@ public final class PublishedIteration implements Integrator {
     transport = new FieldTransport(scheme, relaxation, limiter);
   }
 
-  @Override public Stages stages() { return scheme.stages(); }
+  @Override
+  public Stages stages() {
+    return scheme.stages();
+  }
 
-@Override public void step(State state, FrozenState frozen, double dt, boolean limit) {
+  @Override
+  public void step(State state, FrozenState frozen, double dt, boolean limit) {
     DecTableau tableau = scheme.tableau();
     try (var _ = stages.leaseRates()) {
       if (relaxation != null) {
@@ -66,7 +70,13 @@ public final class PublishedIteration implements Integrator {
       }
       close(tableau.end(), dt);
       transport.sum(state, frozen, dt, limit);
-      stages.addSource(tableau, frozen, dt, change(tableau.end()), limit ? transport.limiter : null, state.nextU);
+      stages.addSource(
+          tableau,
+          frozen,
+          dt,
+          change(tableau.end()),
+          limit ? transport.limiter : null,
+          state.nextU);
       if (relaxation != null) {
         placeLastStages(dt);
         relaxation.finish(frozen, dt, state.nextOffEquilibrium);
@@ -80,7 +90,9 @@ public final class PublishedIteration implements Integrator {
       psi.prepare(round, first, frozen, dt);
     }
     stages.solveSource(round, frozen, dt, 0, nodes);
-for (int k = 0; k < round.updates().size(); k++) { Update update = round.updates().get(k); stages.predict(update, dt, change(update), 0, nodes);
+    for (int k = 0; k < round.updates().size(); k++) {
+      Update update = round.updates().get(k);
+      stages.predict(update, dt, change(update), 0, nodes);
     }
     if (relaxation != null) {
       relaxation.relax(0, nodes, frozen, dt);

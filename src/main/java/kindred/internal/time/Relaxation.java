@@ -1,7 +1,7 @@
 package kindred.internal.time;
 
-import kindred.internal.element.Subtimes;
 import java.util.Arrays;
+import kindred.internal.element.Subtimes;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.FrozenState;

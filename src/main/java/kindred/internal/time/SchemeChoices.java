@@ -1,8 +1,8 @@
 package kindred.internal.time;
 
-import kindred.internal.element.Subtimes;
 import java.util.List;
 import kindred.internal.element.Basis;
+import kindred.internal.element.Subtimes;
 import kindred.internal.tuning.FittedConstants;
 
 /** What stands in for the parts of a scheme that it leaves automatic. */
@@ -59,9 +59,12 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
 
   /**
    * How often an inadmissible step may be halved. Lax-Friedrichs keeps states admissible under a
-   * shorter step than keeps it stable, which matters beside a near vacuum. So does the low-order step of a law with a non-conservative term.
-*/
-public int halvings(boolean nonconservative) { return !hasAutomaticStep() ? 0 : nonconservative ? 8 : viscous() ? 4 : 0; }
+   * shorter step than keeps it stable, which matters beside a near vacuum. So does the low-order
+   * step of a law with a non-conservative term.
+   */
+  public int halvings(boolean nonconservative) {
+    return !hasAutomaticStep() ? 0 : nonconservative ? 8 : viscous() ? 4 : 0;
+  }
 
   public boolean hasAutomaticStep() {
     return scheme.cfl().isEmpty() && scheme.step().isEmpty();
@@ -87,11 +90,12 @@ public int halvings(boolean nonconservative) { return !hasAutomaticStep() ? 0 : 
   }
 
   /** Five corrections at the Radau points bear nearly the step of the four in Runge-Kutta form. */
-public DecTableau tableauOfStart() {
-  return DecTableau.allSubtimes(Subtimes.radau(3), Math.clamp(corrections() + 1, 4, 5), FittedConstants.Sweeps.AMPLE);
-}
+  public DecTableau tableauOfStart() {
+    return DecTableau.allSubtimes(
+        Subtimes.radau(3), Math.clamp(corrections() + 1, 4, 5), FittedConstants.Sweeps.AMPLE);
+  }
 
-/** The sweeps from zero that act about as a step's mass solves do together. */
+  /** The sweeps from zero that act about as a step's mass solves do together. */
   public int sweepsFromZero() {
     return lumped() ? corrections() : tableau().sweepsOfEnd();
   }

@@ -1,39 +1,43 @@
 package kindred.internal.time;
 
-import java.util.Arrays;
-import kindred.internal.kernel.Combination;
-import kindred.internal.residual.FrozenState;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import kindred.internal.source.SourceTerm;
-import kindred.internal.residual.Stage;
-import kindred.internal.space.StateSpace;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kindred.internal.element.Subtimes;
-import java.util.TreeMap;
+import kindred.internal.kernel.Combination;
+import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.Stage;
+import kindred.internal.source.SourceTerm;
+import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 import kindred.internal.time.DecTableau.Round;
 import kindred.internal.time.DecTableau.Update;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the source adds to each stage of a step. While it is mild, that is Δt Σ a_l s_l. While it is
- * stiff, each update solves du/dt = k(t) + S(u) at the nodes, from the start to its subtime. Here k(t)
- * is the polynomial through the known slopes, shifted so that its integral is the update's own. So
- * transport keeps its stages and its step, and the stages end in equilibrium.
+ * stiff, each update solves du/dt = k(t) + S(u) at the nodes, from the start to its subtime. Here
+ * k(t) is the polynomial through the known slopes, shifted so that its integral is the update's
+ * own. So transport keeps its stages and its step, and the stages end in equilibrium.
  */
 final class SourceStages {
   /**
    * One solve at Radau points c_j, for the targets g_j = (1 − c_j) u_0 + c_j g + Δt Σ_l d_jl k_l,
    * where g is what transport gives at the last point.
    *
-   * @param changes the field of the stage that lies at each point, if one does
+   * @param stages the stage that lies at each point, or −1
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Solve(Update end, double[] points, double[][] bends, double[] @Nullable [] changes) {}
+  private record Solve(
+      Update end, double[] points, double[][] bends, int[] stages, double[][] changes) {
+    Solve(Update end, double[] points, double[][] bends, int[] stages) {
+      this(end, points, bends, stages, new double[points.length][]);
+    }
+  }
 
   private final StateSpace states;
   private final SourceTerm source;
@@ -52,7 +56,13 @@ final class SourceStages {
     fields = states.newFields(stages.length);
     // The stage that holds the newest slope at each subtime.
     Map<Double, Integer> known = new TreeMap<>(Map.of(0.0, 0));
-    for (Round round : Stream.concat(tableau.rounds().stream(), Stream.of(tableau.last())).toList()) {
+    for (Round round :
+        Stream.concat(tableau.rounds().stream(), Stream.of(tableau.last())).toList()) {
+      // Each round gains one order, and two points keep three.
+      int points =
+          solves.size() >= Math.min(3, tableau.rounds().size() - 1) && tableau.corrections() > 3
+              ? 3
+              : 2;
       // Only the kinetic distributions need the last round's stages before the end.
       boolean endsAlone = round.equals(tableau.last()) && stages[0].values.length == 1;
       solves.put(
@@ -61,7 +71,7 @@ final class SourceStages {
               ? new Solve[] {together(round)}
               : round.updates().stream()
                   .limit(endsAlone ? 1 : stages.length)
-                  .map(update -> alone(update, known, tableau.corrections() > 3 ? 3 : 2))
+                  .map(update -> alone(update, known, points))
                   .toArray(Solve[]::new));
       for (Update update : round.updates()) {
         known.values().remove(update.stage());
@@ -92,12 +102,17 @@ final class SourceStages {
    *
    * @param end the values that transport has given at the end of the step, in the last round
    */
-  void solve(Round round, FrozenState frozen, double dt, double @Nullable [] end, int from, int to) {
+  void solve(
+      Round round, FrozenState frozen, double dt, double @Nullable [] end, int from, int to) {
     if (!isImplicit()) {
       return;
     }
     for (Solve solve : Objects.requireNonNull(solves.get(round))) {
-      try (Workspace.Lease targets = states.lease(solve.points.length)) {
+      try (Workspace.Lease targets = states.lease(solve.points.length);
+          Workspace.Lease spare = states.lease(solve.points.length)) {
+        for (int j = 0; j < solve.points.length; j++) {
+          solve.changes[j] = solve.stages[j] < 0 ? spare.field(j) : fields[solve.stages[j]];
+        }
         boolean ends = end != null && solve.end.subtime() == 1;
         for (int first = from; first < to; first += StateSpace.PIECE) {
           int last = Math.min(to, first + StateSpace.PIECE);
@@ -128,7 +143,13 @@ final class SourceStages {
   }
 
   private void findTargets(
-      Solve solve, FrozenState frozen, double dt, double @Nullable [] end, double[][] targets, int from, int to) {
+      Solve solve,
+      FrozenState frozen,
+      double dt,
+      double @Nullable [] end,
+      double[][] targets,
+      int from,
+      int to) {
     for (int j = 0; j < targets.length; j++) {
       double point = solve.points[j];
       if (end == null) {
@@ -146,7 +167,9 @@ final class SourceStages {
     }
   }
 
-  /** A round at the Radau points is one solve, which also takes the transient of any initial layer. */
+  /**
+   * A round at the Radau points is one solve, which also takes the transient of any initial layer.
+   */
   private Solve together(Round round) {
     List<Update> updates = round.updates().reversed();
     Update end = updates.getLast();
@@ -157,7 +180,7 @@ final class SourceStages {
         bends[j][l] = updates.get(j).weights()[l] - points[j] * end.weights()[l];
       }
     }
-    return new Solve(end, points, bends, Arrays.copyOfRange(fields, 1, fields.length));
+    return new Solve(end, points, bends, IntStream.range(1, stages.length).toArray());
   }
 
   /** As many points as there are slopes keep the order that those allow. */
@@ -174,8 +197,10 @@ final class SourceStages {
         bends[j][holders.get(k)] = part[k] - points[j] * whole[k];
       }
     }
-    double[] @Nullable [] changes = new double[points.length][];
-    changes[points.length - 1] = fields[update.stage()];
-    return new Solve(update, points, bends, changes);
+    int[] holder =
+        IntStream.range(0, points.length)
+            .map(j -> j == points.length - 1 ? update.stage() : -1)
+            .toArray();
+    return new Solve(update, points, bends, holder);
   }
 }

@@ -20,7 +20,7 @@ public final class SpeedBounds {
   private static final int MINUS_LOW = 4;
   private static final int SOURCE_RATE = 5;
   private static final int SLOW_RATE = 6;
-private static final int INADMISSIBLE = 7;
+  private static final int INADMISSIBLE = 7;
 
   private final Equation equation;
   private final @Nullable KineticModel model;
@@ -120,12 +120,18 @@ private static final int INADMISSIBLE = 7;
   }
 
   /** The size of the source's fastest mode. */
-public double sourceRate() { return largest[SOURCE_RATE]; }
+  public double sourceRate() {
+    return largest[SOURCE_RATE];
+  }
 
-void includeSlowRate(double rate) { raise(SLOW_RATE, rate); }
+  void includeSlowRate(double rate) {
+    raise(SLOW_RATE, rate);
+  }
 
-/** The source's fastest growth or oscillation, where that could matter to the step. */
-double slowRate() { return largest[SLOW_RATE]; }
+  /** The source's fastest growth or oscillation, where that could matter to the step. */
+  double slowRate() {
+    return largest[SLOW_RATE];
+  }
 
   double crossingRate() {
     return largest[CROSSING_RATE];

@@ -1,11 +1,11 @@
 package kindred.internal.time;
 
+import kindred.internal.kernel.Combination;
 import kindred.internal.limiter.Limiter;
 import kindred.internal.limiter.SourceLimiter;
-import kindred.internal.source.SourceTerm;
-import kindred.internal.kernel.Combination;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.Stage;
+import kindred.internal.source.SourceTerm;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 import kindred.internal.time.DecTableau.Update;
@@ -20,11 +20,18 @@ public final class Stages {
 
   private final StateSpace states;
   private final @Nullable SourceStages source;
-private final @Nullable SourceLimiter sourceLimiter;
+  private final @Nullable SourceLimiter sourceLimiter;
 
   private final Combination sum = new Combination();
 
-  public Stages(StateSpace states, State state, DecTableau tableau, @Nullable SourceTerm source, @Nullable SourceLimiter sourceLimiter) { this.states = states; this.sourceLimiter = sourceLimiter;
+  public Stages(
+      StateSpace states,
+      State state,
+      DecTableau tableau,
+      @Nullable SourceTerm source,
+      @Nullable SourceLimiter sourceLimiter) {
+    this.states = states;
+    this.sourceLimiter = sourceLimiter;
     int velocities = state.offEquilibrium.length;
     all = new Stage[tableau.subtimes().count() + 1];
     for (int m = 0; m < all.length; m++) {
@@ -60,11 +67,13 @@ private final @Nullable SourceLimiter sourceLimiter;
   }
 
   /** Solves for a stiff source at a round's stages, before they are predicted at some nodes. */
-void solveSource(DecTableau.Round round, FrozenState frozen, double dt, int from, int to) {
-  if (source != null) { source.solve(round, frozen, dt, null, from, to); }
-}
+  void solveSource(DecTableau.Round round, FrozenState frozen, double dt, int from, int to) {
+    if (source != null) {
+      source.solve(round, frozen, dt, null, from, to);
+    }
+  }
 
-/** Writes u_m = u_0 + Δt Σ a_l (k_l + s_l), plus any further change of u, at some nodes. */
+  /** Writes u_m = u_0 + Δt Σ a_l (k_l + s_l), plus any further change of u, at some nodes. */
   void predict(Update update, double dt, double @Nullable [] change, int from, int to) {
     for (int n = 0; n < fields(); n++) {
       addSlopes(sum.add(all[0].values[n]), update, dt, n);
@@ -94,8 +103,8 @@ void solveSource(DecTableau.Round round, FrozenState frozen, double dt, int from
     }
     if (guess.earlierFirst() != 0) {
       // The slope at the start stands in where no earlier one has been kept.
-boolean kept = state.steps() > 0 && n < state.firstSlopes.length;
-sum.add(guess.earlierFirst(), kept ? state.firstSlopes[n] : all[0].slopes[n]);
+      boolean kept = state.steps() > 0 && n < state.firstSlopes.length;
+      sum.add(guess.earlierFirst(), kept ? state.firstSlopes[n] : all[0].slopes[n]);
     }
     if (guess.earlierLast() != 0) {
       sum.add(guess.earlierLast(), state.lastSlopes[n]);
@@ -105,39 +114,49 @@ sum.add(guess.earlierFirst(), kept ? state.firstSlopes[n] : all[0].slopes[n]);
 
   /** Finds s_m = S(u_m, x, t_m), after a stage has changed. */
   void evaluateSource(int m) {
-    if (source != null) { source.evaluate(m); }
-}
-
-/**
- * Adds the source, and any further change, to the Bernstein coefficients of the transported u.
- *
- * @param limiter the one that has limited the transport, if any
- */
-void addSource(DecTableau tableau, FrozenState frozen, double dt, double @Nullable [] change, @Nullable Limiter limiter, double[] u) {
-  if (change == null && source == null) { return; }
-  try (Workspace.Lease work = states.lease(2)) {
-    double[] values = work.field(0);
-    double[] coefficients = work.field(1);
-    if (change != null) {
-      states.toBernstein(change, coefficients);
-      sum.add(u).add(coefficients).into(u);
-    }
-    if (source != null && sourceLimiter != null) {
-      if (source.isImplicit()) {
-        states.fromBernstein(u, values);
-        source.solve(tableau.last(), frozen, dt, values, 0, states.space().nodeCount());
-      }
-      source.add(sum, tableau.end(), dt, 1);
-      sum.into(values);
-      states.toBernstein(values, coefficients);
-      sum.add(u).into(values);
-      sum.add(u).add(coefficients).into(u);
-      sourceLimiter.repair(frozen, dt, values, limiter, u);
+    if (source != null) {
+      source.evaluate(m);
     }
   }
-}
 
-/** Adds Δt Σ a_l k_l of one field to a sum. */
+  /**
+   * Adds the source, and any further change, to the Bernstein coefficients of the transported u.
+   *
+   * @param limiter the one that has limited the transport, if any
+   */
+  void addSource(
+      DecTableau tableau,
+      FrozenState frozen,
+      double dt,
+      double @Nullable [] change,
+      @Nullable Limiter limiter,
+      double[] u) {
+    if (change == null && source == null) {
+      return;
+    }
+    try (Workspace.Lease work = states.lease(2)) {
+      double[] values = work.field(0);
+      double[] coefficients = work.field(1);
+      if (change != null) {
+        states.toBernstein(change, coefficients);
+        sum.add(u).add(coefficients).into(u);
+      }
+      if (source != null && sourceLimiter != null) {
+        if (source.isImplicit()) {
+          states.fromBernstein(u, values);
+          source.solve(tableau.last(), frozen, dt, values, 0, states.space().nodeCount());
+        }
+        source.add(sum, tableau.end(), dt, 1);
+        sum.into(values);
+        states.toBernstein(values, coefficients);
+        sum.add(u).into(values);
+        sum.add(u).add(coefficients).into(u);
+        sourceLimiter.repair(frozen, dt, values, limiter, u);
+      }
+    }
+  }
+
+  /** Adds Δt Σ a_l k_l of one field to a sum. */
   Combination addSlopes(Combination to, Update update, double dt, int n) {
     for (int l = 0; l < all.length; l++) {
       to.add(dt * update.weights()[l], all[l].slopes[n]);
@@ -157,6 +176,8 @@ void addSource(DecTableau tableau, FrozenState frozen, double dt, double @Nullab
     if (change != null) {
       sum.add(share, change);
     }
-    if (source != null) { source.add(sum, update, dt, share); }
+    if (source != null) {
+      source.add(sum, update, dt, share);
+    }
   }
 }

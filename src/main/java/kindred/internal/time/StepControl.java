@@ -1,9 +1,9 @@
 package kindred.internal.time;
 
-import kindred.internal.source.SourceTerm;
 import kindred.internal.limiter.LimiterState;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.Velocity;
+import kindred.internal.source.SourceTerm;
 
 /** Chooses lambda and the length of each step. All ranks come to the same numbers. */
 public final class StepControl {
@@ -14,8 +14,6 @@ public final class StepControl {
   private static final double TOLERATED = 1.05;
 
   private static final int MOST_HALVINGS = 40;
-
-  
 
   /** A state at rest sets no time scale for data that change, so the target has to. */
   private static final int FEWEST_STEPS = 50;

@@ -1,12 +1,12 @@
 package kindred.internal.time;
 
-import kindred.internal.source.SourceTerm;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.residual.Boundaries;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawFlux;
+import kindred.internal.source.SourceTerm;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.NodeSites;
 import kindred.internal.space.StateSpace;
@@ -92,9 +92,10 @@ public final class WaveSpeeds {
     if (present.admissible()) {
       present.replaceSpeed(accurateSpeed(u, time, given));
       includeWavesBetween(present, time);
-if (source != null && present.sourceRate() > SourceTerm.RESOLVED * present.crossingRate()) {
-  present.includeSlowRate(source.slowRate(time, u, present.speed()));
-} }
+      if (source != null && present.sourceRate() > SourceTerm.RESOLVED * present.crossingRate()) {
+        present.includeSlowRate(source.slowRate(time, u, present.speed()));
+      }
+    }
   }
 
   /** Whether anything comes in from outside, so that {@link #lookAhead} can tell more. */
@@ -110,11 +111,11 @@ if (source != null && present.sourceRate() > SourceTerm.RESOLVED * present.cross
   /** Finds {@link #incoming} and {@link #ahead} for a step from the state that was measured. */
   void lookAhead(double[] u, double time, double dt, FrozenState frozen) {
     boolean stiff = source != null && source.isStiff(present.sourceRate(), dt);
-findIncoming(u, time, dt, frozen, stiff);
-if (source != null && !stiff && !incoming.admissible()) {
-  findIncoming(u, time, dt, frozen, true);
-}
-ahead.clear();
+    findIncoming(u, time, dt, frozen, stiff);
+    if (source != null && !stiff && !incoming.admissible()) {
+      findIncoming(u, time, dt, frozen, true);
+    }
+    ahead.clear();
     if (equation.auxiliaries().readsTime()) {
       ahead.include(u, states.lanes(), time + dt / 2, atNodesAhead);
       ahead.include(u, states.lanes(), time + dt, atNodesAhead);
@@ -125,21 +126,22 @@ ahead.clear();
     includeWavesBetween(ahead, time + dt / 2);
   }
 
-  private void findIncoming(double[] u, double time, double dt, FrozenState frozen, boolean implicitly) {
-  incoming.clear();
-  includeBoundaries(incoming, u, time + dt / 2, frozen, false);
-  includeBoundaries(incoming, u, time + dt, frozen, false);
-  if (source != null) {
-    try (Workspace.Lease forced = states.lease(1)) {
-      source.force(time, dt, implicitly, u, forced.field(0));
-      incoming.include(forced.field(0), states.lanes(), time + dt, atNodesAhead);
+  private void findIncoming(
+      double[] u, double time, double dt, FrozenState frozen, boolean implicitly) {
+    incoming.clear();
+    includeBoundaries(incoming, u, time + dt / 2, frozen, false);
+    includeBoundaries(incoming, u, time + dt, frozen, false);
+    if (source != null) {
+      try (Workspace.Lease forced = states.lease(1)) {
+        source.force(time, dt, implicitly, u, forced.field(0));
+        incoming.include(forced.field(0), states.lanes(), time + dt, atNodesAhead);
+      }
     }
+    incoming.agree(states.communicator());
   }
-  incoming.agree(states.communicator());
-}
 
-/**
- * Returns the largest speed outside this rank's boundaries. For the present state only data
+  /**
+   * Returns the largest speed outside this rank's boundaries. For the present state only data
    * count, and they must be admissible.
    */
   private double includeBoundaries(

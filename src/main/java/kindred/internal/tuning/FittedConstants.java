@@ -121,7 +121,8 @@ public record FittedConstants(
       return triangles;
     }
     List<List<Double>> theta = List.of(List.of(0.03), List.of(0.004), List.of(0.001, 0.00003));
-    Sweeps sweeps = new Sweeps(List.of(2, 2, 2, 2, 2), List.of(2, 1, 1, 1, 2, 1, 2), List.of(2, 2, 2, 2));
+    Sweeps sweeps =
+        new Sweeps(List.of(2, 2, 2, 2, 2), List.of(2, 1, 1, 1, 2, 1, 2), List.of(2, 2, 2, 2));
     return new FittedConstants(
         theta.get(degree - 1), triangles.supg, triangles.step, sweeps, triangles.sensor);
   }

@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -115,13 +116,17 @@ class FrontsTest {
     assertEquals(0, range[0], 1e-5);
   }
 
-  @ParameterizedTest @ValueSource(ints = {1, 2, 3})
-void aContactDoesNotOvershoot(int degree) {
-  Trial contact = riemann("if(left, 1, 0.138)", "1", "1").with("time.end=0.3");
-  assertArrayEquals(new double[] {0.138, 1}, contact.degree(degree).solve().range().get("rho"), 0.002);
-}
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aContactDoesNotOvershoot(int degree) {
+    Trial contact = riemann("if(left, 1, 0.138)", "1", "1").with("time.end=0.3");
+    assertArrayEquals(
+        new double[] {0.138, 1}, contact.degree(degree).solve().range().get("rho"), 0.002);
+  }
 
-@ParameterizedTest @ValueSource(ints = {1, 2, 3}) void noPeakOutlivesTheFlowBesideAStandingShock(int degree) {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void noPeakOutlivesTheFlowBesideAStandingShock(int degree) {
     double peak = Trial.of("burgers").degree(degree).solve().range().get("u")[1];
     assertTrue(peak < 0.7365 && peak > 0.7, "peak " + peak);
   }
