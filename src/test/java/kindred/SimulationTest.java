@@ -92,6 +92,81 @@ class SimulationTest {
     assertEquals(0, result.maximum("p") - result.minimum("p"), 1e-4);
   }
 
+  /**
+   * Jin and Xin's system, half as a flux and half as a non-conservative term, relaxes to a drift.
+   */
+  @Test
+  void aPluggedLawMayHaveAStiffSourceAndANonconservativeTerm() {
+    ConservationLaw relaxing =
+        new ConservationLaw() {
+          @Override
+          public String description() {
+            return "Jin-Xin";
+          }
+
+          @Override
+          public List<String> variables() {
+            return List.of("u", "v");
+          }
+
+          @Override
+          public void flux(double[] u, double x, double y, double t, double[] fx, double[] fy) {
+            fx[0] = u[1] + 0.2 * t * u[0];
+            fx[1] = 0;
+          }
+
+          @Override
+          public void nonconservative(
+              double[] u,
+              double x,
+              double y,
+              double t,
+              double[] dudx,
+              double[] dudy,
+              double[] out) {
+            out[1] = dudx[0];
+          }
+
+          @Override
+          public void source(double[] u, double x, double y, double t, double[] out) {
+            out[1] = 1e9 * (0.5 * u[0] - u[1]);
+          }
+
+          @Override
+          public double maxSpeed(double[] u) {
+            return 1.2;
+          }
+        };
+    Simulation wave =
+        Simulation.fromText(
+                """
+          mesh = { interval = [0, 1], cells = 40, periodic = ["x"] }
+          initial = { u = "sin(2*pi*x)", v = 0 }
+          exact.u = "sin(2*pi*(x - 0.5*t - 0.1*t^2))"
+          time.end = 1
+          """)
+            .equation(relaxing)
+            .set("scheme.degree", 3);
+    Result result = wave.solve();
+    assertEquals(0, result.maxError("u"), 5e-6);
+    assertEquals(0, result.total("u"), 1e-14);
+    assertEquals(160, result.steps(), 2);
+    assertEquals(result.stateHash(), wave.ranks(3).solve().stateHash());
+  }
+
+  /** The first steps with a stiff source have an integrator of their own. */
+  @Test
+  void aStiffRunResumesWithTheSameBits() {
+    for (String name : List.of("broadwell", "detonation")) {
+      Simulation stiff = Simulation.builtIn(name).set("mesh.cells", 60);
+      for (int steps : new int[] {3, 8, 30}) {
+        assertFalse(stiff.set("time.max_steps", steps).resume(directory.resolve(name)).finished());
+      }
+      assertEquals(
+          stiff.solve().stateHash(), stiff.ranks(2).resume(directory.resolve(name)).stateHash());
+    }
+  }
+
   @Test
   void aStoppedRunResumes() {
     Simulation sod = Simulation.builtIn("sod").set("mesh.cells", 32);

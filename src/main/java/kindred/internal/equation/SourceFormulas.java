@@ -35,6 +35,12 @@ public final class SourceFormulas {
   /** For each product, whether its factor reads a variable that the source changes. */
   public final boolean[] feedsBack;
 
+  /**
+   * For each product, whether it shares an equation with another, and one of the two feeds back.
+   * Their ratio may then be an equilibrium, which only their samples give truly.
+   */
+  public final boolean[] balanced;
+
   /** The source and the factors of its products are written in {@link Symbols}. */
   private SourceFormulas(List<Expression> source, List<List<Expression>> factors) {
     LinearRelations relations = new LinearRelations(source);
@@ -52,6 +58,17 @@ public final class SourceFormulas {
         Expression weight = factor.variable(Symbols.POSITION + auxiliaries.count() + k);
         atSite.set(p, atSite.get(p).plus(weight.times(factor.orZero())));
         feedsBack[k] |= factor.reads(this::isChanged);
+      }
+    }
+    balanced = new boolean[added.size()];
+    for (int k = 0; k < added.size(); k++) {
+      for (int other = 0; other < added.size(); other++) {
+        for (int p = 0; p < unknowns.length && other != k; p++) {
+          balanced[k] |=
+              (feedsBack[k] || feedsBack[other])
+                  && !added.get(k).get(p).isZero()
+                  && !added.get(other).get(p).isZero();
+        }
       }
     }
     values = List.copyOf(atSite);

@@ -89,6 +89,37 @@ public abstract class SymbolicLaw {
     return IntStream.range(0, dimension).mapToObj(this::flux).toList();
   }
 
+  /** Whether every uniform state solves the law, as it does in a flow without divergence. */
+  public final boolean keepsUniformStates() {
+    List<Expression> slopes = new ArrayList<>();
+    for (int axis = 0; axis < dimension; axis++) {
+      for (Expression component : flux(axis)) {
+        if (Symbols.readsPosition(component) && !component.isSmooth()) {
+          return false;
+        }
+        slopes.add(component.derivative(Symbols.POSITION + axis));
+      }
+    }
+    if (products().stream()
+        .flatMap(one -> one.quantities().stream())
+        .anyMatch(Symbols::readsPosition)) {
+      return false;
+    }
+    int size = conservedNames().size();
+    return slopes.stream().allMatch(Expression::isZero)
+        || new RandomStates(symbolic())
+            .moderateFirst()
+            .limit(RandomStates.SAMPLES)
+            .map(RandomStates.values(slopes))
+            .allMatch(
+                at ->
+                    IntStream.range(0, size)
+                        .allMatch(
+                            c ->
+                                Math.abs(at[c] + (dimension == 2 ? at[size + c] : 0))
+                                    <= 1e-12 * Math.abs(at[c])));
+  }
+
   final SymbolicFlux symbolic() {
     return new SymbolicFlux(
         conservedNames(), fluxes().stream().flatMap(List::stream).toList(), products());

@@ -38,4 +38,8 @@ final class Symbols {
   static boolean readsSite(Expression formula) {
     return formula.reads(variable -> variable >= TIME);
   }
+
+  static boolean readsPosition(Expression formula) {
+    return formula.reads(variable -> variable >= POSITION);
+  }
 }

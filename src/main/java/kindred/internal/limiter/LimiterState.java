@@ -1,6 +1,7 @@
 package kindred.internal.limiter;
 
 import java.util.Map;
+import kindred.internal.equation.SymbolicLaw;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.StateSpace;
 
@@ -33,7 +34,11 @@ public final class LimiterState {
     this.watched = watched;
     scalar = watched.equation.components() == 1;
     // A flux that depends on the position can pile the solution up beyond its data.
-    scalarHasRange = scalar && watched.equation.auxiliaries().count() == 0;
+    SymbolicLaw law = watched.equation.formulas();
+    scalarHasRange =
+        scalar
+            && (watched.equation.auxiliaries().count() == 0
+                || (law != null && law.keepsUniformStates()));
     ranges = new double[2 * watched.count];
   }
 

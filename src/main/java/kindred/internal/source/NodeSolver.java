@@ -62,7 +62,7 @@ public final class NodeSolver {
     radau.follow(1);
     for (int node = from, at = lanes.at(from); node < to; node++, at += lanes.stride()) {
       if (!uniform) {
-        source.moveTo(node, true);
+        moveTo(node, true);
         radau.follow(thickening.strength(node));
       }
       if (!radau.solve(at)) {
@@ -82,7 +82,7 @@ public final class NodeSolver {
   public boolean advance(
       int node, boolean inside, double time, double span, double[] start, double[] end, int at) {
     Collocation radau = collocation(POINTS_OF_ONE_STATE);
-    source.moveTo(node, inside);
+    moveTo(node, inside);
     radau.begin(time, span);
     radau.follow(inside ? thickening.strength(node) : 1);
     for (int j = 0; j < POINTS_OF_ONE_STATE; j++) {
@@ -102,7 +102,7 @@ public final class NodeSolver {
   /** As {@link #advance}, to first order, by a method that keeps an admissible state so. */
   public boolean advanceSafely(
       int node, boolean inside, double time, double span, double[] u, int at) {
-    source.moveTo(node, inside);
+    moveTo(node, inside);
     return equation.admissible(u, at)
         && safe().advance(time, span, inside ? thickening.strength(node) : 1, u, at);
   }
@@ -121,6 +121,10 @@ public final class NodeSolver {
     for (int c = 0; c < lanes.components(); c++) {
       change[at + c] = found ? state[c] - target[at + c] : failed;
     }
+  }
+
+  private void moveTo(int node, boolean inside) {
+    source.moveTo(node, inside ? PointSource.Defects.UNLESS_BALANCED : PointSource.Defects.NONE);
   }
 
   private SafeSolve safe() {

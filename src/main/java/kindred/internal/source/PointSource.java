@@ -57,13 +57,21 @@ final class PointSource {
     values = new double[components];
   }
 
-  /** Goes to a node, with or without what its samples miss of narrow data. */
-  void moveTo(int node, boolean whole) {
+  /** Which products get what their samples miss of narrow data. */
+  enum Defects {
+    ALL,
+    UNLESS_BALANCED,
+    NONE
+  }
+
+  void moveTo(int node, Defects defects) {
     this.node = node;
     for (int k = 0; k < auxiliaries.length; k++) {
       site[1 + k] = auxiliaries[k][node];
     }
     for (int k = 0; k < products.length; k++) {
+      boolean balanced = formulas == null ? products.length > 1 : formulas.balanced[k];
+      boolean whole = defects == Defects.ALL || (defects == Defects.UNLESS_BALANCED && !balanced);
       site[1 + auxiliaries.length + k] = whole ? products[k].implicitDefect(node) : 0;
     }
   }

@@ -31,7 +31,7 @@ final class SourceRates {
   }
 
   void find(int node, double time, double[] u, int at) {
-    source.moveTo(node, true);
+    source.moveTo(node, PointSource.Defects.ALL);
     source.differentiate(time, u, at, rows);
     if (size == 1) {
       stiffness = Math.abs(jacobian[0]);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,14 @@ class BuiltInCasesTest {
       List.of(
           new Coarse("123", "mesh.cells=48", "errors/rho/l1", 0, 0.03),
           new Coarse("blast", "mesh.cells=48", "range/rho/1", 2.5, 7),
+          new Coarse("broadwell", "mesh.cells=16", "range/rho/1", 4.5, 5.2),
+          new Coarse("broadwell-shock", "mesh.cells=32", "errors/rho/l1", 0, 0.03),
+          new Coarse("detonation", "mesh.cells=60", "errors/rho/l1", 0, 1.6),
+          new Coarse("layered-acoustics", "mesh.cells=64", "errors/p/l1", 0, 0.06),
+          new Coarse("maxwell", "mesh.cells=16", "errors/v/l1", 0, 2e-3),
+          new Coarse("rotation", "mesh.cells=8", "errors/u/l1", 0, 0.13),
+          new Coarse("shock-bubble", "mesh.cells=[12,3]", "range/G/1", 2.45, 2.55),
+          new Coarse("water-air", "mesh.cells=40", "range/u/1", 450, 540),
           new Coarse("burgers", "mesh.cells=32", "errors/u/l1", 0, 0.04),
           new Coarse("dam-break", "mesh.cells=48", "errors/h/l1", 0, 0.2),
           new Coarse("dmr", MESHES + "dmr.msh", "range/rho/1", 12, 25),
@@ -62,20 +71,35 @@ class BuiltInCasesTest {
   @MethodSource("cases")
   void reachesItsEnd(Coarse coarse) {
     Outcome.of("check", coarse.name).succeeded();
+    assertReachesItsEnd(coarse, "0");
+  }
+
+  /** A law with a non-conservative term has no kinetic model. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  @Tag("slow")
+  void doesSoWithTheKineticModel(Coarse coarse) {
+    if (!Outcome.of("cases", coarse.name)
+        .succeeded()
+        .out()
+        .matches("(?s).*\\n(nonconservative|bed) =.*")) {
+      assertReachesItsEnd(coarse, "1e-9");
+    }
+  }
+
+  private void assertReachesItsEnd(Coarse coarse, String epsilon) {
     for (int degree = 1; degree <= 3; degree++) {
-      for (String epsilon : List.of("0", "1e-9")) {
-        String[] settings = {
-          coarse.mesh, "scheme.degree=" + degree, "kinetic.epsilon=" + epsilon, "--ranks=1"
-        };
-        Results run = Results.in(directory).run(coarse.name, settings);
-        String which = String.join(" ", settings) + ": ";
-        assertEquals("finished", run.text("status"), which);
-        double figure = run.number(coarse.figure);
-        assertTrue(coarse.least < figure && figure < coarse.most, which + figure);
-        for (String positive : List.of("rho", "p", "h")) {
-          if (run.entry("range/" + positive) != null) {
-            assertTrue(run.number("range/" + positive + "/0") > 0, which + positive);
-          }
+      String[] settings = {
+        coarse.mesh, "scheme.degree=" + degree, "kinetic.epsilon=" + epsilon, "--ranks=1"
+      };
+      Results run = Results.in(directory).run(coarse.name, settings);
+      String which = String.join(" ", settings) + ": ";
+      assertEquals("finished", run.text("status"), which);
+      double figure = run.number(coarse.figure);
+      assertTrue(coarse.least < figure && figure < coarse.most, which + figure);
+      for (String positive : List.of("rho", "p", "h")) {
+        if (run.entry("range/" + positive) != null) {
+          assertTrue(run.number("range/" + positive + "/0") > 0, which + positive);
         }
       }
     }

@@ -15,14 +15,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 class InvariantsTest {
   private static final String STEPS = "time.max_steps=6";
 
+  private static final double[] EPSILONS = {0, 1e-9, 0.1};
+
   static List<List<String>> schemes() {
     List<List<String>> schemes = new ArrayList<>();
     for (String choice :
         List.of("residual=auto", "mass=lumped", "residual=supg", "residual=lxf", "residual=psi")) {
       for (int degree = 1; degree <= 3; degree++) {
-        for (double epsilon : new double[] {0, 1e-9, 0.1}) {
-          schemes.add(
-              List.of("scheme." + choice, "scheme.degree=" + degree, "kinetic.epsilon=" + epsilon));
+        for (double epsilon : EPSILONS) {
+          // Short of scripts/test --all, each of the other residuals meets each degree and each
+          // epsilon once.
+          if (Boolean.getBoolean("kindred.all")
+              || choice.equals("residual=auto")
+              || epsilon == EPSILONS[(degree + choice.length()) % 3]) {
+            schemes.add(
+                List.of(
+                    "scheme." + choice, "scheme.degree=" + degree, "kinetic.epsilon=" + epsilon));
+          }
         }
       }
     }
