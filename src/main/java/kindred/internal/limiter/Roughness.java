@@ -23,6 +23,7 @@ import org.ejml.simple.SimpleMatrix;
  * divided by the degree. The threshold follows the field's range over all elements that share a
  * vertex with this one.
  */
+@SuppressWarnings("EnumOrdinal") // The terms are only stored in that order, in one array.
 final class Roughness {
   /**
    * The numbers that make a component's threshold. With n = POSITIVE (its least value nearby +

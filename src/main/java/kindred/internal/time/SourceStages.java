@@ -46,7 +46,7 @@ final class SourceStages {
   /** By stage: the source s_l, or in an implicit step all that it has added up to there. */
   private final double[][] fields;
 
-  private final Map<Round, Solve[]> solves = new IdentityHashMap<>();
+  private final IdentityHashMap<Round, Solve[]> solves = new IdentityHashMap<>();
   private final Combination sum = new Combination();
 
   SourceStages(StateSpace states, SourceTerm source, Stage[] stages, DecTableau tableau) {

@@ -27,7 +27,7 @@ class RelaxingSystemsTest {
       double order = Math.log(trial.l2("v") / fine.errors().get("v").l2()) / Math.log(ratio);
       assertTrue(order > degree + 0.7, "order " + order + " at " + time);
       mildest = mildest == 0 ? fine.steps() : mildest;
-      assertEquals(mildest, fine.steps(), 0.1 * mildest);
+      assertEquals(1, (double) fine.steps() / mildest, 0.1);
     }
   }
 
@@ -121,7 +121,7 @@ class RelaxingSystemsTest {
     Trial stiff = Trial.of("broadwell-shock", "define.eps=1e-9", scheme);
     Summary run = stiff.solve();
     assertEquals(0, run.errors().get("rho").l1(), 0.04);
-    assertEquals(stiff.with("define.eps=0.02").solve().steps(), run.steps(), 2);
+    assertEquals(1, (double) run.steps() / stiff.with("define.eps=0.02").solve().steps(), 0.1);
     assertEquals(run.stateHash(), stiff.solve(3).stateHash());
   }
 
