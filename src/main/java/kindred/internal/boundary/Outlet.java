@@ -3,16 +3,21 @@ package kindred.internal.boundary;
 import java.util.List;
 import kindred.internal.equation.Euler;
 import kindred.internal.equation.FluidState;
+import kindred.internal.equation.ShallowWater;
 
 /**
- * The pressure of a gas or the depth of water, imposed while the flow is subsonic. What flows back
- * in has the exterior's entropy and slip. A gas that does so faster than the exterior comes as from
- * a reservoir, since a static pressure at both ends would speed a duct's flow up without end.
+ * The pressure of a gas or the depth or the level of water, imposed while the flow is subsonic.
+ * What flows back in has the exterior's entropy and slip. A gas that does so faster than the
+ * exterior comes as from a reservoir, since a static pressure at both ends would speed a duct's
+ * flow up without end.
  */
 public final class Outlet implements BoundaryCondition {
-  static final BoundaryKind KIND = new BoundaryKind(List.of("outlet"), Outlet::new);
+  private static final String LEVEL = "level";
+
+  static final BoundaryKind KIND = new BoundaryKind(List.of("outlet"), List.of(LEVEL), Outlet::new);
 
   private final boolean gas;
+  private final boolean hasLevel;
   private final BoundaryData data;
   private final double[] value = new double[1];
   private final FluidState inner;
@@ -23,7 +28,8 @@ public final class Outlet implements BoundaryCondition {
     if (!FluidState.serves(keys.equation())) {
       throw keys.needs("\"euler\" or \"shallow-water\"");
     }
-    data = keys.values(List.of(), gas ? "p" : "h");
+    hasLevel = !gas && keys.has(LEVEL);
+    data = hasLevel ? keys.values(List.of(LEVEL)) : keys.values(List.of(), gas ? "p" : "h");
     inner = new FluidState(keys.equation());
     back = new FluidState(keys.equation());
   }
@@ -33,7 +39,11 @@ public final class Outlet implements BoundaryCondition {
       BoundaryPoint point, double time, double[] state, double[] exterior, double[] out) {
     double[] normal = point.normal();
     data.values().evaluate(point, time, state, value);
-    double pressure = gas ? value[0] : inner.thrust(value[0]);
+    double pressure =
+        gas
+            ? value[0]
+            : inner.thrust(
+                Math.max(hasLevel ? value[0] - point.bed() : value[0], ShallowWater.DRY));
     inner.load(state, normal);
     inner.imposePressure(pressure);
     if (!(inner.outward < 0)) {

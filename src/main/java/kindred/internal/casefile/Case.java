@@ -159,7 +159,12 @@ public final class Case {
 
   /** Checks the rest of the case against its mesh, and compiles its formulas for one rank. */
   public synchronized Setup setUp(MeshPart.Whole whole, Collection<String> periodicNames) {
-    Functions functions = new Functions(law.create(whole.dimension(), definitions), definitions);
+    BedSetting bed = BedSetting.of(settings);
+    Functions functions =
+        new Functions(
+            law.create(whole.dimension(), definitions),
+            definitions,
+            bed == null ? null : bed.formula());
     return Setup.read(settings, functions, scheme, whole, periodicNames);
   }
 

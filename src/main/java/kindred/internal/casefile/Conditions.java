@@ -10,6 +10,7 @@ import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.boundary.BoundaryData;
 import kindred.internal.boundary.BoundaryKind;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.LevelState;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
@@ -105,7 +106,7 @@ final class Conditions implements BoundaryKind.Keys {
 
   @Override
   public BoundaryData state() {
-    List<String> primitives = equation().primitiveNames();
+    List<String> primitives = functions.namesIn(table);
     Value from = table.find(FROM);
     if (from == null && table.keys().size() == 1) {
       throw table.error(
@@ -121,16 +122,27 @@ final class Conditions implements BoundaryKind.Keys {
       used.addAll(primitives);
       BoundaryData data = functions.boundaryValues(table, primitives);
       double[] primitive = new double[primitives.size()];
+      boolean hasLevel = !primitives.equals(equation().primitiveNames());
       return new BoundaryData(
           (point, time, inner, out) -> {
             data.values().evaluate(point, time, inner, primitive);
-            equation().toConserved(primitive, out, 0);
+            if (hasLevel) {
+              LevelState.toConserved(equation(), primitive, point.bed(), out, 0);
+            } else {
+              equation().toConserved(primitive, out, 0);
+            }
           },
           data.sharpness());
     }
     used.add(FROM);
     keepOnly(used, from);
     StateFunction state = borrowed(from);
+    if (state instanceof LevelState water) {
+      return new BoundaryData(
+          (point, time, _, out) ->
+              water.evaluateOver(point.bed(), point.x(), point.y(), time, out, 0),
+          state.sharpness());
+    }
     return new BoundaryData(
         (point, time, _, out) -> state.evaluate(point.x(), point.y(), time, out, 0),
         state.sharpness());
@@ -138,7 +150,7 @@ final class Conditions implements BoundaryKind.Keys {
 
   /** Whether {@code --set} gives variables in place of the file's {@code from}. */
   private boolean overridden(Value from) {
-    for (String name : equation().primitiveNames()) {
+    for (String name : functions.namesIn(table)) {
       Value value = table.find(name);
       if (value != null && value.origin().override() && !from.origin().override()) {
         return true;

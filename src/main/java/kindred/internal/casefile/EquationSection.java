@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import kindred.internal.equation.BuiltInLaw;
 import kindred.internal.equation.CustomLaw;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Terrain;
 import kindred.internal.formula.Definitions;
 import kindred.internal.formula.Formula;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ final class EquationSection implements Law {
 
   /** Null for a typed-in law. */
   private final @Nullable BuiltInLaw builtIn;
+
+  private final @Nullable BedSetting bed;
 
   EquationSection(Settings settings) {
     this.settings = settings;
@@ -38,6 +41,7 @@ final class EquationSection implements Law {
         table.exclude(key, chooser);
       }
     }
+    bed = BedSetting.of(settings);
   }
 
   /** The keys that the built-in laws add to the section. */
@@ -81,6 +85,20 @@ final class EquationSection implements Law {
                 .get(parameter.key())
                 .knowing(settings.constants())
                 .numbers(dimension, expected);
+          }
+
+          @Override
+          public @Nullable Terrain of(BuiltInLaw.Surface parameter) {
+            return bed == null ? null : bed.terrain(definitions);
+          }
+
+          @Override
+          public @Nullable Formula of(BuiltInLaw.Coefficient parameter) {
+            Value value = table.find(parameter.key());
+            if (value != null && value.raw() instanceof Number) {
+              value.notNegative();
+            }
+            return value == null ? null : value.formula();
           }
         };
     return builtIn.factory().create(dimension, values).compile();

@@ -5,10 +5,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kindred.internal.boundary.BoundaryData;
+import kindred.internal.equation.Datum;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.LevelState;
 import kindred.internal.equation.Quantities;
+import kindred.internal.equation.ShallowWater;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.SourceFormulas;
 import kindred.internal.equation.StateFunction;
@@ -21,8 +25,14 @@ import kindred.internal.formula.Separation;
 import kindred.internal.formula.Sharpness;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles tables of formulas into functions for one rank, which allocate nothing. */
-record Functions(Equation equation, Definitions definitions) {
+/**
+ * Compiles tables of formulas into functions for one rank, which allocate nothing.
+ *
+ * @param bed the formula of the bed, if it has one
+ */
+record Functions(Equation equation, Definitions definitions, @Nullable Formula bed) {
+  static final String LEVEL = "level";
+
   /** All formulas have these first, at the indices {@link #X}, {@link #Y} and {@link #T}. */
   private static final List<String> PLACE_AND_TIME = List.of("x", "y", "t");
 
@@ -42,18 +52,37 @@ record Functions(Equation equation, Definitions definitions) {
     return table.restrictedTo(valid, "variable");
   }
 
+  /**
+   * The primitive variables, with the level of water in place of its depth if a table gives that.
+   */
+  List<String> namesIn(Table table) {
+    List<String> names = new ArrayList<>(equation.primitiveNames());
+    Value level = equation.dries() ? table.find(LEVEL) : null;
+    Value depth = table.find(names.getFirst());
+    if (level != null && depth != null && level.origin().override() == depth.origin().override()) {
+      throw level.error("takes the place of h; remove one of the two.");
+    }
+    if (level != null && (depth == null || level.origin().override())) {
+      names.set(0, LEVEL);
+    }
+    return names;
+  }
+
   /** The formulas of the named keys, as functions of place and time. */
   StateFunction values(Table table, List<String> names) {
     return values(formulas(table, names));
   }
 
   StateFunction values(List<Formula> formulas) {
-    return function(definitions.parse(formulas, PLACE_AND_TIME));
+    return function(ofData().parse(formulas, withBed(PLACE_AND_TIME)));
   }
 
   /** The conserved state, from a table of every primitive variable. */
   StateFunction state(Table table) {
-    return conserved(values(table, equation.primitiveNames()));
+    List<String> names = namesIn(table);
+    return names.equals(equation.primitiveNames())
+        ? conserved(values(table, names))
+        : new LevelState(equation, values(table, names));
   }
 
   StateFunction conserved(StateFunction primitives) {
@@ -74,6 +103,8 @@ record Functions(Equation equation, Definitions definitions) {
             Stream.of("nx", "ny").limit(equation.dimension()),
             inner.names().stream().map(name -> "inner_" + name))
         .forEach(name -> names.add(definitions.unlessTaken(name, List.of())));
+    int ofBed = names.size();
+    names.add(equation.dries() ? definitions.unlessTaken(BedSetting.KEY, List.of()) : "");
     List<Expression> parsed = definitions.parse(formulas(table, keys), names);
     Evaluator evaluator = Evaluator.of(parsed);
     int firstOfInner = PLACE_AND_TIME.size() + equation.dimension();
@@ -82,6 +113,7 @@ record Functions(Equation equation, Definitions definitions) {
     return new BoundaryData(
         (point, t, state, out) -> {
           place(inputs, point.x(), point.y(), t);
+          inputs[ofBed] = point.bed();
           System.arraycopy(point.normal(), 0, inputs, PLACE_AND_TIME.size(), point.normal().length);
           if (readsInner) {
             inner.evaluate(state, 0, inputs, firstOfInner);
@@ -99,7 +131,7 @@ record Functions(Equation equation, Definitions definitions) {
       Value value = table.find(name);
       formulas.add(value == null ? new Formula("0", name) : value.formula());
     }
-    List<Expression> parsed = parseOfState(formulas);
+    List<Expression> parsed = withFriction(formulas);
     Map<Expression, List<Expression>> factors = products(parsed);
     SourceFormulas symbolic = SourceFormulas.of(equation, parsed, List.copyOf(factors.values()));
     Source.Values own = equation.source();
@@ -117,6 +149,58 @@ record Functions(Equation equation, Definitions definitions) {
         new Sharpness(parsed, X, Y, T),
         List.copyOf(products),
         own == null ? symbolic : null);
+  }
+
+  /** Parses a source's formulas, and adds the friction of water's bed. */
+  private List<Expression> withFriction(List<Formula> source) {
+    if (!(equation.formulas() instanceof ShallowWater water) || water.manning() == null) {
+      return parseOfState(source);
+    }
+    List<Expression> parsed =
+        parseOfState(Stream.concat(source.stream(), Stream.of(water.manning())).toList());
+    Expression n = parsed.getLast();
+    List<Expression> variables =
+        IntStream.range(0, variables().size())
+            .mapToObj(k -> n.variable(PLACE_AND_TIME.size() + k))
+            .toList();
+    List<Expression> friction =
+        water.friction(
+            n,
+            variables.getFirst(),
+            variables.subList(1, source.size()),
+            variables.subList(source.size(), variables.size()));
+    return IntStream.range(0, source.size())
+        .mapToObj(c -> parsed.get(c).plus(friction.get(c)))
+        .toList();
+  }
+
+  /** The helpers, with water's level, and its bed unless that comes from a file. */
+  private Definitions ofData() {
+    if (!equation.dries()) {
+      return definitions;
+    }
+    Definitions all = definitions.withDefault(LEVEL, new Formula("h + " + BedSetting.KEY, LEVEL));
+    return equation.datum() == null
+        ? all.withDefault(BedSetting.KEY, new Formula("0", BedSetting.KEY))
+        : bed == null ? all : all.withDefault(BedSetting.KEY, bed);
+  }
+
+  /** A bed from a file is one more variable. */
+  private List<String> withBed(List<String> names) {
+    boolean sampled = equation.dries() && equation.datum() != null && bed == null;
+    return sampled
+        ? Stream.concat(
+                names.stream(), Stream.of(definitions.unlessTaken(BedSetting.KEY, List.of())))
+            .toList()
+        : names;
+  }
+
+  /** Writes the bed to the last of the inputs, if the formulas read it there. */
+  private StateFunction bedFor(List<Expression> parsed, int index) {
+    Datum datum = equation.datum();
+    return datum != null && parsed.stream().anyMatch(formula -> formula.reads(v -> v == index))
+        ? datum.terrain().heights()
+        : (_, _, _, _, _) -> {};
   }
 
   /**
@@ -159,7 +243,7 @@ record Functions(Equation equation, Definitions definitions) {
     for (String name : Quantities.namesOf(equation)) {
       names.add(definitions.unlessTaken(name, List.of()));
     }
-    return definitions.parse(formulas, names);
+    return ofData().parse(formulas, withBed(names));
   }
 
   /** Compiles what {@link #parseOfState} has given. */
@@ -170,9 +254,11 @@ record Functions(Equation equation, Definitions definitions) {
     int firstQuantity = PLACE_AND_TIME.size() + variables.names().size();
     boolean readsQuantity =
         parsed.stream().anyMatch(formula -> formula.reads(v -> v >= firstQuantity));
-    double[] inputs = new double[firstQuantity + quantities.names().size()];
+    double[] inputs = new double[firstQuantity + quantities.names().size() + 1];
+    StateFunction height = bedFor(parsed, inputs.length - 1);
     return (x, y, t, u, at, out) -> {
       place(inputs, x, y, t);
+      height.evaluate(x, y, t, inputs, inputs.length - 1);
       variables.evaluate(u, at, inputs, PLACE_AND_TIME.size());
       if (readsQuantity) {
         quantities.evaluate(u, at, inputs, firstQuantity);
@@ -181,12 +267,14 @@ record Functions(Equation equation, Definitions definitions) {
     };
   }
 
-  private static StateFunction function(List<Expression> parsed) {
+  private StateFunction function(List<Expression> parsed) {
     Evaluator evaluator = Evaluator.of(parsed);
-    double[] inputs = new double[PLACE_AND_TIME.size()];
+    double[] inputs = new double[PLACE_AND_TIME.size() + 1];
+    StateFunction height = bedFor(parsed, inputs.length - 1);
     StateFunction function =
         (x, y, t, out, at) -> {
           place(inputs, x, y, t);
+          height.evaluate(x, y, t, inputs, inputs.length - 1);
           evaluator.evaluate(inputs, 0, out, at);
         };
     return function.with(new Sharpness(parsed, X, Y, T));

@@ -14,7 +14,10 @@ final class InitialSection {
   private final Functions functions;
 
   InitialSection(Table given, Functions functions) {
-    this.table = functions.withPrimitives(given, OFF_EQUILIBRIUM);
+    this.table =
+        functions.equation().dries()
+            ? functions.withPrimitives(given, OFF_EQUILIBRIUM, Functions.LEVEL)
+            : functions.withPrimitives(given, OFF_EQUILIBRIUM);
     this.functions = functions;
   }
 

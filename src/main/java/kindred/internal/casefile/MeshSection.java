@@ -1,7 +1,5 @@
 package kindred.internal.casefile;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,20 +99,10 @@ final class MeshSection {
       Value name = value.with(value.text().substring(BUILT_IN.length()));
       return new MeshSpec.File(BuiltInCases.mesh(name));
     }
-    Path path;
-    try {
-      path = value.origin().directory().resolve(value.text()).toAbsolutePath();
-    } catch (InvalidPathException _) {
-      throw value.mustBe("a path");
-    }
-    if (!Files.isRegularFile(path)) {
-      throw value.error(
-          "names no file: "
-              + path
-              + ". A path starts from the case file, or from the working directory under --set.");
-    }
+    Path path = value.file();
     settings.resolve(Key.MESH_FILE, path.toString());
-    return new MeshSpec.File(path);
+    BedSetting bed = BedSetting.of(settings);
+    return new MeshSpec.File(path, bed != null && bed.isOfMesh());
   }
 
   private List<String> periodic(MeshSpec.Source source) {

@@ -10,6 +10,7 @@ import kindred.internal.equation.Equation;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.output.Extras;
 import kindred.internal.output.Forces;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run is asked to record.
@@ -26,18 +27,33 @@ public record Requests(
     Value fields = settings.find(Key.OUTPUT_FIELDS);
     boolean forces = !settings.section("forces").isEmpty();
     return new Requests(
-        fields == null ? Extras.NONE : extras(fields, functions),
+        extras(fields, functions),
         probes(settings, mesh.dimension()),
         forces ? loaded(settings.get(Key.FORCES_BOUNDARIES), equation, mesh) : List.of(),
         forces ? reference(settings) : Forces.Reference.NONE);
   }
 
-  private static Extras extras(Value list, Functions functions) {
+  /** Water over a bed always shows that and its level. */
+  private static Extras extras(@Nullable Value list, Functions functions) {
     QuantityNames quantities = new QuantityNames(functions.equation(), functions.definitions());
     List<String> names =
-        distinct(
-            list, Stream.concat(quantities.all().stream(), Extras.OF_SNAPSHOTS.stream()).toList());
-    return new Extras(names, quantities.compile(names, list.where()));
+        new ArrayList<>(
+            list == null
+                ? List.of()
+                : distinct(
+                    list,
+                    Stream.concat(quantities.all().stream(), Extras.OF_SNAPSHOTS.stream())
+                        .toList()));
+    if (functions.equation().dries() && functions.equation().datum() != null) {
+      Stream.of(BedSetting.KEY, Functions.LEVEL)
+          .filter(name -> !names.contains(name) && quantities.all().contains(name))
+          .forEach(names::add);
+    }
+    return names.isEmpty()
+        ? Extras.NONE
+        : new Extras(
+            List.copyOf(names),
+            quantities.compile(names, list == null ? "output.fields" : list.where()));
   }
 
   private static Map<String, double[]> probes(Settings settings, int dimension) {

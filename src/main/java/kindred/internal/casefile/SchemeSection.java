@@ -60,18 +60,23 @@ final class SchemeSection {
   }
 
   /** Refuses the schemes that are built on the flux alone. */
-  static void requireNonconservativeTerms(Settings settings, Scheme scheme) {
+  static void requireNonconservativeTerms(Settings settings, Scheme scheme, boolean hasBed) {
     if (scheme.epsilon() > 0) {
       throw settings
           .get(Key.KINETIC_EPSILON)
           .error(
               "must be 0 for a law with a non-conservative term or a bed, which has no kinetic model.");
     }
-    if (scheme.residual() == Scheme.Residual.SUPG || scheme.residual() == Scheme.Residual.PSI) {
+    Scheme.Residual residual = scheme.residual();
+    if (residual == Scheme.Residual.SUPG
+        || residual == Scheme.Residual.PSI
+        || (hasBed && residual == Scheme.Residual.LXF)) {
       throw settings
           .get(Key.SCHEME_RESIDUAL)
           .error(
-              "must be \"auto\", \"galerkin\" or \"lxf\" for a law with a non-conservative term or a bed.");
+              hasBed
+                  ? "must be \"auto\" or \"galerkin\" over a bed."
+                  : "must be \"auto\", \"galerkin\" or \"lxf\" for a law with a non-conservative term.");
     }
   }
 }

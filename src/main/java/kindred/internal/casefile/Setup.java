@@ -3,6 +3,7 @@ package kindred.internal.casefile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.OptionalDouble;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.mesh.MeshPart;
@@ -27,12 +28,17 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
       MeshPart.Whole mesh,
       Collection<String> periodicNames) {
     if (functions.equation().products() != null) {
-      SchemeSection.requireNonconservativeTerms(settings, scheme);
+      SchemeSection.requireNonconservativeTerms(
+          settings, scheme, functions.equation().datum() != null);
     }
     InitialSection initial = new InitialSection(settings.section("initial"), functions);
     StateFunction start = initial.state();
     Exact exact = ExactSection.read(settings.section("exact"), functions);
     Table source = settings.section("source");
+    Value wetDepth = settings.find(Key.OUTPUT_WET_DEPTH);
+    if (wetDepth != null && !functions.equation().dries()) {
+      throw wetDepth.error("is for shallow-water; remove it.");
+    }
 
     BoundarySection section = new BoundarySection(settings, mesh.patches(), periodicNames);
 
@@ -55,9 +61,8 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
             start,
             initial.offEquilibrium(scheme),
             List.copyOf(boundaries),
-            source.isEmpty() && functions.equation().source() == null
-                ? null
-                : functions.source(source)),
+            functions.source(source),
+            wetDepth == null ? OptionalDouble.empty() : OptionalDouble.of(wetDepth.above(0))),
         exact,
         Requests.read(settings, functions, mesh),
         new Places(

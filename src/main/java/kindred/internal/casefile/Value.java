@@ -1,5 +1,8 @@
 package kindred.internal.casefile;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -100,6 +103,23 @@ record Value(String name, Object raw, Origin origin, Definitions constants) {
       return text;
     }
     throw mustBe("text in quotes");
+  }
+
+  /** The file that this names, which must exist. */
+  Path file() {
+    Path path;
+    try {
+      path = origin.directory().resolve(text()).toAbsolutePath();
+    } catch (InvalidPathException _) {
+      throw mustBe("a path");
+    }
+    if (!Files.isRegularFile(path)) {
+      throw error(
+          "names no file: "
+              + path
+              + ". A path starts from the case file, or from the working directory under --set.");
+    }
+    return path;
   }
 
   /** The valid name that this one spells, in any letter case. */

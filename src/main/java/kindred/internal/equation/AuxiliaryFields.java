@@ -5,6 +5,7 @@ import java.util.List;
 import kindred.internal.formula.Evaluator;
 import kindred.internal.formula.Expression;
 import kindred.internal.formula.Pointwise;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a law's formulas that depend on the position alone, such as x itself or the speed of
@@ -21,7 +22,14 @@ public final class AuxiliaryFields {
   private final Evaluator fields;
   private final double[] variables = new double[Symbols.POSITION + 2];
 
-  private AuxiliaryFields(List<Expression> formulas, boolean readsTime) {
+  /** The field that is the height of the bed, or −1. */
+  public final int bed;
+
+  private final @Nullable Datum datum;
+
+  private AuxiliaryFields(List<Expression> formulas, boolean readsTime, @Nullable Datum datum) {
+    this.datum = datum;
+    bed = datum == null ? -1 : formulas.indexOf(datum.height());
     this.readsTime = readsTime;
     count = formulas.size();
     fields = Evaluator.of(formulas);
@@ -29,7 +37,11 @@ public final class AuxiliaryFields {
 
   /** For a law without formulas, whose site is then t, x and y. */
   public static AuxiliaryFields ofPlaceAndTime() {
-    return new AuxiliaryFields(new Symbols().states(Symbols.POSITION, 2), true);
+    return new AuxiliaryFields(new Symbols().states(Symbols.POSITION, 2), true, null);
+  }
+
+  public @Nullable Datum datum() {
+    return datum;
   }
 
   public int count() {
@@ -52,6 +64,9 @@ public final class AuxiliaryFields {
       variables[Symbols.POSITION] = x;
       variables[Symbols.POSITION + 1] = y;
       fields.evaluate(variables, 0, site, 1);
+    }
+    if (datum != null) {
+      datum.terrain().heights().evaluate(x, y, time, site, 1 + bed);
     }
     return site;
   }
@@ -83,7 +98,11 @@ public final class AuxiliaryFields {
     }
 
     AuxiliaryFields finish() {
-      return new AuxiliaryFields(found, readsTime);
+      return finish(null);
+    }
+
+    AuxiliaryFields finish(@Nullable Datum datum) {
+      return new AuxiliaryFields(found, readsTime, datum);
     }
   }
 }

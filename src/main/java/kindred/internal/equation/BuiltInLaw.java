@@ -1,6 +1,8 @@
 package kindred.internal.equation;
 
 import java.util.List;
+import kindred.internal.formula.Formula;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A law as a case file names it.
@@ -30,11 +32,21 @@ public record BuiltInLaw(String name, List<Parameter> parameters, Factory factor
   /** A vector with one component for each axis, which has no default. */
   public record Vector(String key) implements Parameter {}
 
+  /** The height of a bed, which may be left out. */
+  public record Surface(String key) implements Parameter {}
+
+  /** A formula that may read all that a source may, and may be left out. */
+  public record Coefficient(String key) implements Parameter {}
+
   /** What a case gives for the parameters, already checked. */
   public interface Values {
     double of(Constant parameter);
 
     double[] of(Vector parameter);
+
+    @Nullable Terrain of(Surface parameter);
+
+    @Nullable Formula of(Coefficient parameter);
   }
 
   /** Makes the law's formulas. */

@@ -85,7 +85,7 @@ final class CompiledLaw implements Equation {
                 Pointwise.of(ProductFormulas.rows(productsAtSite), zero));
     waves = speeds.compile(compiler);
     kernels = LawKernels.of(law, speeds, test, compiler);
-    auxiliaries = compiler.finish();
+    auxiliaries = compiler.finish(law.datum());
   }
 
   /** q + ε Σ |u_c ∂q/∂u_c|, since ρ − ρY is rarely an exact zero where Y is one. */
@@ -155,6 +155,11 @@ final class CompiledLaw implements Equation {
             .mapToObj(axis -> all.subList(axis * entries, (axis + 1) * entries))
             .toList(),
         law.symbols.number(0));
+  }
+
+  @Override
+  public @Nullable Datum datum() {
+    return law.datum();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package kindred.internal.equation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import kindred.internal.formula.Sharpness;
@@ -55,6 +56,24 @@ public interface Equation {
   /** The non-conservative term, if there is one. */
   default @Nullable Products products() {
     return null;
+  }
+
+  /** The variable that is a depth over a bed, if there is one. */
+  default @Nullable Datum datum() {
+    return null;
+  }
+
+  /** Whether the first variable is a depth of water, which may be zero. */
+  default boolean dries() {
+    return formulas() instanceof ShallowWater;
+  }
+
+  /** Leaves water that has run dry with no negative depth and no momentum. */
+  default void settle(double[] u, int at) {
+    if (u[at] <= ShallowWater.DRY && dries()) {
+      u[at] = Math.max(u[at], 0);
+      Arrays.fill(u, at + 1, at + 1 + dimension(), 0);
+    }
   }
 
   /** The source of a law from the Java API, if it has one. */

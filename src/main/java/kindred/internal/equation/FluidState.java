@@ -41,7 +41,8 @@ public final class FluidState {
 
   public void load(double[] state, double[] normal) {
     equation.toPrimitive(state, 0, primitive);
-    density = primitive[0];
+    // Dry land is a film too thin to matter, which still has a speed of sound.
+    density = gravity > 0 ? Math.max(primitive[0], ShallowWater.DRY) : primitive[0];
     outward = Vectors.dot(normal, primitive, 1);
     pressure = gravity > 0 ? thrust(density) : primitive[primitive.length - 1];
     for (int axis = 0; axis < slip.length; axis++) {

@@ -3,6 +3,8 @@ package kindred.internal.equation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kindred.internal.formula.Expression;
 import kindred.internal.formula.Partial;
@@ -33,6 +35,18 @@ record ProductFormulas(int axis, List<Expression> coefficients, List<Expression>
       }
     }
     return List.copyOf(products);
+  }
+
+  /** A product in one of so many equations. */
+  static ProductFormulas inOne(
+      int axis, int equation, int equations, Expression coefficient, Expression quantity) {
+
+    Function<Expression, List<Expression>> row =
+        entry ->
+            IntStream.range(0, equations)
+                .mapToObj(c -> c == equation ? entry : entry.constant(0))
+                .toList();
+    return new ProductFormulas(axis, row.apply(coefficient), row.apply(quantity));
   }
 
   /** Each product's coefficients, and then its quantities. */

@@ -80,13 +80,11 @@ public final class SourceFormulas {
 
   /**
    * Takes formulas of x, y, t, the {@link StateVariables} and the {@link Quantities}, in that
-   * order. Null if any of them has no derivative.
+   * order. Null if any of them has no derivative, or reads more than those.
    */
   public static @Nullable SourceFormulas of(
       Equation equation, List<Expression> source, List<List<Expression>> factors) {
-    if (source.stream().anyMatch(Expression::hasRoot)) {
-      return null;
-    }
+
     SymbolicLaw law = equation.formulas();
     Symbols symbols = law == null ? new Symbols() : law.symbols;
     List<Expression> state = symbols.states(0, equation.components());
@@ -98,6 +96,10 @@ public final class SourceFormulas {
             .skip(state.size())
             .forEach(name -> meanings.add(state.get(equation.conservedNames().indexOf(name))));
     meanings.addAll(law == null ? List.of() : law.quantities().values());
+    if (source.stream()
+        .anyMatch(formula -> formula.hasRoot() || formula.reads(v -> v >= meanings.size()))) {
+      return null;
+    }
     UnaryOperator<List<Expression>> translated =
         formulas -> Expression.substituted(formulas, symbols.number(0), meanings::get);
     return new SourceFormulas(translated.apply(source), factors.stream().map(translated).toList());
@@ -110,7 +112,7 @@ public final class SourceFormulas {
 
   /** Whether each unknown has a linear equation of its own, given the variables that stay. */
   public boolean isDecoupledAndLinear() {
-    return !jumps()
+    return values.stream().noneMatch(value -> value.jumpsWith(this::isChanged))
         && IntStream.range(0, jacobian.size())
             .allMatch(
                 entry ->
@@ -121,7 +123,16 @@ public final class SourceFormulas {
 
   /** Whether the source can jump while it acts, as one with an ignition temperature does. */
   public boolean jumps() {
-    return values.stream().anyMatch(value -> value.jumpsWith(this::isChanged));
+    return IntStream.range(0, unknowns.length)
+        .anyMatch(p -> dependsOnItself(p) && values.get(p).jumpsWith(this::isChanged));
+  }
+
+  /**
+   * Whether an unknown's source has a slope in it, as a reaction's has, and those of rain and
+   * gravity not.
+   */
+  public boolean dependsOnItself(int unknown) {
+    return !jacobian.get(unknown * (unknowns.length + 1)).isZero();
   }
 
   private boolean isChanged(int variable) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import kindred.internal.formula.Expression;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A conservation law u_t + ∇·A(u, x, t) = 0, written once as formulas over the axes. Built-in and
@@ -36,6 +37,10 @@ public abstract class SymbolicLaw {
   /** The non-conservative term. */
   List<ProductFormulas> products() {
     return List.of();
+  }
+
+  @Nullable Datum datum() {
+    return null;
   }
 
   /** How the wave speeds are found. */

@@ -23,6 +23,7 @@ public final class TypedLaw extends SymbolicLaw {
   private final List<Constraint> constraints;
   private final List<Constraint> nonnegatives;
   private final int momentumIndex;
+  private final @Nullable Datum datum;
 
   TypedLaw(
       SymbolicFlux flux,
@@ -39,6 +40,9 @@ public final class TypedLaw extends SymbolicLaw {
     this.waves = waves;
     this.nonnegatives = nonnegatives;
     this.momentumIndex = momentumIndex;
+    datum =
+        Datum.in(
+            flux.products(), momentumIndex == 0 ? flux.dimension() : 0, "equation.nonconservative");
     // A system divides by its density many times, and one reciprocal is quicker.
     UnaryOperator<Expression> quicker = flux.size() > 1 ? Expression::withReciprocals : e -> e;
     fluxes = flux.byAxis().stream().map(along -> along.stream().map(quicker).toList()).toList();
@@ -100,7 +104,12 @@ public final class TypedLaw extends SymbolicLaw {
 
   @Override
   List<ProductFormulas> products() {
-    return flux.products();
+    return datum == null ? flux.products() : datum.inTermsOfHeight(flux.products());
+  }
+
+  @Override
+  @Nullable Datum datum() {
+    return datum;
   }
 
   @Override

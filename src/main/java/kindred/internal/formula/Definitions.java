@@ -32,6 +32,15 @@ public final class Definitions {
     return new Definitions(helpers);
   }
 
+  /** The same with one more helper, unless its name is taken. */
+  public Definitions withDefault(String name, Formula formula) {
+    Definitions more = new Definitions(helpers);
+    if (!unlessTaken(name, List.of()).isEmpty()) {
+      more.helpers.put(name, formula);
+    }
+    return more;
+  }
+
   /** The helpers' names, in the order given. */
   public List<String> names() {
     return List.copyOf(helpers.keySet());

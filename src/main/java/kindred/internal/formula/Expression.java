@@ -161,9 +161,14 @@ public final class Expression {
                   case VARIABLE, ADD, SUBTRACT, MULTIPLY, NEGATE, MIN, MAX, ABS, SIN, COS -> true;
                   case DIVIDE ->
                       positive.contains(node.arguments[1])
+                          || node.arguments[1].hasPositiveFloor()
                           || (node.arguments[1].isConstant() && !node.arguments[1].is(0));
                   default -> false;
                 });
+  }
+
+  private boolean hasPositiveFloor() {
+    return operation == Operation.MAX && arguments[1].isConstant() && arguments[1].value > 0;
   }
 
   /** This where the test is positive, and NaN elsewhere. */

@@ -8,6 +8,7 @@ import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.Shore;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
@@ -97,6 +98,22 @@ final class Antidiffusion {
   void apply(double[] base, double[] out) {
     sum(out);
     region.divideAndAdd(base, out);
+  }
+
+  /** Leaves the shore with the low-order step. */
+  void clearOn(Shore shore) {
+    for (int k = 0; k < selection.elementCount(); k++) {
+      int e = selection.element(k);
+      for (int i = 0; shore.contains(e) && i < states.element().size(); i++) {
+        lanes.clear(inElements.values(), inElements.at(e, i));
+      }
+    }
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      if (shore.contains(states.space().boundary().element(b))) {
+        lanes.clear(onBoundary, lanes.at(b));
+      }
+    }
   }
 
   void scaleElement(int e, double factor) {

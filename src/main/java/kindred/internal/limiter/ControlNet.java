@@ -93,6 +93,15 @@ final class ControlNet {
     }
   }
 
+  double viscosity(int e, int edge) {
+    return viscosities[e * edges.length + edge];
+  }
+
+  /** A component of the vector of an edge. */
+  double face(int e, int edge, int axis) {
+    return faces[(e * sides + edges[edge].side) * PER_FACE + axis];
+  }
+
   /** In a kernel: the viscosities that have been found. */
   Operand[] viscosities(Program program) {
     Operand[] found = new Operand[edges.length];

@@ -96,8 +96,8 @@ final class DensityLimiter {
     double upper = Double.POSITIVE_INFINITY;
     double lower = Double.NEGATIVE_INFINITY;
     if (region.isBounded(node)) {
-      upper = local.upper(bounds, node, 0);
-      lower = local.lower(bounds, node, 0);
+      upper = local.upper(bounds, node, 0) - local.base(node);
+      lower = local.lower(bounds, node, 0) - local.base(node);
     }
     if (inRange && region.isMarked(node)) {
       upper = Math.min(upper, state.high(0));

@@ -1,13 +1,16 @@
 package kindred.internal.limiter;
 
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.ShallowWater;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.Shore;
 import kindred.internal.space.Assembly;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.IndexSet;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the positive quantities above their floors, and all others within their limits. Where the
@@ -39,6 +42,11 @@ public final class Floors {
   private final LocalBounds local;
   private final LimiterState state;
   private final Watched watched;
+  private final @Nullable Shore shore;
+
+  /** Whether the first quantity is a depth, whose bounds may be those of its level. */
+  private final boolean hasDepth;
+
   private final IndexSet failing;
 
   /** The nodes around which no antidiffusion is left. */
@@ -48,7 +56,13 @@ public final class Floors {
   private final double[] factors;
   private final double[] trial;
 
-  Floors(Region region, Antidiffusion antidiffusion, LocalBounds local, LimiterState state) {
+  Floors(
+      Region region,
+      Antidiffusion antidiffusion,
+      LocalBounds local,
+      LimiterState state,
+      @Nullable Shore shore) {
+    this.shore = shore;
     this.region = region;
     this.antidiffusion = antidiffusion;
     this.local = local;
@@ -56,6 +70,7 @@ public final class Floors {
     states = region.states;
     lanes = states.lanes();
     watched = state.watched;
+    hasDepth = watched.isPositive(0) && (shore != null || watched.equation.datum() != null);
     failing = new IndexSet(states.space().nodeCount());
     exhausted = new IndexSet(states.space().nodeCount());
     around = new Selection(states.space(), region.selection);
@@ -83,7 +98,7 @@ public final class Floors {
         int node = changed.node(k);
         if (exhausted.contains(node)) {
           lanes.copy(low, lanes.at(node), u, lanes.at(node));
-        } else if (region.isMarked(node) && !holds(node, u, lanes.at(node), bounds)) {
+        } else if (region.isMarked(node) && !holds(node, u, lanes.at(node), low, bounds)) {
           failing.add(node);
           factors[node] = round < GENTLE_ROUNDS ? bisect(node, low, u, bounds) : 0;
           if (factors[node] == 0) {
@@ -100,13 +115,37 @@ public final class Floors {
     }
   }
 
-  private boolean holds(int node, double[] u, int at, double[] bounds) {
-    for (int k = 0; k < watched.firstRatio; k++) {
+  private boolean holds(int node, double[] u, int at, double[] low, double[] bounds) {
+    if (hasDepth && !keepsDepth(u, at, low, lanes.at(node))) {
+      return false;
+    }
+    for (int k = hasDepth ? 1 : 0; k < watched.firstRatio; k++) {
       if (watched.isPositive(k) && !isAboveFloor(watched.value(k, u, at), node, k, bounds)) {
         return false;
       }
     }
     return watched.equation.admissible(u, at) && !state.breaksLimits(u, at, 2);
+  }
+
+  /** Where there is a shore, the velocity also stays within a wave's speed of the low-order one. */
+  private boolean keepsDepth(double[] u, int at, double[] low, int lowAt) {
+    double depth = u[at + watched.density];
+    double lowDepth = low[lowAt + watched.density];
+    if (!(depth >= Math.min(lowDepth, KEPT * lowDepth))) {
+      return false;
+    }
+    if (shore == null
+        || !shore.exists()
+        || lowDepth <= ShallowWater.DRY
+        || !(watched.equation.formulas() instanceof ShallowWater water)) {
+      return true;
+    }
+    double squared = 0;
+    for (int c = 1; c < lanes.components(); c++) {
+      double change = u[at + c] / depth - low[lowAt + c] / lowDepth;
+      squared += change * change;
+    }
+    return squared <= water.gravity() * lowDepth;
   }
 
   /**
@@ -120,7 +159,7 @@ public final class Floors {
       return value >= KEPT * lower;
     }
     double contact =
-        watched.isPositive(0)
+        watched.isPositive(0) && !hasDepth
             ? lower / local.upper(bounds, node, k)
                 - local.lower(bounds, node, 0) / local.upper(bounds, node, 0)
             : 0;
@@ -135,7 +174,7 @@ public final class Floors {
     double factor = 0;
     for (double step = 0.5, k = 0; k < BISECTIONS; k++, step /= 2) {
       lanes.combine(1 - factor - step, low, at, factor + step, u, at, trial, 0);
-      factor += holds(node, trial, 0, bounds) ? step : 0;
+      factor += holds(node, trial, 0, low, bounds) ? step : 0;
     }
     return factor;
   }

@@ -6,10 +6,13 @@ import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawBoundary;
 import kindred.internal.residual.LawFlux;
+import kindred.internal.residual.Shore;
 import kindred.internal.residual.Velocity;
+import kindred.internal.space.Bed;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Repairs a high-order step where it is rough or inadmissible, and leaves it alone elsewhere. All
@@ -38,6 +41,7 @@ public final class Limiter {
   private final RatioLimiter ratios;
   private final Floors floors;
   private final WallNodes walls;
+  private final @Nullable Shore shore;
 
   /** Whether the step began before any front, and so perhaps from loose coefficients. */
   private boolean beganSmooth;
@@ -51,16 +55,18 @@ public final class Limiter {
     equation = flux.equation();
     lanes = states.lanes();
     region = new Region(states);
-    sensor = new Sensor(region, state);
+    Bed bed = flux.sites().bed();
+    shore = flux.shore();
+    sensor = new Sensor(region, state, bed);
     loose = new LooseCoefficients(region, equation);
     antidiffusion = new Antidiffusion(region);
     ControlNet net = new ControlNet(states);
-    lowOrder = new LowOrderStep(region, net, antidiffusion, flux.nonconservative());
-    local = new LocalBounds(region, state.watched, net.sides);
+    lowOrder = new LowOrderStep(region, net, antidiffusion, flux);
+    local = new LocalBounds(region, state.watched, net.sides, bed);
     density = new DensityLimiter(region, antidiffusion, local, state);
     inflections = new Inflections(region, antidiffusion, local, flux);
     ratios = new RatioLimiter(region, antidiffusion, local, state);
-    floors = new Floors(region, antidiffusion, local, state);
+    floors = new Floors(region, antidiffusion, local, state, shore);
     walls = new WallNodes(region, boundary.boundaries());
   }
 
@@ -119,10 +125,20 @@ public final class Limiter {
 
   /** 1 of "Shocks" in docs/method.md. */
   private void markRough(FrozenState frozen, double[] u) {
+    if (shore != null && shore.exists()) {
+      state.seeFront();
+    }
     beganSmooth = !state.hasSeenFront();
     state.observe(states, frozen.values);
     region.clear();
     sensor.markRough(frozen, u);
+    for (int e = 0;
+        shore != null && shore.exists() && e < states.space().mesh().elementCount();
+        e++) {
+      if (shore.contains(e)) {
+        region.boundElement(e);
+      }
+    }
   }
 
   private void repair(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
@@ -135,7 +151,7 @@ public final class Limiter {
       // The wiggles beyond a limit die out slowly, so the first rim would always be harmed.
       region.guardRim();
       region.settle();
-    } else if (!state.hasSeenFront() && loose.areAllThatIsWrong(after)) {
+    } else if (!state.hasSeenFront() && shore == null && loose.areAllThatIsWrong(after)) {
       return;
     }
     boolean mixes = beganSmooth && loose.mark(frozen.coefficients);
@@ -172,6 +188,9 @@ public final class Limiter {
       // 2: the low-order step, and its difference from the high-order one.
       if (!lowOrder.take(flux, boundary, frozen, dt, before, after, low)) {
         return true;
+      }
+      if (shore != null && shore.exists()) {
+        antidiffusion.clearOn(shore);
       }
       try (Workspace.Lease ranges = local.lease()) {
         double[] bounds = ranges.field(0);

@@ -8,10 +8,12 @@ import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.space.Assembly;
+import kindred.internal.space.Bed;
 import kindred.internal.space.Geometry;
 import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The range that each of some {@link Watched} quantities may take at a marked node: that of its old
@@ -32,6 +34,7 @@ final class LocalBounds {
   private final Region region;
   private final StateSpace states;
   private final Watched watched;
+  private final @Nullable Bed bed;
   private final Lanes lanes;
   private final Assembly assembly;
   private final int corners;
@@ -43,7 +46,8 @@ final class LocalBounds {
   private final Pass spread;
 
   /** Collective. */
-  LocalBounds(Region region, Watched watched, int sides) {
+  LocalBounds(Region region, Watched watched, int sides, @Nullable Bed bed) {
+    this.bed = bed;
     this.region = region;
     this.watched = watched;
     this.sides = sides;
@@ -91,6 +95,11 @@ final class LocalBounds {
     }
   }
 
+  /** What the bounds of the first quantity count from: over a bed, they are those of the level. */
+  double base(int node) {
+    return bed == null ? 0 : bed.at(node, true);
+  }
+
   double upper(double[] bounds, int node, int k) {
     return bounds[lanes.at(node) + 2 * k];
   }
@@ -107,8 +116,9 @@ final class LocalBounds {
         double old = watched.value(k, before, at);
         double later = region.isMarked(node) ? watched.value(k, low, at) : old;
         old += FADING * (later - old);
-        own[lanes.at(node) + 2 * k] = Math.max(old, later);
-        own[lanes.at(node) + 2 * k + 1] = -Math.min(old, later);
+        double base = k == 0 ? base(node) : 0;
+        own[lanes.at(node) + 2 * k] = base + Math.max(old, later);
+        own[lanes.at(node) + 2 * k + 1] = -base - Math.min(old, later);
       }
     }
   }
@@ -123,7 +133,7 @@ final class LocalBounds {
       double share = k == 0 || watched.isRatio(k) ? factor : 0;
       curvatures[at] *= share;
       curvatures[at + 1] *= share;
-      if (watched.isPositive(k)) {
+      if (watched.isPositive(k) && (k > 0 || bed == null)) {
         curvatures[at + 1] = Math.max(curvatures[at + 1], MOST_LOWERED * own[at + 1]);
       }
     }

@@ -45,23 +45,18 @@ final class LowOrderProducts {
   }
 
   /** Adds the term to a sub-step's outflows, and to the antidiffusion. Collective. */
-  void add(
-      double[] values,
-      Boundaries boundaries,
-      FrozenState frozen,
-      double time,
-      double tau,
-      double[] total) {
+  void add(double[] values, FrozenState frozen, double time, double tau, double[] total) {
     try (Workspace.Lease rows = states.lease(term.rows());
         Workspace.Lease frozenRows = states.lease(term.rows());
         Workspace.Lease own = states.lease(1)) {
-      term.evaluate(values, region.selection, time, frozen, rows.fields());
-      term.evaluate(frozen.values, region.selection, frozen.time(), frozen, frozenRows.fields());
+      term.evaluate(values, true, region.selection, time, frozen, rows.fields());
+      term.evaluate(
+          frozen.values, false, region.selection, frozen.time(), frozen, frozenRows.fields());
       region.clear(own.field(0), states.lanes());
       states
           .assembly()
           .addSelected(
-              NonconservativeTerm.supply(outflows, rows.fields(), frozenRows.fields()),
+              term.supply(outflows, rows.fields(), frozenRows.fields()),
               region.selection,
               own.field(0));
       for (int k = 0; k < region.selection.nodeCount(); k++) {
@@ -69,14 +64,19 @@ final class LowOrderProducts {
         states.lanes().addScaled(1, own.field(0), at, total, at);
       }
       span[0] = tau;
-      region.selection.run(NonconservativeTerm.supply(undo, rows.fields(), frozenRows.fields()));
+      region.selection.run(term.supply(undo, rows.fields(), frozenRows.fields()));
     }
+  }
+
+  /** Adds the same to the antidiffusion of the boundary. */
+  void addOnBoundary(
+      double[] values, Boundaries boundaries, FrozenState frozen, double time, double tau) {
     BoundaryNodes boundary = states.space().boundary();
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       double weight = tau * boundary.faceSize(b) / boundary.perFace();
       term.addFrozenFlux(
-          b, weight, values, time, frozen, boundaries.point(b), antidiffusion.onBoundary);
+          b, weight, values, true, time, frozen, boundaries.point(b), antidiffusion.onBoundary);
     }
   }
 

@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import kindred.internal.equation.ShallowWater;
 import kindred.internal.kernel.KernelInput;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.kernel.Operand;
@@ -10,6 +11,7 @@ import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawBoundary;
 import kindred.internal.residual.LawFlux;
 import kindred.internal.residual.NonconservativeTerm;
+import kindred.internal.space.Bed;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
@@ -34,6 +36,8 @@ final class LowOrderStep {
   private final ControlNet net;
   private final Antidiffusion antidiffusion;
   private final ShockViscosity kept;
+  private final @Nullable Bed bed;
+  private final @Nullable HydrostaticFluxes hydrostatic;
   private final @Nullable LowOrderProducts products;
   private final double[] boundaryFluxes;
 
@@ -49,11 +53,8 @@ final class LowOrderStep {
   private final Pass sumViscosities;
   private final Pass findAndSumViscosities;
 
-  LowOrderStep(
-      Region region,
-      ControlNet net,
-      Antidiffusion antidiffusion,
-      @Nullable NonconservativeTerm term) {
+  LowOrderStep(Region region, ControlNet net, Antidiffusion antidiffusion, LawFlux law) {
+    NonconservativeTerm term = law.nonconservative();
     products = term == null ? null : new LowOrderProducts(region, net, antidiffusion, term);
     this.net = net;
     this.region = region;
@@ -63,6 +64,11 @@ final class LowOrderStep {
     lanes = states.lanes();
     boundaryNodes = states.space().boundary();
     kept = new ShockViscosity(region, net);
+    bed = law.sites().bed();
+    hydrostatic =
+        bed != null && law.equation().formulas() instanceof ShallowWater water
+            ? new HydrostaticFluxes(region, net, kept, antidiffusion, bed, water.gravity())
+            : null;
     boundaryFluxes = lanes.allocate(boundaryNodes.count());
     boundarySpeeds = new double[boundaryNodes.count()];
     sumViscosities =
@@ -115,9 +121,17 @@ final class LowOrderStep {
       left = substeps == 1 ? 0 : left - tau;
       findBoundaryFluxes(values, boundary, frozen, time, tau, dt);
       try (Workspace.Lease outflows = states.lease(1)) {
-        sumOutflows(values, flux, time, tau, outflows.field(0));
+        openOutflows(tau, outflows.field(0));
+        if (hydrostatic != null) {
+          hydrostatic.add(values, frozen, tau, outflows.field(0));
+        } else {
+          sumOutflows(values, flux, time, tau, outflows.field(0));
+          if (products != null) {
+            products.add(values, frozen, time, tau, outflows.field(0));
+          }
+        }
         if (products != null && boundary != null) {
-          products.add(values, boundary.boundaries(), frozen, time, tau, outflows.field(0));
+          products.addOnBoundary(values, boundary.boundaries(), frozen, time, tau);
         }
         update(values, before, high, outflows.field(0), tau, left / dt);
       }
@@ -212,22 +226,38 @@ final class LowOrderStep {
     return region.largestOnAnyRank(fastest);
   }
 
-  private void sumOutflows(double[] values, Flux flux, double time, double tau, double[] outflows) {
+  private void openOutflows(double tau, double[] outflows) {
     region.clear(outflows, lanes);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       lanes.addScaled(tau, boundaryFluxes, lanes.at(b), antidiffusion.onBoundary, lanes.at(b));
       states.assembly().addOnBoundary(b, 1, boundaryFluxes, lanes.at(b), outflows);
     }
-    try (Workspace.Lease nodalFlux = states.lease(states.element().dimension())) {
+  }
+
+  private void sumOutflows(double[] values, Flux flux, double time, double tau, double[] outflows) {
+    try (Workspace.Lease nodalFlux = states.lease(states.element().dimension());
+        Workspace.Lease level = states.lease(1)) {
       for (int k = 0; k < selection.nodeCount(); k++) {
         int node = selection.node(k);
         flux.evaluate(values, lanes.at(node), node, time, nodalFlux.fields());
+        if (bed != null) {
+          lanes.combine(
+              1,
+              values,
+              lanes.at(node),
+              1,
+              bed.coefficients,
+              lanes.at(node),
+              level.field(0),
+              lanes.at(node));
+        }
       }
       for (int axis = 0; axis < nodalFlux.fields().length; axis++) {
         transport.with(ControlNet.FLUXES.get(axis), nodalFlux.field(axis));
       }
-      transport.with(ControlNet.VALUES, values);
+      // Over a bed, the viscosity acts on the level.
+      transport.with(ControlNet.VALUES, bed == null ? values : level.field(0));
       // Elements on the border of the part are worked through twice, and must count once.
       recorded[0] = 0;
       states.assembly().sendSelected(transport, selection);

@@ -13,9 +13,11 @@ import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.residual.JumpMeter;
+import kindred.internal.space.Bed;
 import kindred.internal.space.Geometry;
 import kindred.internal.space.StateSpace;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compares, for each element and each component of a field, the largest jump of the normal
@@ -64,6 +66,7 @@ final class Roughness {
   private final int elements;
   private final int stride;
   private final JumpMeter meter;
+  private final @Nullable Bed bed;
   private final double[] jumps;
   private final double[] terms;
   private final double[] excess;
@@ -71,7 +74,8 @@ final class Roughness {
   private final Pass compare;
 
   /** Collective. */
-  Roughness(StateSpace states) {
+  Roughness(StateSpace states, @Nullable Bed bed) {
+    this.bed = bed;
     this.states = states;
     corners = states.element().dimension() + 1;
     elements = states.space().mesh().elementCount();
@@ -101,7 +105,14 @@ final class Roughness {
    * #compare}. Collective.
    */
   void measure(double[] field, double[] highs, double[] minusLows) {
-    meter.measure(field, jumps);
+    if (bed != null) {
+      // The depth comes first, and its jumps are those of the level.
+      System.arraycopy(field, 0, highs, 0, field.length);
+      for (int at = Lanes.ORIGIN; at < field.length; at += stride) {
+        highs[at] += bed.coefficients[at + bed.component];
+      }
+    }
+    meter.measure(bed == null ? field : highs, jumps);
     Arrays.fill(highs, -Double.MAX_VALUE);
     Arrays.fill(minusLows, -Double.MAX_VALUE);
     spread.with(FIELD, field).with(HIGHS, highs).with(MINUS_LOWS, minusLows).run(0, elements);

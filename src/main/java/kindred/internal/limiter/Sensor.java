@@ -7,9 +7,11 @@ import static kindred.internal.tuning.FittedConstants.Sensor.WEAK_OF_SIZE;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.limiter.Roughness.Term;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.space.Bed;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 import kindred.internal.tuning.FittedConstants;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds rough elements: those where the normal derivative of a {@link Watched} quantity jumps by
@@ -31,13 +33,13 @@ final class Sensor {
   private final int sensed;
 
   /** Collective. */
-  Sensor(Region region, LimiterState state) {
+  Sensor(Region region, LimiterState state, @Nullable Bed bed) {
     this.region = region;
     this.state = state;
     states = region.states;
     watched = state.watched;
     fitted = FittedConstants.of(states.element().dimension(), states.element().degree()).sensor();
-    roughness = new Roughness(states);
+    roughness = new Roughness(states, bed);
     sensed = Math.min(watched.firstVelocity, states.lanes().components());
   }
 

@@ -38,6 +38,10 @@ final class ShockViscosity {
     shares = new double[net.sides > 1 ? states.space().mesh().elementCount() * net.sides : 0];
   }
 
+  double share(int e, int side) {
+    return shares.length == 0 ? 0 : shares[e * net.sides + side];
+  }
+
   Pass supply(Pass pass) {
     return pass.takes(SHARES) ? pass.with(SHARES, shares) : pass;
   }

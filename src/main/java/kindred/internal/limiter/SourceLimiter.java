@@ -2,6 +2,7 @@ package kindred.internal.limiter;
 
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.LawKernels;
+import kindred.internal.equation.ShallowWater;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.source.SourceTerm;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * would be inadmissible, and a stiff source also wherever transport was limited.
  */
 public final class SourceLimiter {
+  /** Water is thin below this share of its greatest depth so far. */
+  private static final double THIN = 0.01;
+
   private final StateSpace states;
   private final Lanes lanes;
   private final Equation equation;
@@ -42,6 +46,7 @@ public final class SourceLimiter {
   public void repair(
       FrozenState frozen, double dt, double[] transported, @Nullable Limiter limiter, double[] u) {
     failedNode = -1;
+    drain(transported, u);
     LawKernels kernels = equation.kernels();
     int nodes = states.space().nodeCount();
     boolean stiff = source.isImplicit();
@@ -69,6 +74,37 @@ public final class SourceLimiter {
         }
         if (!sound || (state.hasLimits() && state.breaksLimits(u, at, 2))) {
           retry(node, frozen.time(), dt, sound, transported, u);
+        }
+      }
+    }
+    drain(transported, u);
+  }
+
+  /**
+   * A sink takes no more water than there is. Once the water is thin and supercritical, what it
+   * takes also takes its momentum along, or the velocity of the rest would have no bound.
+   */
+  private void drain(double[] before, double[] u) {
+    if (!(equation.formulas() instanceof ShallowWater water)) {
+      return;
+    }
+    for (int at = Lanes.ORIGIN; at < u.length; at += lanes.stride()) {
+      if (before[at] > -ShallowWater.DRY) {
+        equation.settle(u, at);
+      }
+      if (u[at] < before[at] && u[at] > 0 && u[at] < THIN * state.high(0)) {
+        double now = 0;
+        double earlier = 0;
+        for (int c = 1; c < lanes.components(); c++) {
+          now += u[at + c] * u[at + c];
+          earlier += before[at + c] * before[at + c];
+        }
+        double allowed =
+            Math.max(Math.max(now, earlier) / (before[at] * before[at]), water.gravity() * u[at])
+                * u[at]
+                * u[at];
+        for (int c = 1; now > allowed && c < lanes.components(); c++) {
+          u[at + c] *= Math.sqrt(allowed / now);
         }
       }
     }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import kindred.internal.equation.CarriedRatio;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.GasEnergy;
+import kindred.internal.equation.ShallowWater;
 
 /**
  * The functions of the state that the limiter watches, numbered in this order:
@@ -36,6 +37,7 @@ public final class Watched {
   final int count;
 
   private final boolean positiveDensity;
+  private final double leastDensity;
   private final int[] constraints;
   private final int[] variables;
 
@@ -46,6 +48,7 @@ public final class Watched {
     List<String> positive = equation.constraintNames();
     int own = positive.indexOf(equation.conservedNames().get(density));
     positiveDensity = own >= 0;
+    leastDensity = equation.dries() ? ShallowWater.DRY : 0;
     constraints = IntStream.range(0, positive.size()).filter(k -> k != own).toArray();
     ratios = CarriedRatio.of(equation).toArray(CarriedRatio[]::new);
     GasEnergy energy = GasEnergy.of(equation);
@@ -85,7 +88,8 @@ public final class Watched {
       return u[at + variables[k - firstVariable]];
     }
     return k < firstNonnegative
-        ? u[at + equation.momentumIndex() + k - firstVelocity] / u[at + density]
+        ? u[at + equation.momentumIndex() + k - firstVelocity]
+            / Math.max(u[at + density], leastDensity)
         : equation.nonnegative(k - firstNonnegative, u, at);
   }
 }

@@ -49,7 +49,7 @@ public final class Mesh {
       case MeshSpec.File file ->
           MeshFiles.isHdf5(file.path())
               ? new FileStore(file.path(), axes)
-              : Topology.connect(MeshFiles.read(file.path()), axes);
+              : Topology.connect(MeshFiles.read(file.path(), file.heights()), axes);
       case MeshSpec.Interval i ->
           Topology.connect(Generators.interval(i.x0(), i.x1(), i.cells()), axes);
       case MeshSpec.Rectangle r ->

@@ -14,8 +14,16 @@ public record MeshSpec(Source source, int refine, List<String> periodic) {
   /** Where the elements come from. */
   public sealed interface Source {}
 
-  /** A file of any supported format, which is recognised by its content. */
-  public record File(Path path) implements Source {}
+  /**
+   * A file of any supported format, which is recognised by its content.
+   *
+   * @param heights whether its z is the height of a bed
+   */
+  public record File(Path path, boolean heights) implements Source {
+    public File(Path path) {
+      this(path, false);
+    }
+  }
 
   /** A uniform interval with the boundaries left and right. */
   public record Interval(double x0, double x1, int cells) implements Source {}

@@ -157,10 +157,8 @@ final class CheckpointFormat {
         });
     List<String> stored = reader.children(FIELDS);
     Set<String> wanted = new TreeSet<>(solver.storedFields().keySet());
-    wanted.remove(Solver.EXTERIOR);
-    if (stored.contains(Solver.EXTERIOR)) {
-      wanted.add(Solver.EXTERIOR);
-    }
+    Solver.OPTIONAL.forEach(wanted::remove);
+    Solver.OPTIONAL.stream().filter(stored::contains).forEach(wanted::add);
     List<String> needed = List.copyOf(wanted);
     if (differences.isEmpty() && !stored.equals(needed)) {
       differences.add("it stores " + stored + ", and this [scheme] and [kinetic] need " + needed);

@@ -3,6 +3,7 @@ package kindred.internal.output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,7 @@ import kindred.internal.plot.Colours;
 import kindred.internal.plot.FieldPicture;
 import kindred.internal.plot.LineChart;
 import kindred.internal.plot.Raster;
+import org.jspecify.annotations.Nullable;
 
 /** Pictures of snapshots. They evaluate the stored polynomials, and never hold a whole solution. */
 public final class Pictures {
@@ -25,7 +27,10 @@ public final class Pictures {
   /** Draws a snapshot's first variable, with the exact solution in 1D. Does not communicate. */
   public static void overview(Path snapshotFile, Path png) {
     try (Snapshot snapshot = Snapshot.open(snapshotFile)) {
-      String field = snapshot.fields().getFirst();
+      String field =
+          snapshot.dimension() == 1 && hasBed(snapshot)
+              ? WaterQuantities.LEVEL
+              : snapshot.fields().getFirst();
       List<Snapshot> alone = List.of(snapshot);
       if (snapshot.dimension() == 2) {
         field(snapshot, field, snapshot.diagonal(), title(alone, field)).write(png);
@@ -71,14 +76,22 @@ public final class Pictures {
     Raster raster = new Raster(window.x0(), window.x1(), window.y0(), window.y1());
     ReferenceElement element = snapshot.element();
     double[] basis = new double[element.size()];
+    String depth = depthBehind(snapshot, field);
+    double dry = snapshot.wetDepth().orElse(0);
     snapshot.forEachCell(
-        List.of(field),
+        depth == null ? List.of(field) : List.of(field, depth),
         (corners, coefficients) ->
             raster.paint(
                 corners,
                 barycentric -> {
                   element.basis(barycentric, basis);
-                  return Polynomials.evaluate(coefficients[0], basis);
+                  double value = Polynomials.evaluate(coefficients[0], basis);
+                  boolean land =
+                      depth != null
+                          && (Double.isNaN(value)
+                              || (!field.equals(WaterQuantities.ARRIVAL_TIME)
+                                  && Polynomials.evaluate(coefficients[1], basis) <= dry));
+                  return land ? Raster.LAND : value;
                 }));
     if (raster.isEmpty()) {
       throw snapshot.missedBy("the window");
@@ -100,8 +113,34 @@ public final class Pictures {
                 .formatted(snapshot.file(), snapshots.getFirst().file()));
       }
       double[] values = along(snapshot, snapshot.field(field), line);
+      boolean overBed = hasBed(snapshot) && snapshot.field(field).equals(WaterQuantities.LEVEL);
+      if (overBed) {
+        double[] depths = along(snapshot, snapshot.fields().getFirst(), line);
+        double dry = snapshot.wetDepth().orElseThrow();
+        Arrays.setAll(values, i -> depths[i] > dry ? values[i] : Double.NaN);
+      }
       chart.add(labels.get(k), line.abscissas(values.length), values, LineChart.Style.SOLID);
+      if (overBed && k == snapshots.size() - 1) {
+        chart.add(
+            WaterQuantities.BED,
+            line.abscissas(values.length),
+            along(snapshot, WaterQuantities.BED, line),
+            LineChart.Style.GROUND);
+      }
     }
+  }
+
+  private static boolean hasBed(Snapshot snapshot) {
+    return snapshot.wetDepth().isPresent()
+        && snapshot.fields().containsAll(List.of(WaterQuantities.BED, WaterQuantities.LEVEL));
+  }
+
+  /** The depth that tells where a field of water has land in its place; null if it has none. */
+  private static @Nullable String depthBehind(Snapshot snapshot, String field) {
+    if (snapshot.wetDepth().isEmpty() || field.equals(WaterQuantities.BED)) {
+      return null;
+    }
+    return field.equals(WaterQuantities.MAX_DEPTH) ? field : snapshot.fields().getFirst();
   }
 
   /** Adds the exact solution at each time for which a snapshot has it. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
@@ -19,6 +20,8 @@ public final class Snapshot implements AutoCloseable {
   static final String POINTS = GRID + "/Points";
   static final String POINT_DATA = GRID + "/PointData/";
   static final String EXACT_PROFILE = "/exact";
+
+  static final String WET_DEPTH = "wet_depth";
 
   private static final int BLOCK = 2048;
 
@@ -82,6 +85,13 @@ public final class Snapshot implements AutoCloseable {
 
   public double time() {
     return reader.real("/", "time");
+  }
+
+  /** The depth up to which land counts as dry; none unless the snapshot is of water. */
+  OptionalDouble wetDepth() {
+    return reader.attributeNames("/").contains(WET_DEPTH)
+        ? OptionalDouble.of(reader.real("/", WET_DEPTH))
+        : OptionalDouble.empty();
   }
 
   /** The stored fields; the conserved variables come first. */

@@ -65,6 +65,9 @@ final class SnapshotFields {
     }
     atNodes = new double[shape.size()][names.size()];
     List<String> magnitudes = new ArrayList<>(Quantities.namesOf(equation));
+    if (equation.dries()) {
+      magnitudes.addAll(List.of(WaterQuantities.MAX_DEPTH, WaterQuantities.ARRIVAL_TIME));
+    }
     magnitudes.removeAll(asked.helpers().names());
     magnitudes.addAll(List.of(SCHLIEREN, NONEQUILIBRIUM));
     magnitudes.addAll(equation.constraintNames());
@@ -98,7 +101,7 @@ final class SnapshotFields {
   private void keepSign(int k, double[] coefficients) {
     boolean dips = false;
     for (double coefficient : coefficients) {
-      dips |= coefficient < 0;
+      dips |= !(coefficient >= 0);
     }
     for (int i = 0; dips && i < coefficients.length; i++) {
       coefficients[i] = atNodes[i][k];

@@ -99,6 +99,9 @@ public final class SnapshotWriter {
             .dataset(CONNECTIVITY, Type.INT64, points)
             .dataset(OFFSETS, Type.INT64, cells + 1)
             .dataset(TYPES, Type.UINT8, cells);
+    if (!Double.isNaN(solver.wetDepth())) {
+      layout.attribute("/", Snapshot.WET_DEPTH, solver.wetDepth());
+    }
     for (String name : names) {
       if (names.indexOf(name) != names.lastIndexOf(name)) {
         throw Failure.input(

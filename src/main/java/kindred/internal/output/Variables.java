@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Quantities;
+import kindred.internal.equation.ShallowWater;
 import kindred.internal.equation.StateVariables;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
+import org.jspecify.annotations.Nullable;
 
 /** Named quantities of a solution at points. Evaluating them allocates nothing. */
 public final class Variables {
@@ -22,6 +24,7 @@ public final class Variables {
   private final Quantities quantities;
   private final Helpers helpers;
   private final Gradients gradients;
+  private final @Nullable WaterQuantities water;
 
   /** Place and time, then all that is {@link #known}, and then the helpers. */
   private final double[] all;
@@ -40,6 +43,7 @@ public final class Variables {
     variables = new StateVariables(equation);
     quantities = new Quantities(equation);
     gradients = new Gradients(space);
+    water = equation.dries() ? new WaterQuantities(space, equation.components()) : null;
     List<String> known = new ArrayList<>(known(equation));
     firstQuantity = FIRST_KNOWN + variables.names().size();
     firstHelper = FIRST_KNOWN + known.size();
@@ -64,6 +68,9 @@ public final class Variables {
   /** What follows from a law's variables. The laws that have such quantities are all fluids. */
   public static List<String> derivedNames(Equation equation) {
     List<String> names = new ArrayList<>(Quantities.namesOf(equation));
+    if (equation.dries()) {
+      names.addAll(WaterQuantities.NAMES);
+    }
     if (!names.isEmpty()) {
       names.add(VORTICITY);
     }
@@ -81,6 +88,10 @@ public final class Variables {
       all[2] = time;
       if (firstHelper > firstQuantity) {
         quantities.evaluate(state, 0, all, firstQuantity);
+        if (water != null) {
+          water.evaluate(
+              solution, element, basis, state[0], all, firstQuantity + quantities.names().size());
+        }
         all[firstHelper - 1] = vorticity(solution, element, point);
       }
       helpers.values().evaluate(all, 0, all, firstHelper);
@@ -102,7 +113,9 @@ public final class Variables {
   /** ∂v/∂x − ∂u/∂y, where ∂(m/ρ) = (∂m − (m/ρ) ∂ρ)/ρ. */
   private double vorticity(Field solution, int element, double[] point) {
     double curl = 0;
-    for (int axis = 0; space.mesh().dimension() == 2 && axis < 2; axis++) {
+    for (int axis = 0;
+        space.mesh().dimension() == 2 && axis < 2 && (water == null || state[0] > ShallowWater.DRY);
+        axis++) {
       int across = 2 - axis;
       double ofDensity = gradients.of(solution, 0, element, point, axis);
       double ofMomentum = gradients.of(solution, across, element, point, axis);

@@ -80,7 +80,9 @@ public final class FieldPicture {
         int colour =
             Double.isNaN(value)
                 ? OUTSIDE
-                : colours.at(scale.fraction(Math.max(value, scale.low())));
+                : value == Raster.LAND
+                    ? Raster.COLOUR_OF_LAND
+                    : colours.at(scale.fraction(Math.max(value, scale.low())));
         canvas.blend(box.left() + i, box.top() + j, colour, 1);
       }
     }

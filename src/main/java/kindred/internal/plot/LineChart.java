@@ -15,7 +15,9 @@ public final class LineChart {
     /** In the colour of the curve before it, for a model or a slope that goes with that curve. */
     DASHED,
     /** Thin and black, for an exact or ideal result. */
-    REFERENCE
+    REFERENCE,
+    /** In the colour of dry land. */
+    GROUND
   }
 
   private static final int WIDTH = 1100;
@@ -70,6 +72,7 @@ public final class LineChart {
           case SOLID, MARKED -> COLOURS[coloursUsed++ % COLOURS.length];
           case DASHED -> curves.isEmpty() ? Canvas.INK : curves.getLast().colour();
           case REFERENCE -> Canvas.INK;
+          case GROUND -> Raster.COLOUR_OF_LAND;
         };
     curves.add(new Curve(label, x.clone(), y.clone(), style, colour));
     return this;

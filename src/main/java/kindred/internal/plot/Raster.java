@@ -4,6 +4,11 @@ import java.util.Arrays;
 
 /** A field's values at the centres of a picture's pixels; NaN where there is no mesh. */
 public final class Raster {
+  /** The value of a pixel of dry land, which no colour bar counts. */
+  public static final double LAND = Double.NEGATIVE_INFINITY;
+
+  static final int COLOUR_OF_LAND = 0xc9a877;
+
   private static final int MOST_COLUMNS = 1200;
   private static final int MOST_ROWS = 800;
   private static final int FEWEST = 160;

@@ -8,6 +8,7 @@ import kindred.internal.equation.Equation;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.source.NodeSolver;
+import kindred.internal.space.Bed;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
@@ -18,6 +19,9 @@ public final class Boundaries {
   private final List<BoundaryCondition> byPatch;
   private final BoundaryCondition[] conditions;
   private final BoundaryPoint[] points;
+
+  /** The same for Bernstein coefficients, whose bed differs from that at the nodes. */
+  private final BoundaryPoint[] ofCoefficients;
 
   /** Null if no condition reads it. */
   private final @Nullable Exterior exterior;
@@ -31,25 +35,28 @@ public final class Boundaries {
       Equation equation,
       StateFunction initial,
       @Nullable Source source,
-      @Nullable NodeSolver solver) {
+      @Nullable NodeSolver solver,
+      @Nullable Bed bed) {
     this.byPatch = byPatch;
     Space space = states.space();
     BoundaryNodes nodes = space.boundary();
     conditions = new BoundaryCondition[nodes.count()];
     points = new BoundaryPoint[nodes.count()];
+    ofCoefficients = points.clone();
     for (int b = 0; b < conditions.length; b++) {
       conditions[b] = byPatch.get(nodes.patch(b));
       double[] place = states.basis().point(space.element(), nodes.localNode(b));
-      points[b] =
-          new BoundaryPoint(
-              space.geometry().position(nodes.element(b), place, 0),
-              space.geometry().position(nodes.element(b), place, 1),
-              nodes.normal(b));
+      double x = space.geometry().position(nodes.element(b), place, 0);
+      double y = space.geometry().position(nodes.element(b), place, 1);
+      double[] normal = nodes.normal(b);
+      points[b] = new BoundaryPoint(x, y, normal, bed == null ? 0 : bed.at(nodes.node(b), false));
+      ofCoefficients[b] =
+          bed == null ? points[b] : new BoundaryPoint(x, y, normal, bed.at(nodes.node(b), true));
     }
     exterior =
         byPatch.stream().anyMatch(BoundaryCondition::readsExterior)
             ? new Exterior(
-                states, byPatch, new InitialTrace(states, equation, initial, source), solver)
+                states, byPatch, new InitialTrace(states, equation, initial, source), solver, bed)
             : null;
     beyond = new double[states.lanes().components()];
   }
@@ -78,8 +85,17 @@ public final class Boundaries {
 
   /** Writes the state outside a boundary node. Both states start at index zero. */
   public void outside(int b, double time, double[] inner, FrozenState frozen, double[] out) {
+    outside(b, false, time, inner, frozen, out);
+  }
+
+  /** The same outside a node's value, or outside its Bernstein coefficient. */
+  void outside(
+      int b, boolean ofCoefficient, double time, double[] inner, FrozenState frozen, double[] out) {
+    BoundaryPoint point = ofCoefficient ? ofCoefficients[b] : points[b];
     boolean known =
-        exterior != null && conditions[b].readsExterior() && exterior.find(b, time, frozen, beyond);
-    conditions[b].outside(points[b], time, inner, known ? beyond : inner, out);
+        exterior != null
+            && conditions[b].readsExterior()
+            && exterior.find(b, time, point.bed(), frozen, beyond);
+    conditions[b].outside(point, time, inner, known ? beyond : inner, out);
   }
 }

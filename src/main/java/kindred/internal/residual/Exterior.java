@@ -7,8 +7,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.ShallowWater;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.source.NodeSolver;
+import kindred.internal.space.Bed;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.StateSpace;
@@ -38,6 +40,12 @@ public final class Exterior {
   private final double[][] initial;
   private final double[][] balance;
 
+  /** Over a bed: the height that the depth counts from, and the force on a unit of depth. */
+  private final double[][] ground;
+
+  private final @Nullable Bed bed;
+  private final boolean hasLevel;
+
   /** By patch. */
   private final boolean[] follows;
 
@@ -51,7 +59,8 @@ public final class Exterior {
       StateSpace states,
       List<BoundaryCondition> byPatch,
       InitialTrace trace,
-      @Nullable NodeSolver source) {
+      @Nullable NodeSolver source,
+      @Nullable Bed bed) {
     this.states = states;
     lanes = states.lanes();
     boundary = states.space().boundary();
@@ -63,6 +72,9 @@ public final class Exterior {
     initial = means(counts, trace::state, shares);
     balance = means(counts, trace::balance, shares);
 
+    this.bed = bed;
+    hasLevel = trace.hasLevel();
+    ground = means(counts, trace::ground, shares);
     follows =
         trace.movingPatches(
             patch -> byPatch.get(patch).readsExterior() && !byPatch.get(patch).bringsData());
@@ -93,7 +105,7 @@ public final class Exterior {
 
   /** Moves on to the end of a step that has been accepted. */
   public void advance(double to) {
-    for (int k = 0; source != null && k < nodes.length; k++) {
+    for (int k = 0; (source != null || bed != null) && k < nodes.length; k++) {
       System.arraycopy(values, lanes.at(nodes[k]), start, 0, end.length);
       if (evolve(k, to, end)) {
         System.arraycopy(end, 0, values, lanes.at(nodes[k]), end.length);
@@ -103,27 +115,51 @@ public final class Exterior {
   }
 
   /** Writes w at a boundary node, at a time within the present step, unless it is inadmissible. */
-  boolean find(int b, double at, FrozenState frozen, double[] out) {
-    if (follows[boundary.patch(b)]) {
+  boolean find(int b, double at, double bedHere, FrozenState frozen, double[] out) {
+    int k = Arrays.binarySearch(nodes, boundary.node(b));
+    double base = ground[k][0];
+    boolean moving = follows[boundary.patch(b)];
+    if (moving && bed != null) {
+      findMeanInside(b, bed.coefficients);
+      base = start[bed.component];
+    }
+    if (moving) {
       findMeanInside(b, frozen.coefficients);
     } else {
       System.arraycopy(values, lanes.at(boundary.node(b)), start, 0, end.length);
     }
-    return evolve(Arrays.binarySearch(nodes, boundary.node(b)), at, out);
+    boolean admissible = evolve(k, at, out);
+    if (bed != null) {
+      keepLevel(bed.component, base - bedHere, hasLevel && !moving, out);
+    }
+    return admissible;
+  }
+
+  /**
+   * Moves water onto a bed that is so much lower. A depth that was given as such changes by at most
+   * itself.
+   */
+  private void keepLevel(int c, double drop, boolean wholly, double[] w) {
+    double depth = Math.max(w[c], 0);
+    w[c] = Math.max(depth + (wholly ? drop : Math.min(drop, depth)), 0);
+    for (int axis = 1; equation.dries() && axis < w.length; axis++) {
+      w[axis] *= w[c] / Math.max(depth, ShallowWater.DRY);
+    }
   }
 
   /** Takes {@link #start} to a later time, and tells whether it is then admissible. */
   private boolean evolve(int k, double to, double[] out) {
     double dt = to - time;
     for (int c = 0; c < end.length; c++) {
-      trial[c] = start[c] - dt * balance[k][c];
+      trial[c] = start[c] + dt * ((c == 0 ? 0 : start[0] * ground[k][c]) - balance[k][c]);
     }
     boolean moves =
-        source != null
-            && dt > 0
-            && (source.advance(nodes[k], false, time, dt, start, trial, 0)
+        source == null
+            || dt == 0
+            || (source.advance(nodes[k], false, time, dt, start, trial, 0)
                 || source.advanceSafely(nodes[k], false, time, dt, trial, 0));
     System.arraycopy(moves ? trial : start, 0, out, 0, end.length);
+    equation.settle(out, 0);
     return equation.admissible(out, 0);
   }
 

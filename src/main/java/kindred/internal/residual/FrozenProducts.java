@@ -42,7 +42,8 @@ final class FrozenProducts {
     try (Workspace.Lease integrals = states.lease(term.rows());
         Workspace.Lease rows = states.lease(term.rows())) {
       for (int l = weights.length - 1; l >= 0; l--) {
-        term.evaluate(stages[l].values[0], selection, stages[l].time(), frozen, rows.fields());
+        term.evaluate(
+            stages[l].values[0], false, selection, stages[l].time(), frozen, rows.fields());
         for (int row = 1; row < term.rows(); row += 2) {
           for (int k = 0; k < selection.nodeCount(); k++) {
             int at = lanes.at(selection.node(k));
@@ -54,8 +55,7 @@ final class FrozenProducts {
         }
       }
       // The last rows are those of stage 0, which is the frozen state.
-      out.receive(
-          NonconservativeTerm.supply(byElement, integrals.fields(), rows.fields()), selection);
+      out.receive(term.supply(byElement, integrals.fields(), rows.fields()), selection);
     }
   }
 
@@ -69,6 +69,7 @@ final class FrozenProducts {
             other,
             weights[l],
             stages[l].values[0],
+            false,
             stages[l].time(),
             frozen,
             boundary.boundaries.point(other),

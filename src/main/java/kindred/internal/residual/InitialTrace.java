@@ -2,10 +2,15 @@ package kindred.internal.residual;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import kindred.internal.equation.AuxiliaryFields;
+import kindred.internal.equation.Datum;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.LevelState;
 import kindred.internal.equation.Products;
+import kindred.internal.equation.ShallowWater;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.equation.Vectors;
@@ -55,18 +60,54 @@ final class InitialTrace {
     return state(position(boundary.element(b), place(b)));
   }
 
+  /** Whether water was given by its level. */
+  boolean hasLevel() {
+    return initial instanceof LevelState;
+  }
+
+  /**
+   * The height from which the depth at a boundary node counts: the bed, or a given level below it.
+   * Then, in the places of water's momentum, −g times the part of the level's slope that the bed
+   * shares.
+   */
+  double[] ground(int b) {
+    double[] ground = new double[equation.components()];
+    if (equation.datum() == null) {
+      return ground;
+    }
+    int e = boundary.element(b);
+    if (equation.formulas() instanceof ShallowWater water) {
+      double[] ofBed = divergence(e, place(b), point -> asPressure(bed(point)));
+      double[] ofLevel = divergence(e, place(b), point -> asPressure(level(point)));
+      Arrays.setAll(ground, c -> -water.gravity() * shared(ofBed[c], ofLevel[c]));
+    }
+    double[] point = position(e, place(b));
+    ground[0] = hasLevel() ? Math.min(bed(point), level(point)) : bed(point);
+    return ground;
+  }
+
   /**
    * The part B of the source at a boundary node that the flux balances: of S and ∇·A, the smaller
    * in each component, and nothing where their signs differ.
    */
   double[] balance(int b) {
     double[] balance = source(position(boundary.element(b), place(b)));
-    double[] divergence = source == null ? balance : divergence(boundary.element(b), place(b));
-    for (int c = 0; c < balance.length; c++) {
-      double share = divergence[c] / balance[c];
-      balance[c] *= share > 1 - BALANCED ? 1 : share > 0 ? share : 0;
-    }
+    double[] divergence =
+        source == null ? balance : divergence(boundary.element(b), place(b), this::flux);
+    // Over a bed the flux alone balances nothing, and the slope has its own force.
+    Arrays.setAll(
+        balance,
+        c ->
+            equation.dries() && equation.datum() != null && c > 0
+                ? 0
+                : shared(balance[c], divergence[c]));
     return balance;
+  }
+
+  /** As much of one number as another has of it. */
+  private static double shared(double whole, double other) {
+    double share = other / whole;
+    return share > 1 - BALANCED ? whole : share > BALANCED ? share * whole : 0;
   }
 
   /**
@@ -163,6 +204,13 @@ final class InitialTrace {
     for (int c = 0; c < equation.components(); c++) {
       found[c] = Vectors.along(direction, flux, c);
     }
+    Datum datum = equation.datum();
+    if (datum != null) {
+      // The pressure of a lake varies with its bed, and sets no waves running.
+      System.arraycopy(state(point), 0, found, 0, equation.components());
+      found[datum.component()] =
+          hasLevel() || found[datum.component()] > 0 ? level(point) : Double.NaN;
+    }
     for (int k = 0; k < products.size(); k++) {
       products.get(k).data().evaluate(point[0], point[1], 0, found, equation.components() + k);
     }
@@ -170,7 +218,7 @@ final class InitialTrace {
   }
 
   /** ∇·A = Σ_k ∇λ_k·∂_k A, where ∂_k goes towards corner k and so stays within the element. */
-  private double[] divergence(int e, double[] place) {
+  private double[] divergence(int e, double[] place, Function<double[], double[][]> field) {
     double[] divergence = new double[equation.components()];
     double[] stencil = {-1.5, 2, -0.5};
     for (int corner = 0; corner < place.length; corner++) {
@@ -179,7 +227,7 @@ final class InitialTrace {
         for (int k = 0; k < moved.length; k++) {
           moved[k] = place[k] + step * DIFFERENCE * ((k == corner ? 1 : 0) - place[k]);
         }
-        double[][] flux = flux(position(e, moved));
+        double[][] flux = field.apply(position(e, moved));
         for (int axis = 0; axis < flux.length; axis++) {
           double gradient = geometry.scaledGradient(e, corner, axis) / geometry.volume(e);
           for (int c = 0; c < divergence.length; c++) {
@@ -235,5 +283,32 @@ final class InitialTrace {
         }
       }
     }
+  }
+
+  private double bed(double[] point) {
+    double[] height = new double[1];
+    Objects.requireNonNull(equation.datum())
+        .terrain()
+        .heights()
+        .evaluate(point[0], point[1], 0, height, 0);
+    return height[0];
+  }
+
+  private double level(double[] point) {
+    if (initial instanceof LevelState water) {
+      double[] given = new double[equation.components()];
+      water.given.evaluate(point[0], point[1], 0, given, 0);
+      return given[0];
+    }
+    return state(point)[Objects.requireNonNull(equation.datum()).component()] + bed(point);
+  }
+
+  /** A flux of water whose divergence is the gradient of a number. */
+  private double[][] asPressure(double value) {
+    double[][] flux = new double[equation.dimension()][equation.components()];
+    for (int axis = 0; axis < flux.length; axis++) {
+      flux[axis][1 + axis] = value;
+    }
+    return flux;
   }
 }

@@ -34,6 +34,7 @@ public final class JumpPenalty {
   private final StateSpace states;
   private final List<Double> theta;
   private final JumpMeter meter;
+  private final @Nullable Shore shore;
   private final double[] weights;
   private final Pass byElement;
   private final Pass addUp;
@@ -45,7 +46,8 @@ public final class JumpPenalty {
   private double @Nullable [] kept;
 
   /** Theta has a weight for each derivative that is penalised, from the first on. Collective. */
-  public JumpPenalty(StateSpace states, List<Double> theta) {
+  public JumpPenalty(StateSpace states, List<Double> theta, @Nullable Shore shore) {
+    this.shore = shore;
     this.states = states;
     this.theta = theta;
     meter = new JumpMeter(states, theta.size(), states.basis());
@@ -79,10 +81,18 @@ public final class JumpPenalty {
     return kept;
   }
 
+  /** Clears those of some jumps that the ground makes, where it rises out of the water. */
+  public void spareShore(double[] jumps) {
+    if (shore != null) {
+      shore.silence(meter.points(), jumps);
+    }
+  }
+
   /** Adds J(u) at a wave speed s to the rates. Collective. */
   public void apply(double[] u, double speed, double[] rates) {
     try (Workspace.Lease jumps = leaseJumps()) {
       meter.measure(u, jumps.field(0));
+      spareShore(jumps.field(0));
       for (Block block : states.assembly().walk()) {
         add(block, jumps.field(0), 1, speed, rates);
       }

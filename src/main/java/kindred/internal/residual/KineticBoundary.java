@@ -55,7 +55,7 @@ public final class KineticBoundary implements BoundaryFluxes {
       int at = lanes.at(nodes.node(b));
       sum(f, at, inner.u);
       law.guard(inner, nodes.node(b), time, frozen);
-      lawBoundary.solve(b, time, inner, frozen, outer, ofLaw);
+      lawBoundary.solve(b, false, time, inner, frozen, outer, ofLaw);
       for (int n = 0; n < velocities.length; n++) {
         double outward = outward(b, n);
         for (int c = 0; c < returned.length; c++) {

@@ -51,7 +51,15 @@ public final class LawBoundary implements BoundaryFluxes {
     for (int b = 0; b < nodes.count(); b++) {
       System.arraycopy(u[0], lanes.at(nodes.node(b)), inner.u, 0, flux.length);
       law.guard(inner, nodes.node(b), time, frozen);
-      solve(b, time, inner, frozen, outer, flux);
+      solve(b, false, time, inner, frozen, outer, flux);
+      Shore shore = law.shore();
+      // Values on the shore are no lake's, so only the low-order step meets what lies outside.
+      if (shore != null
+          && law.sites().bed() != null
+          && shore.contains(nodes.element(b))
+          && !boundaries.condition(b).isImpermeable()) {
+        Vectors.along(boundaries.point(b).normal(), inner.flux, flux);
+      }
       System.arraycopy(flux, 0, fluxes[0], lanes.at(b), flux.length);
     }
   }
@@ -64,7 +72,7 @@ public final class LawBoundary implements BoundaryFluxes {
   public double lowOrder(int b, double time, double[] field, FrozenState frozen, double[] fluxes) {
     System.arraycopy(field, lanes.at(nodes.node(b)), inner.u, 0, flux.length);
     law.evaluate(inner.u, 0, nodes.node(b), time, inner.flux);
-    solve(b, time, inner, frozen, outer, flux);
+    solve(b, true, time, inner, frozen, outer, flux);
     double speed = speedBetween(b, time, inner, outer);
     boolean wall = boundaries.condition(b).isImpermeable();
     boolean safe = !wall && equation.constraints() == 0;
@@ -98,10 +106,16 @@ public final class LawBoundary implements BoundaryFluxes {
    * @param beyond gets the state on the boundary, or at a wall the mirror image, with its flux
    */
   void solve(
-      int b, double time, PointState from, FrozenState frozen, PointState beyond, double[] out) {
+      int b,
+      boolean ofCoefficient,
+      double time,
+      PointState from,
+      FrozenState frozen,
+      PointState beyond,
+      double[] out) {
     BoundaryCondition condition = boundaries.condition(b);
     double[] normal = boundaries.point(b).normal();
-    boundaries.outside(b, time, from.u, frozen, given);
+    boundaries.outside(b, ofCoefficient, time, from.u, frozen, given);
     // Formulas of the inner state can go astray at a stage. Those of the step's end are checked.
     if (condition.bringsData() && !equation.admissible(given, 0)) {
       System.arraycopy(from.u, 0, given, 0, given.length);

@@ -22,6 +22,7 @@ public final class LawFlux implements Flux {
   private final boolean readsSites;
   private final @Nullable LawKernels kernels;
   private final double[] normal;
+  private final @Nullable Shore shore;
   private final @Nullable NonconservativeTerm nonconservative;
 
   public LawFlux(StateSpace states, Equation equation, NodeSites sites) {
@@ -33,9 +34,15 @@ public final class LawFlux implements Flux {
     scalar = equation.components() == 1;
     readsSites = equation.auxiliaries().count() > 0;
     normal = new double[equation.dimension()];
+    shore = equation.dries() ? new Shore(states, sites.bed() != null) : null;
     Products products = equation.products();
     nonconservative =
-        products == null ? null : new NonconservativeTerm(states, equation, products, sites);
+        products == null ? null : new NonconservativeTerm(states, equation, products, sites, shore);
+  }
+
+  /** Null unless the law is that of water. */
+  public @Nullable Shore shore() {
+    return shore;
   }
 
   public @Nullable NonconservativeTerm nonconservative() {

@@ -16,6 +16,7 @@ import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.NodeSites;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The term −∫ φ N, with N = Σ_k c_k ∂q_k/∂x interpolated at each element's nodes. It vanishes where
@@ -32,15 +33,24 @@ public final class NonconservativeTerm {
   private static final List<KernelInput.Array> FROZEN =
       KernelInput.arrays("frozenProduct", 2 * Products.MOST);
 
+  private static final KernelInput.Array WET = new KernelInput.Array("wet");
+
   private final StateSpace states;
   private final Lanes lanes;
   private final Equation equation;
   private final Products products;
   private final NodeSites sites;
+  private final @Nullable Shore shore;
   private final double[][] atPoint;
   private final double[][] means;
 
-  NonconservativeTerm(StateSpace states, Equation equation, Products products, NodeSites sites) {
+  NonconservativeTerm(
+      StateSpace states,
+      Equation equation,
+      Products products,
+      NodeSites sites,
+      @Nullable Shore shore) {
+    this.shore = shore;
     this.states = states;
     this.equation = equation;
     this.products = products;
@@ -63,30 +73,46 @@ public final class NonconservativeTerm {
   public String signature() {
     return IntStream.range(0, products.count())
         .mapToObj(k -> products.axis(k) == 0 ? "x" : "y")
-        .collect(Collectors.joining("", "_", ""));
+        .collect(Collectors.joining("", "_", shore == null ? "" : "_wet"));
   }
 
   /**
    * Writes the products of a node's state to an index. The frozen state replaces an inadmissible
    * one.
    */
-  public void evaluate(
-      double[] u, int node, double time, FrozenState frozen, double[][] rows, int to) {
+  void evaluate(
+      double[] u,
+      boolean ofCoefficients,
+      int node,
+      double time,
+      FrozenState frozen,
+      double[][] rows,
+      int to) {
     int at = lanes.at(node);
-    double[] usable = equation.admissible(u, at) ? u : frozen.values;
-    products.evaluate(usable, at, sites.at(node, time), rows, to);
+    double[] usable =
+        equation.admissible(u, at) ? u : ofCoefficients ? frozen.coefficients : frozen.values;
+    products.evaluate(usable, at, sites.at(node, time, ofCoefficients), rows, to);
   }
 
   /** Writes the products of a field at the selected nodes. */
   public void evaluate(
-      double[] u, Selection selection, double time, FrozenState frozen, double[][] rows) {
+      double[] u,
+      boolean ofCoefficients,
+      Selection selection,
+      double time,
+      FrozenState frozen,
+      double[][] rows) {
     for (int k = 0; k < selection.nodeCount(); k++) {
-      evaluate(u, selection.node(k), time, frozen, rows, lanes.at(selection.node(k)));
+      evaluate(
+          u, ofCoefficients, selection.node(k), time, frozen, rows, lanes.at(selection.node(k)));
     }
   }
 
   /** Gives a pass whichever products it reads. */
-  public static Pass supply(Pass pass, double[][] rows, double[][] frozenRows) {
+  public Pass supply(Pass pass, double[][] rows, double[][] frozenRows) {
+    if (shore != null && pass.takes(WET)) {
+      pass.with(WET, shore.wet);
+    }
     for (int row = 0; row < rows.length; row++) {
       if (pass.takes(ROWS.get(row))) {
         pass.with(ROWS.get(row), rows[row]);
@@ -127,6 +153,7 @@ public final class NonconservativeTerm {
       int b,
       double weight,
       double[] u,
+      boolean ofCoefficients,
       double time,
       FrozenState frozen,
       BoundaryPoint point,
@@ -136,6 +163,7 @@ public final class NonconservativeTerm {
     for (int i = 0; i < size; i++) {
       evaluate(
           frozen.values,
+          false,
           states.space().node(boundary.element(b), i),
           frozen.time(),
           frozen,
@@ -145,7 +173,7 @@ public final class NonconservativeTerm {
         lanes.combine(i == 0 ? 0 : 1, means[k], 0, 1.0 / size, atPoint[2 * k], 0, means[k], 0);
       }
     }
-    evaluate(u, boundary.node(b), time, frozen, atPoint, 0);
+    evaluate(u, ofCoefficients, boundary.node(b), time, frozen, atPoint, 0);
     for (int k = 0; k < means.length; k++) {
       for (int c = 0; c < lanes.components(); c++) {
         out[lanes.at(b) + c] +=
@@ -161,6 +189,10 @@ public final class NonconservativeTerm {
       Operand[] slopes =
           terms.inBasis(terms.derivative(terms.asFlux(ROWS.get(2 * k + 1)), products.axis(k)));
       Operand[] coefficients = terms.asFlux(ROWS.get(2 * k));
+      // Water's products come in pairs, of which the first is the slope of the level.
+      if (shore != null && k % 2 == 0) {
+        Arrays.setAll(coefficients, i -> coefficients[i].times(program.perItem(WET, 1, 0)));
+      }
       Arrays.setAll(atNodes, i -> atNodes[i].plusProduct(coefficients[i], slopes[i]));
     }
     Operand[] tested = states.multiply(program, states.basis().mass(states.element()), atNodes);

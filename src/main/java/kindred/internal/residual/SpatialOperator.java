@@ -1,7 +1,10 @@
 package kindred.internal.residual;
 
+import kindred.internal.kernel.Combination;
+import kindred.internal.space.Bed;
 import kindred.internal.space.Block;
 import kindred.internal.space.StateSpace;
+import kindred.internal.space.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +16,17 @@ public final class SpatialOperator {
   private final BoundaryTerm boundary;
   private final TransportTerm[] transports;
   private final JumpPenalty penalty;
+  private final @Nullable Bed bed;
+  private final Combination sum = new Combination();
 
   /** There is one transport term for each field. */
   public SpatialOperator(
-      StateSpace states, BoundaryTerm boundary, TransportTerm[] transports, JumpPenalty penalty) {
+      StateSpace states,
+      BoundaryTerm boundary,
+      TransportTerm[] transports,
+      JumpPenalty penalty,
+      @Nullable Bed bed) {
+    this.bed = bed;
     this.states = states;
     this.boundary = boundary;
     this.transports = transports;
@@ -30,8 +40,16 @@ public final class SpatialOperator {
       for (Block block : states.assembly().walk()) {
         applyGalerkin(block, time, u, n, frozen, out);
       }
-      penalty.apply(u[n], frozen.penaltySpeed(), out.atNodes[n]);
+      try (Workspace.Lease level = states.lease(1)) {
+        withBed(sum.add(u[n])).into(level.field(0));
+        penalty.apply(level.field(0), frozen.penaltySpeed(), out.atNodes[n]);
+      }
     }
+  }
+
+  /** Adds the bed to a sum in the working basis, since the penalty acts on the level. */
+  public Combination withBed(Combination depth) {
+    return bed == null ? depth : depth.add(bed.values);
   }
 
   /**

@@ -48,7 +48,9 @@ public final class TransportTerm {
             program -> define(states, program, linear, viscous, term));
     products = new double[term == null ? 0 : term.rows()][];
     Arrays.setAll(products, _ -> assembly.newNearField());
-    NonconservativeTerm.supply(elements, products, products);
+    if (term != null) {
+      term.supply(elements, products, products);
+    }
     nodalFlux = new double[linear ? 0 : states.element().dimension()][];
     Arrays.setAll(nodalFlux, _ -> assembly.newNearField());
     if (flux instanceof Velocity velocity) {
@@ -65,7 +67,7 @@ public final class TransportTerm {
       law.guarded(values, nodes.from(), nodes.to(), nodes.shift(), time, frozen, nodalFlux);
       for (int node = nodes.from(); nonconservative != null && node < nodes.to(); node++) {
         nonconservative.evaluate(
-            values, node, time, frozen, products, lanes.at(node + nodes.shift()));
+            values, false, node, time, frozen, products, lanes.at(node + nodes.shift()));
       }
     }
     if (viscous) {

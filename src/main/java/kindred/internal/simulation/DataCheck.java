@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.casefile.Setup;
+import kindred.internal.equation.Datum;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Source;
 import kindred.internal.failure.Failure;
@@ -65,7 +66,12 @@ final class DataCheck {
     locate(element);
     double[] normal = new double[corners - 1];
     Arrays.setAll(normal, axis -> space.geometry().normal(element, face, axis));
-    return new BoundaryPoint(x, y, normal);
+    double[] bed = new double[1];
+    Datum datum = equation.datum();
+    if (datum != null) {
+      datum.terrain().heights().evaluate(x, y, 0, bed, 0);
+    }
+    return new BoundaryPoint(x, y, normal, bed[0]);
   }
 
   private void checkBoundary(int patch, int element, int face) {

@@ -1,11 +1,13 @@
 package kindred.internal.solver;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.failure.Failure;
 import kindred.internal.formula.Sharpness;
@@ -16,7 +18,9 @@ import kindred.internal.limiter.LimiterState;
 import kindred.internal.limiter.Watched;
 import kindred.internal.residual.Exterior;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.Shore;
 import kindred.internal.source.SourceTerm;
+import kindred.internal.space.Bed;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
@@ -57,6 +61,7 @@ final class DecSolver implements Solver {
   private final WaveSpeeds speeds;
   private final StepControl control;
   private final @Nullable Exterior exterior;
+  private final @Nullable FloodRecord flood;
   private final Field solution;
 
   /** That of the present step. */
@@ -91,13 +96,31 @@ final class DecSolver implements Solver {
     control =
         new StepControl(choices, scheme.bound(), speeds, forcing, space.velocities(), limiterState);
     exterior = space.boundaries().exterior();
-    solution = states.view(state.u);
+    Shore shore = space.law().shore();
+    flood = shore == null ? null : new FloodRecord(states, shore, problem.wetDepth());
+    Map<String, Field> companions = new HashMap<>();
+    Bed bed = space.law().sites().bed();
+    if (bed != null) {
+      companions.put(BED, states.view(bed.coefficients));
+    }
+    if (flood != null) {
+      companions.put(FLOOD, states.view(flood.values));
+    }
+    solution = states.view(state.u).with(companions);
   }
 
   @Override
   public void initialize() {
     storedFields().values().forEach(field -> Arrays.fill(field.values(), 0));
-    boolean jumps = InitialData.project(states, problem.initial(), problem.equation(), state.u);
+    Equation equation = problem.equation();
+    boolean jumps =
+        equation.dries()
+            ? InitialWater.project(
+                states, problem.initial(), equation, space.law().sites().bed(), state.u)
+            : InitialData.project(states, problem.initial(), equation, state.u);
+    if (flood != null) {
+      flood.clear();
+    }
     initializeOffEquilibrium();
     if (exterior != null) {
       exterior.initialize();
@@ -106,21 +129,36 @@ final class DecSolver implements Solver {
     if (jumps) {
       limiterState.seeFront();
     }
+    Shore shore = space.law().shore();
+    if (shore != null
+        && shore.hasDryLand()
+        && (choices.kinetic() || choices.scheme().residual() != Scheme.Residual.AUTO)) {
+      throw Failure.input(
+          "The initial data have dry land, which needs scheme.residual = \"auto\" and kinetic.epsilon = 0.");
+    }
   }
 
   @Override
   public void step(double target) {
     double time = state.time();
     double dt = control.nextStep(state, frozen, target);
-    for (int halvings = 0; ; halvings++, dt /= 2) {
+    for (int halvings = 0; ; ) {
       double end = dt == target - time ? target : time + dt;
-      if (attempt(dt, end)) {
+      boolean admissible = attempt(dt, end);
+      // A slope speeds thin water up far beyond its own waves, which no look ahead shows.
+      double afterwards =
+          admissible && problem.equation().datum() != null && choices.hasAutomaticStep()
+              ? control.stable(speeds.present)
+              : dt;
+      if (admissible && dt <= 2 * afterwards) {
         accept(end);
         return;
       }
-      if (halvings == choices.halvings(problem.equation().products() != null)) {
+      limiterState.copy(limiterStateBefore);
+      if (!admissible && halvings++ == choices.halvings(problem.equation().products() != null)) {
         refuse(end);
       }
+      dt = Math.min(dt / 2, Math.sqrt(dt * afterwards));
       examine(state.u, time);
     }
   }
@@ -165,11 +203,15 @@ final class DecSolver implements Solver {
       frozen.freeze(time, expected.speed(), 0, speeds.atNodes);
       integrator.step(state, frozen, dt, limit);
     }
-    boolean admissible = examine(state.nextU, end);
-    if (!admissible) {
-      limiterState.copy(limiterStateBefore);
+    Shore shore = space.law().shore();
+    for (int at = Lanes.ORIGIN;
+        shore != null && shore.exists() && limit && at < state.u.length;
+        at += states.lanes().stride()) {
+      if (problem.equation().admissible(state.nextU, at)) {
+        problem.equation().settle(state.nextU, at);
+      }
     }
-    return admissible;
+    return examine(state.nextU, end);
   }
 
   /** The usual stages weigh the slope at the start, which data off equilibrium have for no time. */
@@ -188,6 +230,9 @@ final class DecSolver implements Solver {
     if (exterior != null) {
       exterior.advance(end);
     }
+    if (flood != null) {
+      flood.record(state.values, end);
+    }
     control.chooseLambda(control.lambda());
   }
 
@@ -204,6 +249,11 @@ final class DecSolver implements Solver {
   @Override
   public Field solution() {
     return solution;
+  }
+
+  @Override
+  public double wetDepth() {
+    return flood == null ? Double.NaN : flood.wetDepth();
   }
 
   @Override
@@ -259,6 +309,9 @@ final class DecSolver implements Solver {
     if (exterior != null) {
       fields.put(EXTERIOR, states.view(exterior.values));
     }
+    if (flood != null) {
+      fields.put(FLOOD, states.view(flood.values));
+    }
     return fields;
   }
 
@@ -284,6 +337,9 @@ final class DecSolver implements Solver {
     if (!examine(state.u, state.time())) {
       refuse(state.time());
     }
+    if (flood != null) {
+      flood.record(state.values, state.time());
+    }
     limiterState.load(stored, speeds.present.low(), speeds.present.high());
     control.chooseLambda(stored.getOrDefault("lambda", 0.0));
   }
@@ -291,6 +347,10 @@ final class DecSolver implements Solver {
   /** Makes u the state that the next step starts from, and tells whether it is admissible. */
   private boolean examine(double[] u, double time) {
     states.fromBernstein(u, state.values);
+    Shore shore = space.law().shore();
+    if (shore != null) {
+      shore.find(u);
+    }
     speeds.measure(state.values, time, frozen);
     return speeds.present.admissible();
   }

@@ -48,6 +48,7 @@ final class InitialData implements Projection.Checks {
     if (equation != null && jumps) {
       MixingHeat.remove(states, function, equation, out);
     } else if (equation != null
+        && !equation.dries()
         && states.basis() == Basis.NODAL
         && states.space().onAnyRank(projection.hasRefusedInterpolant())) {
       data.keepInterpolants(projection, equation, out);
@@ -118,8 +119,7 @@ final class InitialData implements Projection.Checks {
   @Override
   public void require(double[] values, double x, double y) {
     if (!allows(values)) {
-      String fault =
-          equation == null ? "an off-equilibrium part that is not finite" : fault(equation, values);
+      String fault = equation == null ? "a value that is not finite" : fault(equation, values);
       throw Failure.input(
           "The initial data have %s at %s. Correct the formulas in [initial] or [equation]."
               .formatted(fault, Diagnosis.place(states.element().dimension(), x, y)));

@@ -1,6 +1,7 @@
 package kindred.internal.solver;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Source;
@@ -14,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param offEquilibrium f − M(u) at the start, one function for each kinetic velocity; empty for
  *     data in equilibrium. Its mean over the velocities is ignored.
  * @param boundaries the condition on each patch of the mesh
+ * @param wetDepth the depth beyond which results count land as wet, if the case says
  */
 public record Problem(
     Equation equation,
     StateFunction initial,
     List<StateFunction> offEquilibrium,
     List<BoundaryCondition> boundaries,
-    @Nullable Source source) {}
+    @Nullable Source source,
+    OptionalDouble wetDepth) {}

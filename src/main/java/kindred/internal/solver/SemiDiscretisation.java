@@ -54,7 +54,8 @@ public record SemiDiscretisation(
             equation,
             problem.initial(),
             problem.source(),
-            source == null ? null : source.solver);
+            source == null ? null : source.solver,
+            law.sites().bed());
     LawBoundary lawBoundary = new LawBoundary(states, law, boundaries);
 
     Flux[] fluxes = choices.kinetic() ? velocities : new Flux[] {law};
@@ -70,7 +71,8 @@ public record SemiDiscretisation(
             states,
             new BoundaryTerm(states, boundaries, boundary),
             transports,
-            new JumpPenalty(states, choices.theta()));
+            new JumpPenalty(states, choices.theta(), law.shore()),
+            law.sites().bed());
 
     return new SemiDiscretisation(
         operator, new MassMatrix(states), source, law, velocities, boundaries, lawBoundary);

@@ -12,12 +12,13 @@ import kindred.internal.formula.Fieldwise;
  * 1 with s points.
  *
  * <p>An iteration of Newton's method reads the fields g_j and then σ_j, and improves the σ_j. Its
- * site is h, the times, and the rest of the source's site. It returns a number that is at most zero
- * once it has converged, and NaN if it has gone astray.
+ * site is h as thickening leaves it, h itself, the times, and the rest of the source's site. It
+ * returns a number that is at most zero once it has converged, and NaN if it has gone astray.
  */
 final class Collocation {
   static final int SPAN = 0;
-  static final int FIRST_TIME = 1;
+  static final int WHOLE_SPAN = 1;
+  static final int FIRST_TIME = 2;
 
   /** Newton's error is about the square of its last relative change. */
   static final double CONVERGED = 1e-7;
@@ -40,7 +41,6 @@ final class Collocation {
   private final double[] site;
   private final double[][] fields;
   private final double[][] changes;
-  private double span;
 
   Collocation(PointSource source, int count) {
     this.source = source;
@@ -48,7 +48,7 @@ final class Collocation {
     points = IntStream.rangeClosed(1, count).mapToDouble(radau::point).toArray();
     double[][] weights = new double[count][];
     Arrays.setAll(weights, j -> Arrays.copyOfRange(radau.weights(j + 1), 1, count + 1));
-    site = new double[count + source.site.length];
+    site = new double[FIRST_TIME + count + source.site.length - 1];
     fields = new double[2 * count][];
     changes = new double[count][];
     SourceFormulas formulas =
@@ -66,7 +66,7 @@ final class Collocation {
   }
 
   void begin(double time, double span) {
-    this.span = span;
+    site[WHOLE_SPAN] = span;
     for (int j = 0; j < points.length; j++) {
       site[FIRST_TIME + j] = time + points[j] * span;
     }
@@ -81,9 +81,9 @@ final class Collocation {
 
   /** Goes to the source's node, where it acts at a share of its strength. */
   void follow(double strength) {
-    site[SPAN] = span * strength;
+    site[SPAN] = site[WHOLE_SPAN] * strength;
     for (int k = 1; k < source.site.length; k++) {
-      site[points.length + k] = source.site[k];
+      site[FIRST_TIME + points.length + k - 1] = source.site[k];
     }
   }
 

@@ -92,6 +92,7 @@ final class SafeSolve {
       double direction = Math.signum(to[at + c] - from[fromAt + c]);
       beyond[c] = to[at + c] + direction * (MARGIN * Math.abs(to[at + c]) + UNDERFLOW);
     }
+    equation.settle(beyond, 0);
     return equation.admissible(beyond, 0);
   }
 

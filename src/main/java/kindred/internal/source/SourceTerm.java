@@ -91,6 +91,7 @@ public final class SourceTerm {
       sum.add(u).add(out).into(out);
       for (int node = 0; equation.constraints() > 0 && node < positions[0].length; node++) {
         int at = lanes.at(node);
+        equation.settle(out, at);
         if (!equation.admissible(out, at)) {
           lanes.copy(u, at, out, at);
           solver.advanceSafely(node, true, time, dt, out, at);
@@ -100,6 +101,9 @@ public final class SourceTerm {
     }
     evaluate(time + dt / 2, u, out);
     sum.add(u).add(dt, out).into(out);
+    for (int at = Lanes.ORIGIN; equation.dries() && at < out.length; at += lanes.stride()) {
+      equation.settle(out, at);
+    }
   }
 
   public boolean isImplicit() {

@@ -111,15 +111,26 @@ final class SymbolicNewton {
 
   /** Formulas of the source at point j. */
   private List<Expression> timesSpan(List<Expression> formulas, int j) {
-    return Expression.substituted(formulas, zero, variable -> meaning(variable, j)).stream()
-        .map(formula -> formula.withReciprocals().times(zero.variable(Collocation.SPAN)))
+    List<Expression> atPoint =
+        Expression.substituted(formulas, zero, variable -> meaning(variable, j));
+    return IntStream.range(0, atPoint.size())
+        .mapToObj(k -> atPoint.get(k).withReciprocals().times(span(k * r / atPoint.size())))
         .toList();
+  }
+
+  /** Thickening spares an unknown that plays no part in a runaway. */
+  private Expression span(int unknown) {
+    return zero.variable(
+        source.dependsOnItself(unknown) ? Collocation.SPAN : Collocation.WHOLE_SPAN);
   }
 
   private Expression meaning(int variable, int j) {
     int ofSite = variable - Pointwise.FIRST_OF_SITE;
     return ofSite >= 0
-        ? zero.variable(ofSite == 0 ? Collocation.FIRST_TIME + j : weights.length + ofSite)
+        ? zero.variable(
+            ofSite == 0
+                ? Collocation.FIRST_TIME + j
+                : Collocation.FIRST_TIME + weights.length + ofSite - 1)
         : target(j, variable).plus(alongBasis(j, variable, this::change));
   }
 

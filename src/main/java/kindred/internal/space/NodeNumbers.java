@@ -75,7 +75,7 @@ public final class NodeNumbers {
     return new double[][] {x, y};
   }
 
-  private static double[] firstComponent(StateSpace states, double[] field) {
+  static double[] firstComponent(StateSpace states, double[] field) {
     Lanes lanes = states.lanes();
     double[] numbers = new double[states.space().nodeCount()];
     Arrays.setAll(numbers, node -> field[lanes.at(node)]);

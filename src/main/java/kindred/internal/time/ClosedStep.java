@@ -106,7 +106,9 @@ final class ClosedStep implements HighOrderStep {
       } else {
         integrals.integrateValues(end.weights(), penalised.field(0));
       }
+      scheme.operator().withBed(sum.add(penalised.field(0))).into(penalised.field(0));
       penalty.meter().measure(penalised.field(0), out);
+      penalty.spareShore(out);
     }
   }
 }

@@ -66,10 +66,12 @@ final class FusedPasses {
       for (Block faces : meter.points().assembly().walk()) {
         NodeRange nodes = states.space().nodes().beside(faces).begun();
         states.write(stages.addSlopes(sum, tableau.end(), dt, n), increment, nodes);
-        states.write(sum.add(stages.all[0].values[n]).add(increment), end.field(0), nodes);
+        states.write(
+            operator.withBed(sum.add(stages.all[0].values[n]).add(increment)), end.field(0), nodes);
         meter.measure(faces, end.field(0), jumps);
       }
     }
+    operator.penalty().spareShore(jumps);
   }
 
   /** (5): writes r = Δt Σ b_l L_l + Δt J for one field, and improves δ towards M δ = r. */

@@ -6,8 +6,16 @@ import kindred.internal.space.Field;
 
 /** One rank's share of a solution, advanced step by step. What communicates is collective. */
 public interface Solver {
-  /** The one stored field that a checkpoint may hold unneeded, or lack; NaN then stands for it. */
   String EXTERIOR = "exterior";
+
+  /** The largest depth of water so far, and the time of its arrival, as values at the nodes. */
+  String FLOOD = "flood";
+
+  /** The stored fields that a checkpoint may hold unneeded, or lack; NaN then stands for them. */
+  List<String> OPTIONAL = List.of(EXTERIOR, FLOOD);
+
+  /** The solution has this companion over a bed, and {@link #FLOOD} for any water. */
+  String BED = "bed";
 
   /**
    * Starts from the problem's initial data at time zero. Collective.
@@ -31,6 +39,11 @@ public interface Solver {
 
   /** The Bernstein coefficients of the conserved variables, valid until the next step. */
   Field solution();
+
+  /** The depth beyond which results count land as wet; NaN for any law but that of water. */
+  default double wetDepth() {
+    return Double.NaN;
+  }
 
   /** The Bernstein coefficients of f - M(u) for each velocity; none at epsilon = 0. */
   List<Field> offEquilibrium();

@@ -16,8 +16,9 @@ public final class MeshFiles {
     }
   }
 
-  public static RawMesh read(Path path) {
-    RawMesh mesh = new RawMesh(path.toString());
+  /** With heights, z is no coordinate of the mesh, and may vary. */
+  public static RawMesh read(Path path, boolean heights) {
+    RawMesh mesh = new RawMesh(path.toString(), heights);
     String name = path.toString().toLowerCase(Locale.ROOT);
     try (Input input = new Input(path)) {
       String head = input.head();

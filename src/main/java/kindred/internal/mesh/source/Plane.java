@@ -42,7 +42,10 @@ final class Plane {
   int addNode(double x, double y, double z) {
     coordinates.addDouble(x);
     coordinates.addDouble(y);
-    coordinates.addDouble(z);
+    coordinates.addDouble(mesh.hasHeights ? 0 : z);
+    if (mesh.hasHeights) {
+      mesh.addHeight(z);
+    }
     return nodeCount() - 1;
   }
 
@@ -51,7 +54,9 @@ final class Plane {
   }
 
   boolean isAt(int node, double x, double y, double z) {
-    return coordinate(node, X) == x && coordinate(node, Y) == y && coordinate(node, Z) == z;
+    return coordinate(node, X) == x
+        && coordinate(node, Y) == y
+        && (mesh.hasHeights ? mesh.height(node) : coordinate(node, Z)) == z;
   }
 
   /** Adds an interval, a triangle or a quadrilateral, whose nodes must have been added. */
@@ -121,7 +126,7 @@ final class Plane {
     if (!variesByRoundOff(normal)) {
       throw mesh.error(
           ("the mesh is 3D: element %s leaves the plane %s = %s. Draw the domain in the xy, xz or"
-                  + " yz plane. %s")
+                  + " yz plane, or if z is the bed of shallow water, set equation.bed = \"mesh\". %s")
               .formatted(farthestCell(normal), name, level(normal), EXPORT_ONE_FACE));
     }
     if (normal != Z) {

@@ -18,7 +18,11 @@ public final class RawMesh {
   static final String BY_CORNERS =
       "higher-order elements are read by their corners, so their edges are straight";
 
+  /** Whether the file's z is the height of a bed. */
+  final boolean hasHeights;
+
   private final String name;
+  private final LongList heights = new LongList();
   private final LongList coordinates = new LongList();
   private final LongList cellNodes = new LongList();
   private final LongList cellLabels = new LongList();
@@ -29,7 +33,21 @@ public final class RawMesh {
   private int dimension = 2;
 
   RawMesh(String name) {
+    this(name, false);
+  }
+
+  RawMesh(String name, boolean hasHeights) {
     this.name = name;
+    this.hasHeights = hasHeights;
+  }
+
+  /** Gives the next node its height. */
+  void addHeight(double z) {
+    heights.addDouble(z);
+  }
+
+  double height(int node) {
+    return heights.getDouble(node);
   }
 
   int addNode(double x, double y) {
