@@ -87,7 +87,7 @@ public final class ShallowWater extends SymbolicLaw {
     Expression rate =
         n.times(n)
             .times(gravity)
-            .times(Vectors.length(v).times(h.max(h.constant(DRY)).pow(-4.0 / 3)));
+            .times(Vectors.length(v).times(h.pow(-4.0 / 3)));
     return Vectors.state(h.constant(0), Vectors.scaled(m, rate.negated()));
   }
 

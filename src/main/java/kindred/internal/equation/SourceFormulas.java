@@ -135,7 +135,7 @@ public final class SourceFormulas {
     return !jacobian.get(unknown * (unknowns.length + 1)).isZero();
   }
 
-  private boolean isChanged(int variable) {
+  public boolean isChanged(int variable) {
     return variable < basis.length && Arrays.stream(basis[variable]).anyMatch(part -> part != 0);
   }
 

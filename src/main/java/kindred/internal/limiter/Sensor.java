@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * its front. So the sensor stays at rest until it has seen one front.
  */
 final class Sensor {
-  private final Region region;
+  private static final double UNIFORM = 1e-12;
+
+private final Region region;
   private final StateSpace states;
   private final LimiterState state;
   private final Watched watched;
@@ -74,8 +76,9 @@ final class Sensor {
     for (int k = watched.firstVelocity; k < watched.firstNonnegative; k++) {
       stirring = Math.max(stirring, speed > 0 ? (state.high(k) - state.low(k)) / speed : 0);
     }
-    for (int k = 0; k < sensed; k++) {
-      boolean positive = watched.isPositive(k);
+    if (state.high(0) - state.low(0) <= UNIFORM * state.size(0) ) { stirring = Math.max(stirring, stirringOfStep(u, start, speed));
+}
+for (int k = 0; k < sensed; k++) { boolean positive = watched.isPositive(k);
       roughness.set(Term.POSITIVE, k, positive ? 1 : 0);
       roughness.set(Term.BEYOND_FOR_SIZE, k, positive ? 0 : Double.MAX_VALUE);
       roughness.set(Term.VARIATION, k, state.high(k) - state.low(k));
@@ -86,8 +89,20 @@ final class Sensor {
     roughness.measure(work[0], work[1], work[2]);
   }
 
-  /**
-   * Only the density and the ratios can show a front. The pressure of a smooth flow may be uniform
+  /** The largest relative change of another quantity, which is all that a uniform density can go by. */
+private double stirringOfStep(double[] u, double[] start, double speed) {
+  double largest = 0;
+  for (int k = watched.firstVariable; k < watched.firstNonnegative; k++) {
+    double scale = k < watched.firstVelocity ? state.size(k) : speed;
+    for (int node = 0; scale > 0 && node < states.space().nodeCount(); node++) { int at = states.lanes().at(node); double change = Math.abs(watched.value(k, u, at) - watched.value(k, start, at)) / scale;
+      largest = change > largest ? change : largest;
+    }
+  }
+  return states.space().largestOnAnyRank(largest);
+}
+
+/**
+ * Only the density and the ratios can show a front. The pressure of a smooth flow may be uniform
    * but for noise.
    */
   boolean holdsFront(double ofRange, double ofSize) {

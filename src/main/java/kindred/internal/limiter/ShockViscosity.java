@@ -24,7 +24,10 @@ final class ShockViscosity {
   /** A shock counts as standing as far as waves cross less than this share of a side in a step. */
   private static final double BRISK = 0.08;
 
-  private final Region region;
+  /** A flow is head-on while the squared cosine of its angle to the normal exceeds 1 over this. */
+private static final double HEAD_ON = 1.5;
+
+private final Region region;
   private final StateSpace states;
   private final ControlNet net;
 
@@ -113,8 +116,10 @@ final class ShockViscosity {
     double scale = sound * Math.sqrt(longest);
     double strength = Math.min(1, compression / scale);
     double slowness = 1 - dt * Math.sqrt(sound * sound + speed) / (BRISK * Math.sqrt(longest));
-    double standing =
-        OF_STANDING * Math.clamp(Math.max(inflow / (scale * Math.sqrt(rises)), slowness), 0, 1);
+    double mach = inflow / (scale * Math.sqrt(rises));
+// Gas that meets the front obliquely sweeps the streaks along it.
+double headOn = Math.min(1, HEAD_ON * mach * mach * sound * sound / (speed + Double.MIN_NORMAL));
+double standing = OF_STANDING * Math.clamp(Math.max(Math.min(mach, 1) * headOn, slowness), 0, 1);
     for (int at = e * net.sides; at < (e + 1) * net.sides; at++) {
       double sine = 1 - shares[at] / largestChange;
       shares[at] = strength * (standing + (1 - standing) * (sine * sine) * (sine * sine));

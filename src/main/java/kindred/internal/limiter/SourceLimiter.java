@@ -1,5 +1,6 @@
 package kindred.internal.limiter;
 
+import kindred.internal.residual.Shore;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.LawKernels;
 import kindred.internal.equation.ShallowWater;
@@ -15,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * would be inadmissible, and a stiff source also wherever transport was limited.
  */
 public final class SourceLimiter {
-  /** Water is thin below this share of its greatest depth so far. */
-  private static final double THIN = 0.01;
+  
 
   private final StateSpace states;
   private final Lanes lanes;
@@ -25,6 +25,7 @@ public final class SourceLimiter {
   private final LimiterState state;
   private final double[] trial;
   private final double[] failedState;
+private final double[] failedResult;
   private int failedNode = -1;
 
   public SourceLimiter(StateSpace states, SourceTerm source, LimiterState state) {
@@ -34,7 +35,8 @@ public final class SourceLimiter {
     lanes = states.lanes();
     equation = state.watched.equation;
     trial = new double[lanes.stride()];
-    failedState = new double[lanes.components()];
+    failedResult = new double[lanes.components()];
+failedState = new double[lanes.components()];
   }
 
   /**
@@ -92,7 +94,7 @@ public final class SourceLimiter {
       if (before[at] > -ShallowWater.DRY) {
         equation.settle(u, at);
       }
-      if (u[at] < before[at] && u[at] > 0 && u[at] < THIN * state.high(0)) {
+      if (u[at] < before[at] && u[at] > 0 && u[at] < Shore.THIN * state.high(0)) {
         double now = 0;
         double earlier = 0;
         for (int c = 1; c < lanes.components(); c++) {
@@ -110,7 +112,10 @@ public final class SourceLimiter {
     }
   }
 
-  /** The node of the lowest id at which the last repair failed on this rank, or −1. */
+  /** What the step had made of the {@link #failedState}. */
+public double[] failedResult() { return failedResult; }
+
+/** The node of the lowest id at which the last repair failed on this rank, or −1. */
   public int failedNode() {
     return failedNode;
   }
@@ -133,11 +138,11 @@ public final class SourceLimiter {
         lanes.copy(trial, 0, u, at);
       }
     } else if (!sound) {
-      u[at] = Double.NaN;
       if (failedNode < 0 || states.space().globalId(node) < states.space().globalId(failedNode)) {
         failedNode = node;
         System.arraycopy(transported, at, failedState, 0, failedState.length);
-      }
+System.arraycopy(u, at, failedResult, 0, failedResult.length); }
+u[at] = Double.NaN;
     }
   }
 }

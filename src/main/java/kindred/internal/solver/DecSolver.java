@@ -147,7 +147,7 @@ final class DecSolver implements Solver {
       boolean admissible = attempt(dt, end);
       // A slope speeds thin water up far beyond its own waves, which no look ahead shows.
       double afterwards =
-          admissible && problem.equation().datum() != null && choices.hasAutomaticStep()
+          admissible && (problem.equation().dries() || problem.equation().datum() != null) && choices.hasAutomaticStep()
               ? control.stable(speeds.present)
               : dt;
       if (admissible && dt <= 2 * afterwards) {
@@ -204,13 +204,7 @@ final class DecSolver implements Solver {
       integrator.step(state, frozen, dt, limit);
     }
     Shore shore = space.law().shore();
-    for (int at = Lanes.ORIGIN;
-        shore != null && shore.exists() && limit && at < state.u.length;
-        at += states.lanes().stride()) {
-      if (problem.equation().admissible(state.nextU, at)) {
-        problem.equation().settle(state.nextU, at);
-      }
-    }
+    if (shore != null && shore.exists() && limit) { shore.calm(state.nextU, problem.equation()); }
     return examine(state.nextU, end);
   }
 

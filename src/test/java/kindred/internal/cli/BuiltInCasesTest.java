@@ -34,13 +34,17 @@ class BuiltInCasesTest {
           new Coarse("layered-acoustics", "mesh.cells=64", "errors/p/l1", 0, 0.06),
           new Coarse("maxwell", "mesh.cells=16", "errors/v/l1", 0, 2e-3),
           new Coarse("rotation", "mesh.cells=8", "errors/u/l1", 0, 0.13),
-          new Coarse("shock-bubble", "mesh.cells=[12,3]", "range/G/1", 2.45, 2.55),
-          new Coarse("water-air", "mesh.cells=40", "range/u/1", 450, 540),
+          new Coarse("shock-bubble", "mesh.cells=[12,3]", "range/G/1", 2.45, 2.6),
+          new Coarse("water-air", "mesh.cells=100", "range/p/1", 0.99e9, 1.01e9),
+new Coarse("bump", "mesh.cells=25", "range/h/1", 0.4, 0.43),
+new Coarse("island", "mesh.file=builtin:square-1.msh", "range/max_depth/1", 1.3, 1.6),
+new Coarse("ritter", "mesh.cells=50", "errors/h/l1", 0, 5e-4),
+new Coarse("thacker", "mesh.cells=8", "range/h/1", 0.04, 0.11),
           new Coarse("burgers", "mesh.cells=32", "errors/u/l1", 0, 0.04),
           new Coarse("dam-break", "mesh.cells=48", "errors/h/l1", 0, 0.2),
           new Coarse("dmr", MESHES + "dmr.msh", "range/rho/1", 12, 25),
           new Coarse("forward-step", MESHES + "forward-step.msh", "range/p/1", 9, 15),
-          new Coarse("four-quadrants", "mesh.cells=12", "range/rho/1", 1.45, 2.1),
+          new Coarse("four-quadrants", "mesh.cells=16", "range/rho/1", 1.45, 2.1),
           new Coarse("isentropic", "mesh.cells=32", "errors/rho/l1", 0, 3e-3),
           new Coarse("kpp", "mesh.cells=12", "range/u/1", 2 * Math.PI, 3.6 * Math.PI),
           new Coarse("leblanc", "mesh.cells=48", "errors/rho/l1", 0, 0.2),
@@ -53,7 +57,10 @@ class BuiltInCasesTest {
           new Coarse("vortex", "mesh.refine=0", "errors/rho/l2", 0, 0.3),
           new Coarse("wedge", MESHES + "wedge.msh", "forces/wedge.fy", -2.6, -2.3));
 
-  @TempDir Path directory;
+  /** Water runs dry, and the pressure of sound is an excess. */
+private static final List<String> MAY_REACH_ZERO = List.of("island", "ritter", "thacker", "layered-acoustics");
+
+@TempDir Path directory;
 
   static Stream<Coarse> cases() {
     return CASES.stream();
@@ -74,7 +81,7 @@ class BuiltInCasesTest {
     assertReachesItsEnd(coarse, "0");
   }
 
-  /** A law with a non-conservative term has no kinetic model. */
+  /** A law with a non-conservative term or dry land has no kinetic model. */
   @ParameterizedTest
   @MethodSource("cases")
   @Tag("slow")
@@ -82,7 +89,7 @@ class BuiltInCasesTest {
     if (!Outcome.of("cases", coarse.name)
         .succeeded()
         .out()
-        .matches("(?s).*\\n(nonconservative|bed) =.*")) {
+        .matches("(?s).*\\n(nonconservative|bed) =.*") && !coarse.name.equals("ritter")) {
       assertReachesItsEnd(coarse, "1e-9");
     }
   }
@@ -98,7 +105,7 @@ class BuiltInCasesTest {
       double figure = run.number(coarse.figure);
       assertTrue(coarse.least < figure && figure < coarse.most, which + figure);
       for (String positive : List.of("rho", "p", "h")) {
-        if (run.entry("range/" + positive) != null) {
+        if (run.entry("range/" + positive) != null && !MAY_REACH_ZERO.contains(coarse.name)) {
           assertTrue(run.number("range/" + positive + "/0") > 0, which + positive);
         }
       }

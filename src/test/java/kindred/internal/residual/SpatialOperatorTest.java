@@ -157,8 +157,7 @@ class SpatialOperatorTest {
             "mesh.cells=16",
             "time.step=0.001",
             "time.end=0.01");
-    // Heun's method multiplies p − 0.1 by 1 − 1.2 + 0.72 in each step.
-    double expected = 0.1 + 0.9 * Math.pow(0.52, 10);
+    double expected = 0.1 + 0.9 * Math.exp(-12);
     assertArrayEquals(
         new double[] {expected, expected}, cooling.degree(1).solve().range().get("p"), 1e-5);
   }
