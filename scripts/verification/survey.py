@@ -5,6 +5,10 @@ from .runs import DEGREES, kindred
 EPSILONS = {"0": {}, "1e-9": {"kinetic.epsilon": 1e-9}}
 POSITIVE = ("rho", "p", "h")
 
+# Dry land, a bed and non-conservative terms have no kinetic model.
+WITHOUT_KINETIC_MODEL = ("bump", "island", "layered-acoustics", "ritter", "shock-bubble", "thacker", "water-air")
+MAY_REACH_ZERO = ("island", "layered-acoustics", "ritter", "thacker")
+
 
 def cases_1d(run, report):
     """every built-in 1D case, for each degree, at epsilon = 0 and 1e-9"""
@@ -23,16 +27,20 @@ def survey(run, report, name, one_dimensional):
             continue
         cells = []
         for epsilon, keys in EPSILONS.items():
+            if keys and case in WITHOUT_KINETIC_MODEL:
+                cells.append("refused")
+                continue
             runs = [run(case, degree, keys) for degree in DEGREES]
             cells.append(" / ".join(
-                report.check(f"{case}, B{degree}, epsilon = {epsilon}", outcome(each), sound(each))
+                report.check(f"{case}, B{degree}, epsilon = {epsilon}", outcome(each), sound(each, case))
                 for degree, each in zip(DEGREES, runs)))
         rows.append([f"`{case}`", runs[0].summary["elements"], *cells])
     report.table(name, ["case", "elements", *(f"steps at ε = {each}" for each in EPSILONS)], rows)
 
 
-def sound(run):
-    return run.finished and all(run.range(v)[0] > 0 for v in POSITIVE if v in run.summary["range"])
+def sound(run, case):
+    positive = () if case in MAY_REACH_ZERO else POSITIVE
+    return run.finished and all(run.range(v)[0] > 0 for v in positive if v in run.summary["range"])
 
 
 def outcome(run):

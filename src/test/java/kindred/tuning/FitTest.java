@@ -86,10 +86,13 @@ class FitTest {
       front =
           meter.largest(FittedConstants.Sensor.STRONG_OF_SIZE) > fronts.strongFront()
               || meter.largest(FittedConstants.Sensor.ROUGH_OF_SIZE) > fronts.anyFront();
-      assertTrue(front || limited.solver().storedNumbers().get("seen_front") == 0); }
-// A resting sensor looks at every fourth step.
-for (int step = 1; step < 4; step++) { limited.solver().step(1); }
-assertEquals(1, limited.solver().storedNumbers().get("seen_front"));
+      assertTrue(front || limited.solver().storedNumbers().get("seen_front") == 0);
+    }
+    // A resting sensor looks at every fourth step.
+    for (int step = 1; step < 4; step++) {
+      limited.solver().step(1);
+    }
+    assertEquals(1, limited.solver().storedNumbers().get("seen_front"));
     assertTrue(front && unlimited.solver().steps() > 1);
   }
 }

@@ -1,11 +1,11 @@
 package kindred.internal.casefile;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kindred.internal.boundary.BoundaryData;
@@ -153,21 +153,40 @@ record Functions(Equation equation, Definitions definitions, @Nullable Formula b
   }
 
   /**
- * Parses a source's formulas. Those of water's momentum get the bed's friction, and see dry land as
- * a film, since they often divide by the depth.
- */
-private List<Expression> withFriction(List<Formula> source) {
-  if (!(equation.formulas() instanceof ShallowWater water)) { return parseOfState(source); }
-  Formula manning = Objects.requireNonNullElse(water.manning(), new Formula("0", "manning"));
-  List<Expression> parsed = parseOfState(Stream.concat(source.stream(), Stream.of(manning)).toList());
-  Expression n = parsed.getLast();
-  List<Expression> variables = IntStream.range(0, variables().size()).mapToObj(k -> n.variable(PLACE_AND_TIME.size() + k)).toList();
-  Expression depth = variables.getFirst();
-  Expression film = depth.max(n.constant(ShallowWater.DRY));
-  List<Expression> friction = water.friction(n, film, variables.subList(1, source.size()), variables.subList(source.size(), variables.size()));
-  return IntStream.range(0, source.size())
-     .mapToObj(c -> c == 0 ? parsed.getFirst() : parsed.get(c).replacing(depth::sameAs, _ -> film).plus(n.isZero() ? n : friction.get(c))).toList();
-}
+   * Parses a source's formulas. Those of water's momentum get the bed's friction, and see dry land
+   * as a film, since they often divide by the depth.
+   */
+  private List<Expression> withFriction(List<Formula> source) {
+    if (!(equation.formulas() instanceof ShallowWater water)) {
+      return parseOfState(source);
+    }
+    Formula manning = Objects.requireNonNullElse(water.manning(), new Formula("0", "manning"));
+    List<Expression> parsed =
+        parseOfState(Stream.concat(source.stream(), Stream.of(manning)).toList());
+    Expression n = parsed.getLast();
+    List<Expression> variables =
+        IntStream.range(0, variables().size())
+            .mapToObj(k -> n.variable(PLACE_AND_TIME.size() + k))
+            .toList();
+    Expression depth = variables.getFirst();
+    Expression film = depth.max(n.constant(ShallowWater.DRY));
+    List<Expression> friction =
+        water.friction(
+            n,
+            film,
+            variables.subList(1, source.size()),
+            variables.subList(source.size(), variables.size()));
+    return IntStream.range(0, source.size())
+        .mapToObj(
+            c ->
+                c == 0
+                    ? parsed.getFirst()
+                    : parsed
+                        .get(c)
+                        .replacing(depth::sameAs, _ -> film)
+                        .plus(n.isZero() ? n : friction.get(c)))
+        .toList();
+  }
 
   /** The helpers, with water's level, and its bed unless that comes from a file. */
   private Definitions ofData() {

@@ -84,10 +84,7 @@ public final class ShallowWater extends SymbolicLaw {
    */
   public List<Expression> friction(
       Expression n, Expression h, List<Expression> v, List<Expression> m) {
-    Expression rate =
-        n.times(n)
-            .times(gravity)
-            .times(Vectors.length(v).times(h.pow(-4.0 / 3)));
+    Expression rate = n.times(n).times(gravity).times(Vectors.length(v).times(h.pow(-4.0 / 3)));
     return Vectors.state(h.constant(0), Vectors.scaled(m, rate.negated()));
   }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Sensor {
   private static final double UNIFORM = 1e-12;
 
-private final Region region;
+  private final Region region;
   private final StateSpace states;
   private final LimiterState state;
   private final Watched watched;
@@ -76,9 +76,11 @@ private final Region region;
     for (int k = watched.firstVelocity; k < watched.firstNonnegative; k++) {
       stirring = Math.max(stirring, speed > 0 ? (state.high(k) - state.low(k)) / speed : 0);
     }
-    if (state.high(0) - state.low(0) <= UNIFORM * state.size(0) ) { stirring = Math.max(stirring, stirringOfStep(u, start, speed));
-}
-for (int k = 0; k < sensed; k++) { boolean positive = watched.isPositive(k);
+    if (state.high(0) - state.low(0) <= UNIFORM * state.size(0)) {
+      stirring = Math.max(stirring, stirringOfStep(u, start, speed));
+    }
+    for (int k = 0; k < sensed; k++) {
+      boolean positive = watched.isPositive(k);
       roughness.set(Term.POSITIVE, k, positive ? 1 : 0);
       roughness.set(Term.BEYOND_FOR_SIZE, k, positive ? 0 : Double.MAX_VALUE);
       roughness.set(Term.VARIATION, k, state.high(k) - state.low(k));
@@ -89,20 +91,24 @@ for (int k = 0; k < sensed; k++) { boolean positive = watched.isPositive(k);
     roughness.measure(work[0], work[1], work[2]);
   }
 
-  /** The largest relative change of another quantity, which is all that a uniform density can go by. */
-private double stirringOfStep(double[] u, double[] start, double speed) {
-  double largest = 0;
-  for (int k = watched.firstVariable; k < watched.firstNonnegative; k++) {
-    double scale = k < watched.firstVelocity ? state.size(k) : speed;
-    for (int node = 0; scale > 0 && node < states.space().nodeCount(); node++) { int at = states.lanes().at(node); double change = Math.abs(watched.value(k, u, at) - watched.value(k, start, at)) / scale;
-      largest = change > largest ? change : largest;
+  /**
+   * The largest relative change of another quantity, which is all that a uniform density can go by.
+   */
+  private double stirringOfStep(double[] u, double[] start, double speed) {
+    double largest = 0;
+    for (int k = watched.firstVariable; k < watched.firstNonnegative; k++) {
+      double scale = k < watched.firstVelocity ? state.size(k) : speed;
+      for (int node = 0; scale > 0 && node < states.space().nodeCount(); node++) {
+        int at = states.lanes().at(node);
+        double change = Math.abs(watched.value(k, u, at) - watched.value(k, start, at)) / scale;
+        largest = change > largest ? change : largest;
+      }
     }
+    return states.space().largestOnAnyRank(largest);
   }
-  return states.space().largestOnAnyRank(largest);
-}
 
-/**
- * Only the density and the ratios can show a front. The pressure of a smooth flow may be uniform
+  /**
+   * Only the density and the ratios can show a front. The pressure of a smooth flow may be uniform
    * but for noise.
    */
   boolean holdsFront(double ofRange, double ofSize) {

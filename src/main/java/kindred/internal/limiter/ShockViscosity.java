@@ -25,9 +25,9 @@ final class ShockViscosity {
   private static final double BRISK = 0.08;
 
   /** A flow is head-on while the squared cosine of its angle to the normal exceeds 1 over this. */
-private static final double HEAD_ON = 1.5;
+  private static final double HEAD_ON = 1.5;
 
-private final Region region;
+  private final Region region;
   private final StateSpace states;
   private final ControlNet net;
 
@@ -117,9 +117,11 @@ private final Region region;
     double strength = Math.min(1, compression / scale);
     double slowness = 1 - dt * Math.sqrt(sound * sound + speed) / (BRISK * Math.sqrt(longest));
     double mach = inflow / (scale * Math.sqrt(rises));
-// Gas that meets the front obliquely sweeps the streaks along it.
-double headOn = Math.min(1, HEAD_ON * mach * mach * sound * sound / (speed + Double.MIN_NORMAL));
-double standing = OF_STANDING * Math.clamp(Math.max(Math.min(mach, 1) * headOn, slowness), 0, 1);
+    // Gas that meets the front obliquely sweeps the streaks along it.
+    double headOn =
+        Math.min(1, HEAD_ON * mach * mach * sound * sound / (speed + Double.MIN_NORMAL));
+    double standing =
+        OF_STANDING * Math.clamp(Math.max(Math.min(mach, 1) * headOn, slowness), 0, 1);
     for (int at = e * net.sides; at < (e + 1) * net.sides; at++) {
       double sine = 1 - shares[at] / largestChange;
       shares[at] = strength * (standing + (1 - standing) * (sine * sine) * (sine * sine));

@@ -1,11 +1,11 @@
 package kindred.internal.limiter;
 
-import kindred.internal.residual.Shore;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.LawKernels;
 import kindred.internal.equation.ShallowWater;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.Shore;
 import kindred.internal.source.SourceTerm;
 import kindred.internal.space.StateSpace;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * would be inadmissible, and a stiff source also wherever transport was limited.
  */
 public final class SourceLimiter {
-  
 
   private final StateSpace states;
   private final Lanes lanes;
@@ -25,7 +24,7 @@ public final class SourceLimiter {
   private final LimiterState state;
   private final double[] trial;
   private final double[] failedState;
-private final double[] failedResult;
+  private final double[] failedResult;
   private int failedNode = -1;
 
   public SourceLimiter(StateSpace states, SourceTerm source, LimiterState state) {
@@ -36,7 +35,7 @@ private final double[] failedResult;
     equation = state.watched.equation;
     trial = new double[lanes.stride()];
     failedResult = new double[lanes.components()];
-failedState = new double[lanes.components()];
+    failedState = new double[lanes.components()];
   }
 
   /**
@@ -113,9 +112,11 @@ failedState = new double[lanes.components()];
   }
 
   /** What the step had made of the {@link #failedState}. */
-public double[] failedResult() { return failedResult; }
+  public double[] failedResult() {
+    return failedResult;
+  }
 
-/** The node of the lowest id at which the last repair failed on this rank, or −1. */
+  /** The node of the lowest id at which the last repair failed on this rank, or −1. */
   public int failedNode() {
     return failedNode;
   }
@@ -141,8 +142,9 @@ public double[] failedResult() { return failedResult; }
       if (failedNode < 0 || states.space().globalId(node) < states.space().globalId(failedNode)) {
         failedNode = node;
         System.arraycopy(transported, at, failedState, 0, failedState.length);
-System.arraycopy(u, at, failedResult, 0, failedResult.length); }
-u[at] = Double.NaN;
+        System.arraycopy(u, at, failedResult, 0, failedResult.length);
+      }
+      u[at] = Double.NaN;
     }
   }
 }

@@ -32,7 +32,10 @@ final class Contours {
   private static double[] levels(Raster raster, int row, Axis scale, int count) {
     double[] levels = new double[raster.columns];
     for (int i = 0; i < levels.length; i++) {
-      levels[i] = raster.at(i, row) == Raster.LAND ? Double.NaN : scale.fraction(raster.at(i, row)) * count - 0.5;
+      levels[i] =
+          raster.at(i, row) == Raster.LAND
+              ? Double.NaN
+              : scale.fraction(raster.at(i, row)) * count - 0.5;
     }
     return levels;
   }

@@ -120,10 +120,11 @@ public final class Exterior {
     double base = ground[k][0];
     boolean moving = follows[boundary.patch(b)];
     if (moving && bed != null) {
-findMeanInside(b, bed.coefficients);
-// A stream down a slope keeps its depth, as a lake keeps its level.
-boolean slopes = equation.dries() && (ground[k][1] != 0 || ground[k][end.length - 1] != 0);
-base = slopes ? bedHere : start[bed.component]; }
+      findMeanInside(b, bed.coefficients);
+      // A stream down a slope keeps its depth, as a lake keeps its level.
+      boolean slopes = equation.dries() && (ground[k][1] != 0 || ground[k][end.length - 1] != 0);
+      base = slopes ? bedHere : start[bed.component];
+    }
     if (moving) {
       findMeanInside(b, frozen.coefficients);
     } else {

@@ -28,8 +28,8 @@ final class InitialTrace {
 
   private static final double BALANCED = 1e-5;
 
-/** A slope of the water below this is the round-off of those differences. */
-private static final double LEVEL = 1e-7;
+  /** A slope of the water below this is the round-off of those differences. */
+  private static final double LEVEL = 1e-7;
 
   /** Variation along a patch counts from this share of the data's range, unless it is noise. */
   private static final double SIGNIFICANT = 0.05;
@@ -82,7 +82,9 @@ private static final double LEVEL = 1e-7;
     if (equation.formulas() instanceof ShallowWater water) {
       double[] ofBed = divergence(e, place(b), point -> asPressure(bed(point)));
       double[] ofLevel = divergence(e, place(b), point -> asPressure(level(point)));
-      Arrays.setAll(ground, c -> Math.abs(ofLevel[c]) < LEVEL ? 0 : -water.gravity() * shared(ofBed[c], ofLevel[c]));
+      Arrays.setAll(
+          ground,
+          c -> Math.abs(ofLevel[c]) < LEVEL ? 0 : -water.gravity() * shared(ofBed[c], ofLevel[c]));
     }
     double[] point = position(e, place(b));
     ground[0] = hasLevel() ? Math.min(bed(point), level(point)) : bed(point);
@@ -115,14 +117,21 @@ private static final double LEVEL = 1e-7;
 
   /**
    * Which of some patches have waves running along them: those where the tangential flux varies
-   * beyond what the source balances, or where the source's own data vary. Rain counts too, since it would pile up on an exterior that it cannot run off. Collective.
+   * beyond what the source balances, or where the source's own data vary. Rain counts too, since it
+   * would pile up on an exterior that it cannot run off. Collective.
    */
   boolean[] movingPatches(IntPredicate candidates) {
     boolean[] moving = new boolean[states.space().mesh().whole().patches().size()];
-    boolean rains = equation.dries() && source != null && (source.formulas() == null || source.formulas().isChanged(0));
-if (rains || equation.dimension() == 1) {
-for (int patch = 0; patch < moving.length; patch++) { moving[patch] = rains && candidates.test(patch); }
-return moving; }
+    boolean rains =
+        equation.dries()
+            && source != null
+            && (source.formulas() == null || source.formulas().isChanged(0));
+    if (rains || equation.dimension() == 1) {
+      for (int patch = 0; patch < moving.length; patch++) {
+        moving[patch] = rains && candidates.test(patch);
+      }
+      return moving;
+    }
     double[] ranges = ranges();
     // For each patch: its variation in each quantity, and then its number of faces.
     int width = ranges.length + 1;

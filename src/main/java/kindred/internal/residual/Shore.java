@@ -1,7 +1,7 @@
 package kindred.internal.residual;
 
-import kindred.internal.equation.Equation;
 import java.util.Arrays;
+import kindred.internal.equation.Equation;
 import kindred.internal.equation.ShallowWater;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
@@ -22,9 +22,9 @@ public final class Shore {
   private static final double OF_DEEPEST = 1e-6;
 
   /** Water is thin below this share of the greatest depth. */
-public static final double THIN = 0.01;
+  public static final double THIN = 0.01;
 
-private static final Lanes PAIRS = new Lanes(2);
+  private static final Lanes PAIRS = new Lanes(2);
 
   /** By element: zero on the shore, and one elsewhere. */
   final double[] wet;
@@ -39,7 +39,7 @@ private static final Lanes PAIRS = new Lanes(2);
 
   private final double[] extremes = new double[2];
   private final double[] fastest = new double[1];
-private boolean exists;
+  private boolean exists;
 
   /** Collective. */
   Shore(StateSpace states, boolean hasBed) {
@@ -72,34 +72,42 @@ private boolean exists;
   }
 
   /**
- * Settles dry land, and slows thin water down to the speed at which the deep water could flood it,
- * max |v| + c + c_thin. Films that the scheme leaves on a slope would else slide down far faster than
- * any wave, and set the step. Collective.
- */
-public void calm(double[] u, Equation equation) {
-  double gravity = equation.formulas() instanceof ShallowWater water ? water.gravity() : 0;
-  double thin = THIN * deepest();
-  int stride = states.lanes().stride();
-  fastest[0] = 0;
-  for (int at = Lanes.ORIGIN; at < u.length; at += stride) {
-    if (u[at] > -ShallowWater.DRY) { equation.settle(u, at); }
-    if (u[at] > Math.max(thin, ShallowWater.DRY)) { fastest[0] = Math.max(fastest[0], discharge(u, at) / u[at] + Math.sqrt(gravity * u[at])); }
+   * Settles dry land, and slows thin water down to the speed at which the deep water could flood
+   * it, max |v| + c + c_thin. Films that the scheme leaves on a slope would else slide down far
+   * faster than any wave, and set the step. Collective.
+   */
+  public void calm(double[] u, Equation equation) {
+    double gravity = equation.formulas() instanceof ShallowWater water ? water.gravity() : 0;
+    double thin = THIN * deepest();
+    int stride = states.lanes().stride();
+    fastest[0] = 0;
+    for (int at = Lanes.ORIGIN; at < u.length; at += stride) {
+      if (u[at] > -ShallowWater.DRY) {
+        equation.settle(u, at);
+      }
+      if (u[at] > Math.max(thin, ShallowWater.DRY)) {
+        fastest[0] = Math.max(fastest[0], discharge(u, at) / u[at] + Math.sqrt(gravity * u[at]));
+      }
+    }
+    space.communicator().max(fastest);
+    double allowed = fastest[0] + Math.sqrt(gravity * thin);
+    for (int at = Lanes.ORIGIN; fastest[0] > 0 && at < u.length; at += stride) {
+      double share = u[at] > 0 ? allowed * u[at] / discharge(u, at) : 1;
+      for (int c = 1; share < 1 && c < states.lanes().components(); c++) {
+        u[at + c] *= share;
+      }
+    }
   }
-  space.communicator().max(fastest);
-  double allowed = fastest[0] + Math.sqrt(gravity * thin);
-  for (int at = Lanes.ORIGIN; fastest[0] > 0 && at < u.length; at += stride) {
-    double share = u[at] > 0 ? allowed * u[at] / discharge(u, at) : 1;
-    for (int c = 1; share < 1 && c < states.lanes().components(); c++) { u[at + c] *= share; }
+
+  private double discharge(double[] u, int at) {
+    double squared = 0;
+    for (int c = 1; c < states.lanes().components(); c++) {
+      squared += u[at + c] * u[at + c];
+    }
+    return Math.sqrt(squared);
   }
-}
 
-private double discharge(double[] u, int at) {
-  double squared = 0;
-  for (int c = 1; c < states.lanes().components(); c++) { squared += u[at + c] * u[at + c]; }
-  return Math.sqrt(squared);
-}
-
-/** Whether there is any, on any rank. */
+  /** Whether there is any, on any rank. */
   public boolean exists() {
     return exists;
   }

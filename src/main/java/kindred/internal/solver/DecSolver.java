@@ -147,7 +147,9 @@ final class DecSolver implements Solver {
       boolean admissible = attempt(dt, end);
       // A slope speeds thin water up far beyond its own waves, which no look ahead shows.
       double afterwards =
-          admissible && (problem.equation().dries() || problem.equation().datum() != null) && choices.hasAutomaticStep()
+          admissible
+                  && (problem.equation().dries() || problem.equation().datum() != null)
+                  && choices.hasAutomaticStep()
               ? control.stable(speeds.present)
               : dt;
       if (admissible && dt <= 2 * afterwards) {
@@ -204,7 +206,9 @@ final class DecSolver implements Solver {
       integrator.step(state, frozen, dt, limit);
     }
     Shore shore = space.law().shore();
-    if (shore != null && shore.exists() && limit) { shore.calm(state.nextU, problem.equation()); }
+    if (shore != null && shore.exists() && limit) {
+      shore.calm(state.nextU, problem.equation());
+    }
     return examine(state.nextU, end);
   }
 

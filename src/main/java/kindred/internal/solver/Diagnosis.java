@@ -73,12 +73,16 @@ final class Diagnosis {
         .together(
             () -> {
               if (first) {
-double[] result = source.failedResult();
-boolean telling = Arrays.stream(result).allMatch(Double::isFinite) && !equation.admissible(result, 0);
+                double[] result = source.failedResult();
+                boolean telling =
+                    Arrays.stream(result).allMatch(Double::isFinite)
+                        && !equation.admissible(result, 0);
                 throw Failure.inadmissible(
                     "The solution became inadmissible: the source leads to no admissible state from ("
                         + String.join(", ", describe(equation, source.failedState(), 0))
-                        + (telling ? "), but to " + fault(equation, result, 0) : ")") + " at " + place(equation.dimension(), positions[0][node], positions[1][node])
+                        + (telling ? "), but to " + fault(equation, result, 0) : ")")
+                        + " at "
+                        + place(equation.dimension(), positions[0][node], positions[1][node])
                         + ", t = "
                         + number(time)
                         + ". Let it vanish where what it takes runs out, and keep it finite.");

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every built-in case reaches its end on a coarse mesh, with no setting but degree and epsilon. */
 class BuiltInCasesTest {
   /** A figure of summary.json, and the bounds that the true solution suggests for it. */
-  record Coarse(String name, String mesh, String figure, double least, double most) {
+  record Coarse(String name, String settings, String figure, double least, double most) {
     @Override
     public String toString() {
       return name;
@@ -36,10 +36,11 @@ class BuiltInCasesTest {
           new Coarse("rotation", "mesh.cells=8", "errors/u/l1", 0, 0.13),
           new Coarse("shock-bubble", "mesh.cells=[12,3]", "range/G/1", 2.45, 2.6),
           new Coarse("water-air", "mesh.cells=100", "range/p/1", 0.99e9, 1.01e9),
-new Coarse("bump", "mesh.cells=25", "range/h/1", 0.4, 0.43),
-new Coarse("island", "mesh.file=builtin:square-1.msh", "range/max_depth/1", 1.3, 1.6),
-new Coarse("ritter", "mesh.cells=50", "errors/h/l1", 0, 5e-4),
-new Coarse("thacker", "mesh.cells=8", "range/h/1", 0.04, 0.11),
+          new Coarse("bump", "mesh.cells=40 time.end=100", "range/h/1", 0.4, 0.43),
+          new Coarse(
+              "island", "mesh.file=builtin:square-1.msh time.end=1", "range/max_depth/1", 1.3, 1.6),
+          new Coarse("ritter", "mesh.cells=50", "errors/h/l1", 0, 5e-4),
+          new Coarse("thacker", "mesh.cells=8", "range/h/1", 0.04, 0.11),
           new Coarse("burgers", "mesh.cells=32", "errors/u/l1", 0, 0.04),
           new Coarse("dam-break", "mesh.cells=48", "errors/h/l1", 0, 0.2),
           new Coarse("dmr", MESHES + "dmr.msh", "range/rho/1", 12, 25),
@@ -58,9 +59,10 @@ new Coarse("thacker", "mesh.cells=8", "range/h/1", 0.04, 0.11),
           new Coarse("wedge", MESHES + "wedge.msh", "forces/wedge.fy", -2.6, -2.3));
 
   /** Water runs dry, and the pressure of sound is an excess. */
-private static final List<String> MAY_REACH_ZERO = List.of("island", "ritter", "thacker", "layered-acoustics");
+  private static final List<String> MAY_REACH_ZERO =
+      List.of("island", "ritter", "thacker", "layered-acoustics");
 
-@TempDir Path directory;
+  @TempDir Path directory;
 
   static Stream<Coarse> cases() {
     return CASES.stream();
@@ -87,18 +89,20 @@ private static final List<String> MAY_REACH_ZERO = List.of("island", "ritter", "
   @Tag("slow")
   void doesSoWithTheKineticModel(Coarse coarse) {
     if (!Outcome.of("cases", coarse.name)
-        .succeeded()
-        .out()
-        .matches("(?s).*\\n(nonconservative|bed) =.*") && !coarse.name.equals("ritter")) {
+            .succeeded()
+            .out()
+            .matches("(?s).*\\n(nonconservative|bed) =.*")
+        && !coarse.name.equals("ritter")) {
       assertReachesItsEnd(coarse, "1e-9");
     }
   }
 
   private void assertReachesItsEnd(Coarse coarse, String epsilon) {
     for (int degree = 1; degree <= 3; degree++) {
-      String[] settings = {
-        coarse.mesh, "scheme.degree=" + degree, "kinetic.epsilon=" + epsilon, "--ranks=1"
-      };
+      String[] settings =
+          "%s scheme.degree=%s kinetic.epsilon=%s --ranks=1"
+              .formatted(coarse.settings, degree, epsilon)
+              .split(" ", -1);
       Results run = Results.in(directory).run(coarse.name, settings);
       String which = String.join(" ", settings) + ": ";
       assertEquals("finished", run.text("status"), which);

@@ -1,22 +1,28 @@
 package kindred.internal.residual;
 
-import java.util.Arrays;
-import kindred.internal.simulation.Discretisation;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Tag;
-import kindred.internal.time.Trial;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import kindred.internal.simulation.Discretisation;
+import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The balance of pressure and slope. */
 class LakeAtRestTest {
   private static final String BOTH = "kindred.internal.residual.Water#dimensionsAndDegrees";
 
   private static final List<String> BEDS =
-      List.of("0.3*exp(-8*(x^2 + y^2))", "0.3*abs(x + 0.2*y)", "if(x + 0.3*y > 0.1, 0.3, 0)", "0.8*exp(-8*(x^2 + y^2))", "if(x^2 + y^2 < 0.1, 0.8, 0)");
+      List.of(
+          "0.3*exp(-8*(x^2 + y^2))",
+          "0.3*abs(x + 0.2*y)",
+          "if(x + 0.3*y > 0.1, 0.3, 0)",
+          "0.8*exp(-8*(x^2 + y^2))",
+          "if(x^2 + y^2 < 0.1, 0.8, 0)");
 
   private static void assertRests(Trial trial, int steps) {
     Discretisation part = trial.start();
@@ -26,14 +32,18 @@ class LakeAtRestTest {
     }
     assertArrayEquals(depths, Water.coefficients(part, 0), 1e-12, trial.toString());
     for (int c = 1; c < part.equation().components(); c++) {
-      assertArrayEquals(new double[depths.length], Water.coefficients(part, c), 1e-12, trial.toString());
+      assertArrayEquals(
+          new double[depths.length], Water.coefficients(part, c), 1e-12, trial.toString());
     }
   }
 
   @ParameterizedTest
   @MethodSource(BOTH)
   void nothingMovesOverAnyBed(int dimension, int degree) {
-    BEDS.forEach(bed -> assertRests(Water.lake(dimension, degree).with("define.z=" + bed), dimension == 1 ? 1000 : 20));
+    BEDS.forEach(
+        bed ->
+            assertRests(
+                Water.lake(dimension, degree).with("define.z=" + bed), dimension == 1 ? 1000 : 20));
   }
 
   @ParameterizedTest
@@ -64,13 +74,24 @@ class LakeAtRestTest {
   void aRippleTravelsCleanly(int dimension, int degree) {
     Trial ripple =
         Water.lake(dimension, degree)
-            .with("define.z=if(x > 0.6, 0.8, 0)", "initial.level=surface + 1e-6*exp(-30*x^2)", "time.end=0.1",
-                dimension == 1 ? "mesh.cells=100" : "mesh.refine=" + (degree == 1 ? 3 : degree == 2 ? 2 : 1));
+            .with(
+                "define.z=if(x > 0.6, 0.8, 0)",
+                "initial.level=surface + 1e-6*exp(-30*x^2)",
+                "time.end=0.1",
+                dimension == 1
+                    ? "mesh.cells=100"
+                    : "mesh.refine=" + (degree == 1 ? 3 : degree == 2 ? 2 : 1));
     Discretisation part = ripple.finish();
     double travelled = 0.1 * Math.sqrt(9.81 * 0.5);
     for (double x = -0.7; x < 0.5; x += 0.05) {
-      double exact = (Math.exp(-30 * Math.pow(x - travelled, 2)) + Math.exp(-30 * Math.pow(x + travelled, 2))) / 2;
-      assertEquals(exact, 1e6 * (Trial.at(part, Arrays.copyOf(new double[] {x}, dimension)) - 0.5), 0.02, "x = " + x);
+      double exact =
+          (Math.exp(-30 * Math.pow(x - travelled, 2)) + Math.exp(-30 * Math.pow(x + travelled, 2)))
+              / 2;
+      assertEquals(
+          exact,
+          1e6 * (Trial.at(part, Arrays.copyOf(new double[] {x}, dimension)) - 0.5),
+          0.02,
+          "x = " + x);
     }
   }
 }

@@ -1,14 +1,14 @@
 package kindred.internal.residual;
 
-import org.junit.jupiter.params.provider.Arguments;
-import kindred.internal.simulation.Discretisation;
-import kindred.internal.output.Extras;
-import kindred.internal.space.Field;
-import java.util.stream.IntStream;
 import java.util.Map;
-import kindred.internal.output.Probes;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import kindred.internal.output.Extras;
+import kindred.internal.output.Probes;
+import kindred.internal.simulation.Discretisation;
+import kindred.internal.space.Field;
 import kindred.internal.time.Trial;
+import org.junit.jupiter.params.provider.Arguments;
 
 /** What the tests of shallow water share. */
 final class Water {
@@ -27,11 +27,14 @@ final class Water {
   /** The Bernstein coefficients of one conserved variable. */
   static double[] coefficients(Discretisation part, int component) {
     Field u = part.solver().solution();
-    return IntStream.range(0, part.space().nodeCount()).mapToDouble(node -> u.values()[u.at(node) + component]).toArray();
+    return IntStream.range(0, part.space().nodeCount())
+        .mapToDouble(node -> u.values()[u.at(node) + component])
+        .toArray();
   }
 
   /** The depth and then the velocity at a point. */
   static double[] at(Discretisation part, double... point) {
-    return new Probes(part.space(), part.equation(), Extras.NONE, Map.of("point", point)).measure(part.solver().solution(), 0);
+    return new Probes(part.space(), part.equation(), Extras.NONE, Map.of("point", point))
+        .measure(part.solver().solution(), 0);
   }
 }
