@@ -90,12 +90,11 @@ class RiverTest {
 
   private static void assertFlow(
       Discretisation part, double discharge, double upstream, double downstream, double cell) {
-    DoubleFunction<double[]> at =
-        x -> Water.at(part, Arrays.copyOf(new double[] {x, 0.3}, part.equation().dimension()));
+    DoubleFunction<double[]> at = x -> acrossChannel(part, x);
     for (double x : new double[] {1, 4, 7, 14, 19, 24}) {
       double[] state = at.apply(x);
       assertEquals(1, state[0] / (x < 10 ? upstream : downstream), 0.01, "depth at " + x);
-      assertEquals(1, state[0] * state[1] / discharge, 0.01, "discharge at " + x);
+      assertEquals(1, state[1] / discharge, 0.01, "discharge at " + x);
     }
     if (discharge > 4) {
       assertEquals(1, at.apply(10)[0] / 1.707347, 0.01);
@@ -154,4 +153,15 @@ class RiverTest {
     assertEquals(Math.pow(0.03, 0.6), state[0], 1e-3);
     assertEquals(0.1, state[0] * state[1], 1e-3);
   }
+
+/** The mean depth and the discharge, over the width of river.msh. */
+private static double[] acrossChannel(Discretisation part, double x) {
+  double[] means = new double[2];
+  for (int k = 0; k < 10; k++) {
+    double[] state = Water.at(part, Arrays.copyOf(new double[] {x, 0.055 * (k + 0.5)}, part.equation().dimension()));
+    means[0] += state[0] / 10;
+    means[1] += state[0] * state[1] / 10;
+  }
+  return means;
+}
 }
