@@ -19,13 +19,15 @@ def released(bench: Bench) -> None:
     ratio is the median over those pairs of bursts, and its quartiles show the noise.
     """
     print(COSTS)
-    header("case", "degree", "triangles", "cost there", "cost here", "here / there", "quartiles",
+    header("case", "degree", "elements", "cost there", "cost here", "here / there", "quartiles",
            "bytes allocated per step there", "here")
-    meshes = {"moving-vortex": bench.square(40 if bench.quick else 80),
-              "dmr": HOME / "meshes" / ("dmr-coarse.msh" if bench.quick else "dmr.msh")}
+    dmr = HOME / "meshes" / ("dmr-coarse.msh" if bench.quick else "dmr.msh")
+    meshes = {"dam-break": "mesh.cells=16384",
+              "moving-vortex": f"mesh.file={bench.square(40 if bench.quick else 80)}",
+              "dmr": f"mesh.file={dmr}"}
     for case, mesh in meshes.items():
         for degree in degrees(bench):
-            settings = (f"mesh.file={mesh}", f"scheme.degree={degree}")
+            settings = (mesh, f"scheme.degree={degree}")
             there, here = bursts(bench, HOME / "cases" / f"{case}.toml", settings)
             ratios = [new.cost / old.cost for old, new in zip(there, here)]
             low, middle, high = quantiles(ratios)

@@ -40,7 +40,7 @@ def sources(bench: Bench) -> None:
         Relaxing("shallow water with drag, 2D", HERE / "shallow-water.toml", square,
                  {"hu": "RATE*(0.5*h - hu)", "hv": "-RATE*hv"}),
         Relaxing("Euler with radiation, 2D", HOME / "cases" / "moving-vortex.toml", square,
-                 {"E": "RATE*rho*(1 - temperature^4)"})]
+                 {"E": "RATE*rho*(1 - (p/rho)^4)"})]
     print(COSTS)
     header("source", "degree", "cost without", "mild / without", "stiff / without",
            "bytes allocated per stiff step", "mild / mild in the other checkout")
