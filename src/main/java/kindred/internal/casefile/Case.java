@@ -145,7 +145,10 @@ public final class Case {
     return mesh;
   }
 
-  public int degree() {
+  /** Whether the case itself says if its boundary is curved. */
+public synchronized boolean choosesCurves() { return settings.find(Key.MESH_CURVED) != null; }
+
+public int degree() {
     return degree;
   }
 
@@ -165,7 +168,9 @@ public final class Case {
             law.create(whole.dimension(), definitions),
             definitions,
             bed == null ? null : bed.formula());
-    return Setup.read(settings, functions, scheme, whole, periodicNames);
+    Setup setup = Setup.read(settings, functions, scheme, whole, periodicNames);
+if (schedule.isSteady()) { SchemeSection.requireSteadyForm(settings, scheme, setup.problem()); }
+return setup;
   }
 
   /** A case file that gives the same run from any directory, with every default spelt out. */
@@ -204,7 +209,7 @@ public final class Case {
   /** Refuses a run that would never end, going on from this time with steps of this length. */
   public void requireFewEnoughSteps(double time, double step) {
     double steps = (schedule.end() - time) / step;
-    if (steps > Schedule.MAX_STEPS && schedule.maxSteps() > Schedule.MAX_STEPS) {
+    if (!schedule.isSteady() && steps > Schedule.MAX_STEPS && schedule.maxSteps() > Schedule.MAX_STEPS) {
       throw settings
           .get(Key.TIME_END)
           .error(

@@ -23,7 +23,7 @@ final class Conditions implements BoundaryKind.Keys {
   private static final String FROM = "from";
 
   private final Functions functions;
-  private final StateFunction initial;
+  private final @Nullable StateFunction initial;
   private final @Nullable Exact exact;
   private final Table given;
 
@@ -34,7 +34,7 @@ final class Conditions implements BoundaryKind.Keys {
   private final List<String> used = new ArrayList<>(List.of(TYPE));
 
   private Conditions(
-      Table given, Functions functions, StateFunction initial, @Nullable Exact exact) {
+      Table given, Functions functions, @Nullable StateFunction initial, @Nullable Exact exact) {
     this.given = given;
     this.functions = functions;
     this.initial = initial;
@@ -51,7 +51,7 @@ final class Conditions implements BoundaryKind.Keys {
   }
 
   static BoundaryCondition read(
-      Table given, Functions functions, StateFunction initial, @Nullable Exact exact) {
+      Table given, Functions functions, @Nullable StateFunction initial, @Nullable Exact exact) {
     return new Conditions(given, functions, initial, exact).read();
   }
 
@@ -169,7 +169,8 @@ final class Conditions implements BoundaryKind.Keys {
 
   private StateFunction borrowed(Value from) {
     if (from.oneOf(List.of("initial", "exact")).equals("initial")) {
-      return initial;
+      if (initial == null) { throw from.error("= \"initial\" needs formulas in [initial] beside the file; add them, or give this boundary its values."); }
+return initial;
     }
     List<String> primitives = equation().primitiveNames();
     if (exact == null || !exact.names().containsAll(primitives)) {

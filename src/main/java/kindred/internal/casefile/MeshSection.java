@@ -29,7 +29,8 @@ final class MeshSection {
           default -> section.file();
         };
     int refine = (int) settings.get(Key.MESH_REFINE).whole(0, MAX_REFINEMENTS);
-    return new MeshSpec(source, refine, section.periodic(source));
+    Value curved = settings.find(Key.MESH_CURVED);
+return new MeshSpec(source, refine, section.periodic(source), curved == null || curved.truth());
   }
 
   /** A source given by {@code --set} replaces that of the file. */

@@ -1,5 +1,7 @@
 package kindred.internal.casefile;
 
+import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -18,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param fields what results show besides the variables
  * @param probes points, by name
  * @param loaded the boundaries on which to measure forces
+* @param crossed those through which to measure fluxes
  */
 public record Requests(
-    Extras fields, Map<String, double[]> probes, List<String> loaded, Forces.Reference reference) {
+    Extras fields, Map<String, double[]> probes, List<String> loaded, Forces.Reference reference, List<String> crossed) {
 
   static Requests read(Settings settings, Functions functions, MeshPart.Whole mesh) {
     Equation equation = functions.equation();
@@ -30,7 +33,7 @@ public record Requests(
         extras(fields, functions),
         probes(settings, mesh.dimension()),
         forces ? loaded(settings.get(Key.FORCES_BOUNDARIES), equation, mesh) : List.of(),
-        forces ? reference(settings) : Forces.Reference.NONE);
+        forces ? reference(settings, mesh.dimension()) : Forces.Reference.NONE, settings.section("fluxes").isEmpty() ? List.of() : distinct(settings.get(Key.FLUXES_BOUNDARIES), new BoundaryNames(mesh.patches()).all()));
   }
 
   /** Water over a bed always shows that and its level. */
@@ -73,18 +76,22 @@ public record Requests(
     return distinct(names, new BoundaryNames(mesh.patches()).all());
   }
 
-  private static Forces.Reference reference(Settings settings) {
+  private static Forces.Reference reference(Settings settings, int dimension) {
     double angle = Math.toRadians(settings.get(Key.FORCES_ANGLE).number());
-    double force = 1;
+    OptionalDouble dynamicPressure = OptionalDouble.empty();
+double length = 1;
     if (settings.find(Key.FORCES_DENSITY) != null
         || settings.find(Key.FORCES_SPEED) != null
         || settings.find(Key.FORCES_LENGTH) != null) {
       double speed = settings.get(Key.FORCES_SPEED).above(0);
       double density = settings.get(Key.FORCES_DENSITY).above(0);
-      force = 0.5 * density * speed * speed * settings.get(Key.FORCES_LENGTH).above(0);
+      dynamicPressure = OptionalDouble.of(0.5 * density * speed * speed);
+length = settings.get(Key.FORCES_LENGTH).above(0);
     }
     double pressure = settings.get(Key.FORCES_PRESSURE).number();
-    return new Forces.Reference(Math.cos(angle), Math.sin(angle), pressure, force);
+    Value centre = settings.find(Key.FORCES_CENTRE);
+if (centre != null && dimension == 1) { throw centre.error("is for moments in 2D; remove it."); }
+return new Forces.Reference(Math.cos(angle), Math.sin(angle), pressure, dynamicPressure, length, centre == null ? List.of() : Arrays.stream(centre.numbers(2, "[x, y]")).boxed().toList());
   }
 
   private static List<String> distinct(Value list, Collection<String> valid) {

@@ -21,7 +21,7 @@ final class Settings {
           "time",
           "output",
           "probes",
-          "forces");
+          "forces", "fluxes");
 
   private static final String FORMAT = "format";
   private static final int VERSION = 1;

@@ -35,7 +35,8 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
     StateFunction start = initial.state();
     Exact exact = ExactSection.read(settings.section("exact"), functions);
     Table source = settings.section("source");
-    Value wetDepth = settings.find(Key.OUTPUT_WET_DEPTH);
+    Value average = settings.find(Key.OUTPUT_AVERAGE_FROM);
+Value wetDepth = settings.find(Key.OUTPUT_WET_DEPTH);
     if (wetDepth != null && !functions.equation().dries()) {
       throw wetDepth.error("is for shallow-water; remove it.");
     }
@@ -47,12 +48,12 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
     List<String> places = new ArrayList<>();
     for (int patch = 0; patch < mesh.patches().size(); patch++) {
       Table table = section.governing(patch);
-      boundaries.add(Conditions.read(table, functions, start, exact));
+      boundaries.add(Conditions.read(table, functions, initial.hasFormulas() ? start : null, exact));
       places.add(table.where());
       unread.remove(table);
     }
     for (Table table : unread) {
-      Conditions.read(table, functions, start, exact);
+      Conditions.read(table, functions, initial.hasFormulas() ? start : null, exact);
     }
 
     return new Setup(
@@ -62,7 +63,7 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
             initial.offEquilibrium(scheme),
             List.copyOf(boundaries),
             functions.source(source),
-            wetDepth == null ? OptionalDouble.empty() : OptionalDouble.of(wetDepth.above(0))),
+            wetDepth == null ? OptionalDouble.empty() : OptionalDouble.of(wetDepth.above(0)), initial.start(), average == null ? OptionalDouble.empty() : OptionalDouble.of(average.notNegative())),
         exact,
         Requests.read(settings, functions, mesh),
         new Places(

@@ -98,7 +98,12 @@ record Value(String name, Object raw, Origin origin, Definitions constants) {
             + (most == Long.MAX_VALUE ? "of at least " + least : "from " + least + " to " + most));
   }
 
-  String text() {
+  boolean truth() {
+if (raw instanceof Boolean truth) { return truth; }
+throw mustBe("true or false");
+}
+
+String text() {
     if (raw instanceof String text && !text.isBlank()) {
       return text;
     }
@@ -106,13 +111,11 @@ record Value(String name, Object raw, Origin origin, Definitions constants) {
   }
 
   /** The file that this names, which must exist. */
-  Path file() {
-    Path path;
-    try {
-      path = origin.directory().resolve(text()).toAbsolutePath();
-    } catch (InvalidPathException _) {
-      throw mustBe("a path");
-    }
+  /** It need not exist. */
+Path path() { try { return origin.directory().resolve(text()).toAbsolutePath(); } catch (InvalidPathException _) {
+      throw mustBe("a path"); } }
+
+Path file() { Path path = path();
     if (!Files.isRegularFile(path)) {
       throw error(
           "names no file: "

@@ -1,5 +1,6 @@
 package kindred.internal.cli;
 
+import kindred.internal.output.BoundaryProfile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,8 +29,10 @@ final class Drawing {
       description = "Draw the profile along this line; X0,X1 in 1D.")
   @Nullable String line;
 
-  @Option(
-      names = "--window",
+  @Option(names = "--boundary", paramLabel = "NAME", description = "Draw the profile along this boundary; by default of cp, if the case had references.")
+@Nullable String boundary;
+
+@Option(names = "--window",
       paramLabel = "X0,X1,Y0,Y1",
       description = "Draw only this rectangle; X0,X1 in 1D.")
   @Nullable String window;
@@ -56,12 +59,13 @@ final class Drawing {
   boolean noExact;
 
   String field(Snapshot snapshot) {
+if (boundary != null && snapshot.hasPressureCoefficient() && (field == null || field.equalsIgnoreCase(BoundaryProfile.CP))) { return BoundaryProfile.CP; }
     return field == null ? snapshot.fields().getFirst() : snapshot.field(field);
   }
 
   void write(List<Snapshot> snapshots, Path png) {
     Snapshot first = snapshots.getFirst();
-    if (snapshots.size() == 1 && first.dimension() == 2 && line == null) {
+    if (snapshots.size() == 1 && first.dimension() == 2 && line == null && boundary == null) {
       picture(first).write(png);
     } else {
       chart(snapshots).write(png);
@@ -110,7 +114,28 @@ final class Drawing {
       throw Failure.input(
           "give one --label for each snapshot: " + snapshots.size() + ", not " + labels.size());
     }
-    Line along = Coordinates.line(line, first);
+    LineChart chart = boundary == null ? alongLine(snapshots) : alongBoundary(snapshots, boundary);
+if (range != null) { double[] ends = scale(range, log); chart.yRange(ends[0], ends[1]); }
+return log ? chart.logY() : chart;
+}
+
+private LineChart alongBoundary(List<Snapshot> snapshots, String name) {
+if (line != null) { throw Failure.input("give either --boundary or --line"); }
+String shown = field(snapshots.getFirst());
+List<BoundaryProfile> profiles = snapshots.stream().map(snapshot -> new BoundaryProfile(snapshot, name, List.of(shown))).toList();
+String abscissa = profiles.getFirst().abscissa();
+LineChart chart = new LineChart(Objects.requireNonNullElse(title, shown + " along " + name), abscissa, shown);
+List<String> legend = labels.isEmpty() ? Pictures.labels(snapshots) : labels;
+for (int k = 0; k < profiles.size(); k++) {
+  BoundaryProfile profile = profiles.get(k);
+  chart.add(legend.get(k), profile.column(abscissa), profile.column(profile.lastName()), LineChart.Style.SOLID);
+}
+return chart;
+}
+
+private LineChart alongLine(List<Snapshot> snapshots) {
+Snapshot first = snapshots.getFirst();
+Line along = Coordinates.line(line, first);
     if (window != null) {
       double[] ends = Coordinates.ranges("--window", "X0,X1", window);
       along = new Line(ends[0], 0, ends[1], 0);
@@ -121,13 +146,8 @@ final class Drawing {
     Pictures.addProfiles(
         chart, snapshots, name, along, labels.isEmpty() ? Pictures.labels(snapshots) : labels);
     if (!noExact) {
-      Pictures.addExact(chart, snapshots, name, along);
-    }
-    if (range != null) {
-      double[] ends = scale(range, log);
-      chart.yRange(ends[0], ends[1]);
-    }
-    return log ? chart.logY() : chart;
+      Pictures.addExact(chart, snapshots, name, along); }
+return chart;
   }
 
   private static double[] scale(String text, boolean logarithmic) {

@@ -69,10 +69,7 @@ final class RunCommand implements Runnable {
 
   private void report(Summary run, Path directory, Terminal terminal) {
     String when =
-        " at t = "
-            + Figures.brief(run.time())
-            + " after "
-            + Figures.count(run.steps(), "step")
+        (run.residual().isPresent() ? " at a residual of " + Figures.rounded(run.residual().getAsDouble(), 3) : " at t = " + Figures.brief(run.time())) + " after " + Figures.count(run.steps(), run.residual().isPresent() ? "iteration" : "step")
             + ", in "
             + Figures.duration((System.nanoTime() - start) * 1e-9)
             + ".";

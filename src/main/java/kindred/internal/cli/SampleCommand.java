@@ -1,7 +1,7 @@
 package kindred.internal.cli;
 
+import kindred.internal.output.BoundaryProfile;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "sample",
     sortOptions = false,
-    description = "Print a snapshot's values along a line or at points, as CSV.")
+    description = "Print a snapshot's values along a line or a boundary, or at points, as CSV.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class SampleCommand implements Callable<Integer> {
   private static final int USUAL_COUNT = 1001;
@@ -56,8 +56,10 @@ final class SampleCommand implements Callable<Integer> {
       description = "A table of points, with columns x and y.")
   @Nullable Path table;
 
-  @Option(
-      names = "--field",
+  @Option(names = "--boundary", paramLabel = "NAME", description = "Sample along this boundary.")
+@Nullable String boundary;
+
+@Option(names = "--field",
       paramLabel = "NAME",
       split = ",",
       description = "The fields to sample. Default: all.")
@@ -71,23 +73,32 @@ final class SampleCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Samples samples;
-    try (Snapshot snapshot = Snapshot.open(file)) {
-      samples = sample(snapshot);
-    }
+    List<String> lines;
+long outside = 0;
+try (Snapshot snapshot = Snapshot.open(file)) {
+  if (boundary == null) {
+    Samples samples = sample(snapshot);
+    lines = samples.lines().toList();
+    outside = samples.outside();
+  } else if (line != null || count != null || table != null || !at.isEmpty()) {
+    throw Failure.input("--boundary chooses its own points; leave out --line, --count, --at and --points");
+  } else {
+    lines = new BoundaryProfile(snapshot, boundary, fields).lines().toList();
+  }
+}
     PrintWriter out = spec.commandLine().getOut();
     if (output == null) {
-      samples.lines().forEach(row -> out.print(row + "\n"));
+      lines.forEach(row -> out.print(row + "\n"));
     } else {
-      byte[] csv = (String.join("\n", samples.lines().toList()) + "\n").getBytes(UTF_8);
+      byte[] csv = (String.join("\n", lines) + "\n").getBytes(UTF_8);
       requireReplaceable(output, csv);
       Disk.replace(output, csv);
       out.println("Wrote " + output);
     }
-    if (samples.outside() > 0) {
+    if (outside > 0) {
       spec.commandLine()
           .getErr()
-          .println("Note: points outside the mesh, whose values are NaN: " + samples.outside());
+          .println("Note: points outside the mesh, whose values are NaN: " + outside);
     }
     return 0;
   }

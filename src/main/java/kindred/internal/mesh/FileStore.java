@@ -15,9 +15,9 @@ final class FileStore implements Store {
   private final Path file;
   private final PartitionedFormat.Header header;
 
-  FileStore(Path file, List<String> periodicAxes) {
+  FileStore(Path file, List<String> periodicAxes, boolean curved) {
     this.file = file;
-    header = PartitionedFormat.readHeader(file);
+    header = PartitionedFormat.readHeader(file, curved);
     if (!description().periodicAxes().containsAll(periodicAxes)) {
       throw Failure.input(
           file

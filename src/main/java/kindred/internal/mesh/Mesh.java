@@ -48,15 +48,14 @@ public final class Mesh {
     return switch (spec.source()) {
       case MeshSpec.File file ->
           MeshFiles.isHdf5(file.path())
-              ? new FileStore(file.path(), axes)
-              : Topology.connect(MeshFiles.read(file.path(), file.heights()), axes);
+              ? new FileStore(file.path(), axes, spec.curved())
+              : Topology.connect(MeshFiles.read(file.path(), file.heights()), axes, spec.curved());
       case MeshSpec.Interval i ->
-          Topology.connect(Generators.interval(i.x0(), i.x1(), i.cells()), axes);
+          Topology.connect(Generators.interval(i.x0(), i.x1(), i.cells()), axes, false);
       case MeshSpec.Rectangle r ->
           Topology.connect(
               Generators.rectangle(
-                  r.x0(), r.x1(), r.y0(), r.y1(), r.cellsX(), r.cellsY(), r.diagonals()),
-              axes);
+                  r.x0(), r.x1(), r.y0(), r.y1(), r.cellsX(), r.cellsY(), r.diagonals()), axes, false);
     };
   }
 

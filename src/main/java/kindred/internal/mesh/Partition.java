@@ -37,7 +37,7 @@ public final class Partition {
   /** Whether a file is a pre-partitioned mesh that can be read. */
   public static boolean isPartitionedMesh(Path file) {
     try {
-      PartitionedFormat.readHeader(file);
+      PartitionedFormat.readHeader(file, false);
       return true;
     } catch (Failure _) {
       return false;

@@ -1,5 +1,6 @@
 package kindred.internal.mesh;
 
+import org.jspecify.annotations.Nullable;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -39,7 +40,7 @@ final class PartitionedFormat {
       List<List<String>> patches,
       String fingerprint,
       List<String> periodicAxes,
-      List<String> periodicNames) {}
+      List<String> periodicNames, @Nullable List<double[]> curves) {}
 
   /**
    * What is read before any element.
@@ -97,7 +98,7 @@ final class PartitionedFormat {
             whole.patches(),
             whole.fingerprint(),
             description.periodicAxes(),
-            description.periodicNames()));
+            description.periodicNames(), whole.curves().count() == 0 ? null : whole.curves().rows()));
   }
 
   private static void append(Hdf5Writer writer, ElementRows rows) {
@@ -111,7 +112,7 @@ final class PartitionedFormat {
     }
   }
 
-  static Header readHeader(Path file) {
+  static Header readHeader(Path file, boolean curved) {
     try (Hdf5Reader reader = Hdf5Reader.open(file)) {
       reader.requireFormat(FORMAT, VERSION);
       String text = reader.text(SUMMARY);
@@ -126,7 +127,7 @@ final class PartitionedFormat {
       Summary s = JSON.fromJson(text, Summary.class);
       MeshPart.Whole whole =
           new MeshPart.Whole(
-              s.dimension(), s.elements(), s.vertices(), s.faces(), s.patches(), s.fingerprint());
+              s.dimension(), s.elements(), s.vertices(), s.faces(), s.patches(), s.fingerprint(), curved && s.curves() != null ? Curves.of(s.curves()) : Curves.NONE);
       return new Header(
           new Description(whole, s.periodicAxes(), s.periodicNames(), List.of()),
           starts,

@@ -25,14 +25,14 @@ final class Topology {
     reversed = new boolean[twins.length];
   }
 
-  static Store connect(RawMesh raw, List<String> periodicAxes) {
+  static Store connect(RawMesh raw, List<String> periodicAxes, boolean curved) {
     Topology topology = new Topology(raw);
     Boundary boundary = new Boundary(topology.cells, topology.twins);
     Seams seams = Periodicity.join(topology.cells, topology.twins, boundary, periodicAxes);
     new Cracks(topology.cells, topology.twins, boundary, seams).describe().ifPresent(raw::notice);
     topology.numberVertices(seams);
     topology.numberFaces();
-    MeshPart mesh = topology.assemble(boundary);
+    MeshPart mesh = topology.assemble(boundary, curved);
     List<String> joined = boundary.namesOutside(mesh.whole().patches());
     Description description =
         new Description(mesh.whole(), seams.axes(), joined, List.copyOf(raw.notices()));
@@ -65,7 +65,7 @@ final class Topology {
     }
   }
 
-  private MeshPart assemble(Boundary boundary) {
+  private MeshPart assemble(Boundary boundary, boolean curved) {
     int[] facePatch = new int[faceCount];
     List<List<String>> patches = numberPatches(boundary, facePatch);
     double[] corners = corners();
@@ -76,7 +76,7 @@ final class Topology {
             vertexCount,
             faceCount,
             patches,
-            Fingerprint.of(corners, elementVertices, elementFaces));
+            Fingerprint.of(corners, elementVertices, elementFaces), curved ? CurveFit.of(cells, twins) : Curves.NONE);
     return new MeshPart(
         whole,
         ids(cells.count()),

@@ -23,7 +23,10 @@ import kindred.internal.time.Solver;
 
 /** Writes, verifies and reads one checkpoint file, as docs/formats.md describes. All collective. */
 final class CheckpointFormat {
-  private static final String FORMAT = "kindred-checkpoint";
+  static final String BOUNDARY = "boundary";
+static final String CURVED = "curved";
+
+private static final String FORMAT = "kindred-checkpoint";
   private static final int VERSION = 1;
   private static final String IDENTITY = "/identity";
   private static final String FIELDS = "/fields";
@@ -54,7 +57,15 @@ final class CheckpointFormat {
     }
   }
 
-  void write(Path file, Solver solver, Map<String, Double> bookkeeping, String legs) {
+  /** Not collective. */
+static boolean isCurved(Path file) {
+  try (Hdf5Reader reader = Hdf5Reader.openSealed(file)) {
+    reader.requireFormat(FORMAT, VERSION);
+    return reader.children(IDENTITY).contains(BOUNDARY) && reader.text(IDENTITY + "/" + BOUNDARY).equals(CURVED);
+  }
+}
+
+void write(Path file, Solver solver, Map<String, Double> bookkeeping, String legs) {
     Layout layout = new Layout(FORMAT, VERSION);
     layout.attribute("/", "time", solver.time()).attribute("/", "steps", solver.steps());
     identity.forEach((key, value) -> layout.text(IDENTITY + "/" + key, value));
@@ -150,7 +161,7 @@ final class CheckpointFormat {
     List<String> differences = new ArrayList<>();
     identity.forEach(
         (key, value) -> {
-          String stored = keys.contains(key) ? reader.text(IDENTITY + "/" + key) : value;
+          String stored = keys.contains(key) ? reader.text(IDENTITY + "/" + key) : key.equals(BOUNDARY) ? "straight" : value;
           if (!stored.equals(value)) {
             differences.add("its %s is '%s', not '%s'".formatted(key, stored, value));
           }

@@ -1,5 +1,6 @@
 package kindred.internal.output;
 
+import java.util.Collection;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -38,7 +39,8 @@ public final class Checkpoints {
     MeshPart.Whole mesh = space.mesh().whole();
     Map<String, String> all = new TreeMap<>(identity);
     all.put("mesh", mesh.elements() + " elements, fingerprint " + mesh.fingerprint());
-    all.put("degree", Integer.toString(space.element().degree()));
+    all.put(CheckpointFormat.BOUNDARY, mesh.curves().count() > 0 ? CheckpointFormat.CURVED : "straight");
+all.put("degree", Integer.toString(space.element().degree()));
     all.put("equation", equation.description());
     this.files = NumberedFiles.checkpoints(directory);
     this.ranks = space.communicator();
@@ -50,7 +52,19 @@ public final class Checkpoints {
     return CheckpointFormat.legs(file);
   }
 
-  /** Sets the record of the run's legs, which later checkpoints take from rank 0. */
+  /** Whether the first of some checkpoints that can be read was made on straight sides. */
+public static boolean isStraight(Collection<Path> files) {
+  for (Path file : files) {
+    try {
+      return !CheckpointFormat.isCurved(file);
+    } catch (Failure _) {
+      // The restart itself reports the damage.
+    }
+  }
+  return false;
+}
+
+/** Sets the record of the run's legs, which later checkpoints take from rank 0. */
   public void recordLegs(String text) {
     legs = text;
   }

@@ -1,19 +1,20 @@
 package kindred.internal.output;
 
 import java.util.ArrayList;
-import java.util.List;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import kindred.internal.element.Quadrature;
+import java.util.Arrays;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.CurvedFace;
 import kindred.internal.equation.Equation;
-import kindred.internal.failure.Failure;
-import kindred.internal.failure.Names;
-import kindred.internal.mesh.MeshPart;
 import kindred.internal.parallel.ExactSum;
+import kindred.internal.failure.Failure;
 import kindred.internal.space.Field;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.OptionalDouble;
+import kindred.internal.element.Quadrature;
 import kindred.internal.space.Space;
 
-/** The forces that the fluid's pressure exerts on named boundaries. */
+/** The forces that the fluid's pressure exerts on named boundaries, and their moments. */
 public final class Forces {
   /**
    * What forces are measured against.
@@ -21,33 +22,32 @@ public final class Forces {
    * @param directionX with {@code directionY}, the direction of drag, of any length but zero; lift
    *     is a quarter turn anticlockwise from it
    * @param pressure is taken off the fluid's, which matters on a boundary that is not closed
-   * @param force divides drag and lift; half of density, squared speed and chord gives coefficients
+   * @param dynamicPressure half of density and squared speed, if the case asks for coefficients
+   * @param centre the x and y about which to take moments; empty for none
    */
-  public record Reference(double directionX, double directionY, double pressure, double force) {
+  public record Reference(double directionX, double directionY, double pressure, OptionalDouble dynamicPressure, double length, List<Double> centre) {
     /** Plain forces, with drag along x. */
-    public static final Reference NONE = new Reference(1, 0, 0, 1);
+    public static final Reference NONE = new Reference(1, 0, 0, OptionalDouble.empty(), 1, List.of());
   }
+
+  /** A Gauss point of a face. Its area is the outward normal times its share of the length. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Point(int element, double[] basis, double[] place, double[] area) {}
 
   private final Space space;
   private final Reference reference;
   private final Equation equation;
   private final double[] site;
   private final double[][] flux;
-  private final int corners;
   private final List<String> columns = new ArrayList<>();
 
-  /** For each boundary, this rank's faces on it, as element times corners plus face. */
-  private final int[][] sides;
+  /** By boundary. */
+  private final Point[][] points;
 
-  private final Quadrature rule;
-
-  /** By face and quadrature point. */
-  private final double[][][] points;
-
-  private final double[][][] basis;
-
+  private final double[] centre;
   private final ExactSum alongX = new ExactSum();
   private final ExactSum alongY = new ExactSum();
+  private final ExactSum moment = new ExactSum();
   private final double[] state;
   private final double[] values;
 
@@ -61,24 +61,18 @@ public final class Forces {
     this.equation = equation;
     site = equation.auxiliaries().newSite();
     flux = new double[equation.dimension()][equation.components()];
-    corners = equation.dimension() + 1;
-    sides = new int[boundaries.size()][];
-    for (int k = 0; k < sides.length; k++) {
-      sides[k] = sidesOn(boundaries.get(k));
-      for (String part : corners == 2 ? List.of("fx") : List.of("fx", "fy", "drag", "lift")) {
+    centre = reference.centre.stream().mapToDouble(x -> x).toArray();
+    Quadrature rule = Quadrature.of(equation.dimension() - 1, Math.max(space.element().degree() + 2, CurvedFace.GAUSS_POINTS));
+    points = new Point[boundaries.size()][];
+    for (int k = 0; k < points.length; k++) {
+      points[k] =
+          Arrays.stream(Patches.facesOn(space, boundaries.get(k), "forces"))
+              .boxed()
+              .flatMap(b -> IntStream.range(0, rule.size()).mapToObj(q -> point(b, rule.point(q), rule.weight(q))))
+              .toArray(Point[]::new);
+      int parts = equation.dimension() == 1 ? 1 : centre.length == 0 ? 4 : 5;
+      for (String part : List.of("fx", "fy", "drag", "lift", "moment").subList(0, parts)) {
         columns.add(boundaries.get(k) + "." + part);
-      }
-    }
-    rule = Quadrature.of(corners - 2, space.element().degree() + 2);
-    points = new double[corners][rule.size()][corners];
-    basis = new double[corners][rule.size()][];
-    for (int face = 0; face < corners; face++) {
-      for (int q = 0; q < rule.size(); q++) {
-        double[] point = points[face][q];
-        for (int k = 1; k < corners; k++) {
-          point[(face + k) % corners] = rule.point(q)[k - 1];
-        }
-        basis[face][q] = Polynomials.basisAt(space.element(), point);
       }
     }
     state = new double[equation.components()];
@@ -93,64 +87,63 @@ public final class Forces {
   public double[] measure(Field solution, double time) {
     double dx = reference.directionX;
     double dy = reference.directionY;
-    double scale = Math.hypot(dx, dy) * reference.force;
+    double force = reference.dynamicPressure.orElse(1) * reference.length;
+    double scale = Math.hypot(dx, dy) * force;
     int column = 0;
-    for (int[] boundary : sides) {
+    for (Point[] boundary : points) {
       alongX.clear();
       alongY.clear();
-      for (int side : boundary) {
-        add(solution, time, side / corners, side % corners);
+      moment.clear();
+      for (Point point : boundary) {
+        add(solution, time, point);
       }
       double fx = alongX.total(space.communicator());
       values[column++] = fx;
-      if (corners == 3) {
+      if (equation.dimension() == 2) {
         double fy = alongY.total(space.communicator());
         values[column++] = fy;
         values[column++] = (fx * dx + fy * dy) / scale;
         values[column++] = (fy * dx - fx * dy) / scale;
       }
+      if (centre.length > 0) {
+        values[column++] = moment.total(space.communicator()) / (force * reference.length);
+      }
     }
     return values;
   }
 
-  private void add(Field solution, double time, int element, int face) {
-    double mean = 0;
-    for (int q = 0; q < rule.size(); q++) {
-      Polynomials.evaluate(space, solution, element, basis[face][q], state);
-      double x = space.geometry().position(element, points[face][q], 0);
-      double y = space.geometry().position(element, points[face][q], 1);
-      mean += rule.weight(q) * (pressure(x, y, time) - reference.pressure);
+  private void add(Field solution, double time, Point point) {
+    Polynomials.evaluate(space, solution, point.element, point.basis, state);
+    double excess = pressure(point.place[0], point.place[1], time) - reference.pressure;
+    alongX.add(excess * point.area[0]);
+    alongY.add(excess * point.area[1]);
+    if (centre.length > 0) {
+      moment.add(excess * ((point.place[0] - centre[0]) * point.area[1] - (point.place[1] - centre[1]) * point.area[0]));
     }
-    double force = mean * space.geometry().faceSize(element, face);
-    alongX.add(force * space.geometry().normal(element, face, 0));
-    alongY.add(force * space.geometry().normal(element, face, 1));
   }
 
   /** The part of the momentum flux that is not carried by the flow of the first variable. */
   private double pressure(double x, double y, double time) {
     int momentum = equation.momentumIndex();
     equation.flux(state, 0, equation.auxiliaries().locate(x, y, time, site), flux, 0);
-    return flux[0][momentum] - state[momentum] * state[momentum] / state[0];
+    return flux[0][momentum] - (state[momentum] == 0 ? 0 : state[momentum] * state[momentum] / state[0]);
   }
 
-  private int[] sidesOn(String boundary) {
-    MeshPart mesh = space.mesh();
-    List<List<String>> patches = mesh.whole().patches();
-    TreeSet<String> known = new TreeSet<>();
-    patches.forEach(known::addAll);
-    String name =
-        Names.match(boundary, known)
-            .orElseThrow(
-                () ->
-                    Failure.input(
-                        "cannot measure forces on '%s': the mesh has no such boundary%s"
-                            .formatted(boundary, Names.choices(boundary, known))));
-    return IntStream.range(0, mesh.elementFaces().length)
-        .filter(
-            side -> {
-              int patch = mesh.facePatch()[mesh.elementFaces()[side]];
-              return patch != MeshPart.INTERIOR && patches.get(patch).contains(name);
-            })
-        .toArray();
+  private Point point(int b, double[] onFace, double weight) {
+    BoundaryNodes nodes = space.boundary();
+    int e = nodes.element(b);
+    double[] barycentric = new double[onFace.length + 1];
+    for (int k = 0; k < onFace.length; k++) {
+      barycentric[(nodes.face(b) + 1 + k) % barycentric.length] = onFace[k];
+    }
+    double[] normal = Arrays.copyOf(nodes.normal(b), 2);
+    if (nodes.isCurved(b)) {
+      CurvedFace face = CurvedFace.of(space.mesh(), e, nodes.face(b));
+      barycentric = face.barycentric(onFace[1], 1);
+      normal = face.normal(onFace[1]);
+    }
+    double[] place = {space.geometry().position(e, barycentric, 0), space.geometry().position(e, barycentric, 1)};
+    double[] area = Arrays.stream(normal).map(part -> part * weight * nodes.faceSize(b)).toArray();
+    return new Point(e, Polynomials.basisAt(space.element(), barycentric), place, area);
   }
 }

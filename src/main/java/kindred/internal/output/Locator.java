@@ -18,14 +18,19 @@ final class Locator {
 
   private final double[] x;
   private final double[] y;
-  private final double[] depths;
+  private final double reach;
+private final double[] depths;
   private final SortedPoints points;
 
-  Locator(double[] x, double[] y) {
+  Locator(double[] x, double[] y) { this(x, y, TOLERANCE); }
+
+/** With another tolerance. */
+Locator(double[] x, double[] y, double reach) {
+this.reach = reach;
     this.x = x;
     this.y = y;
     depths = new double[x.length];
-    Arrays.fill(depths, -TOLERANCE);
+    Arrays.fill(depths, -reach);
     points = new SortedPoints(x, y);
   }
 
@@ -50,7 +55,7 @@ final class Locator {
     double[] barycentric = new double[corners.length / 2];
     points.forEachNear(
         corners,
-        4 * TOLERANCE * size,
+        4 * reach * size,
         point -> {
           double depth = place(corners, x[point] - corners[0], y[point] - corners[1], barycentric);
           if (depth > depths[point]) {

@@ -1,5 +1,7 @@
 package kindred.internal.output;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +25,9 @@ public final class Snapshot implements AutoCloseable {
 
   static final String WET_DEPTH = "wet_depth";
 
-  private static final int BLOCK = 2048;
+  static final String REFERENCE = "reference_pressures";
+
+private static final int BLOCK = 2048;
 
   /** Takes a cell's corners as x, y pairs, and each field's coefficients. Both are reused. */
   interface CellVisitor {
@@ -94,7 +98,21 @@ public final class Snapshot implements AutoCloseable {
         : OptionalDouble.empty();
   }
 
-  /** The stored fields; the conserved variables come first. */
+  List<BoundaryTable.Face> boundary(String name) { return BoundaryTable.read(reader, file, name); }
+
+/** Whether the case gave references for forces, and a pressure is stored under a name that is not cp. */
+public boolean hasPressureCoefficient() {
+  return reader.attributeNames("/").contains(REFERENCE) && fields.contains(pressureField()) && !fields.contains(BoundaryProfile.CP);
+}
+
+String pressureField() { return fields.contains("p") ? "p" : "pressure"; }
+
+DoubleUnaryOperator pressureCoefficient() {
+  double[] reference = Arrays.copyOf(reader.reals("/", REFERENCE), 2);
+  return pressure -> (pressure - reference[0]) / reference[1];
+}
+
+/** The stored fields; the conserved variables come first. */
   public List<String> fields() {
     return fields;
   }

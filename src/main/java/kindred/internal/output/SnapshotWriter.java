@@ -37,13 +37,20 @@ public final class SnapshotWriter {
   private final Equation equation;
   private final Extras extras;
   private final @Nullable Exact exact;
-  private final int[] nodes;
+  private final Forces.Reference reference;
+private final BoundaryTable boundary;
+private final int[] nodes;
   private final long cells;
   private final long points;
   private final SnapshotIndex series = new SnapshotIndex();
 
-  public SnapshotWriter(Space space, Equation equation, Extras extras, @Nullable Exact exact) {
-    this.space = space;
+  public SnapshotWriter(Space space, Equation equation, Extras extras, @Nullable Exact exact) { this(space, equation, extras, exact, Forces.Reference.NONE); }
+
+/** Collective. */
+public SnapshotWriter(Space space, Equation equation, Extras extras, @Nullable Exact exact, Forces.Reference reference) {
+this.reference = reference;
+boundary = new BoundaryTable(space);
+this.space = space;
     this.equation = equation;
     this.extras = extras;
     this.exact = exact;
@@ -55,12 +62,23 @@ public final class SnapshotWriter {
   /** Writes {@code solution-NNNN.h5}, lists it for ParaView, and returns its path. Collective. */
   public Path write(Path directory, int index, Solver solver) {
     Path file = NumberedFiles.snapshots(directory).path(index);
-    SnapshotFields fields = new SnapshotFields(space, equation, solver, extras, exact);
-    double[] bounds = Measures.bounds(space);
-    Hdf5Writer.write(
-        space.communicator(),
-        file,
-        layout(solver, fields.names(), bounds),
+    write(file, solver, new SnapshotFields(space, equation, solver, extras, exact), Double.NaN);
+Communicator ranks = space.communicator();
+ranks.together(() -> ranks.rank() == 0 ? series.add(directory, index, solver.time()) : file);
+return file;
+}
+
+/** Writes the solver's means over time, if it has any. Collective. */
+public void writeAverage(Path file, Solver solver) {
+Solver.Average average = solver.average();
+if (average != null) { write(file, solver, new SnapshotFields(space, equation, average), average.from()); }
+}
+
+private void write(Path file, Solver solver, SnapshotFields fields, double averageFrom) {
+double[] bounds = Measures.bounds(space);
+    Layout layout = layout(solver, fields.names(), bounds);
+if (!Double.isNaN(averageFrom)) { layout.attribute("/", "average_from", averageFrom); }
+Hdf5Writer.write(space.communicator(), file, layout,
         writer -> {
           if (space.communicator().rank() == 0) {
             writer.rows(CELL_COUNT).put(cells);
@@ -68,14 +86,10 @@ public final class SnapshotWriter {
             writer.rows(ID_COUNT).put(points);
             writer.rows(TIME).put(solver.time());
             writeExactProfile(writer, bounds, solver.time());
+boundary.write(writer);
           }
           writeCells(writer);
-          writeFields(writer, fields);
-        });
-    Communicator ranks = space.communicator();
-    ranks.together(() -> ranks.rank() == 0 ? series.add(directory, index, solver.time()) : file);
-    return file;
-  }
+          writeFields(writer, fields); }); }
 
   private Layout layout(Solver solver, List<String> names, double[] bounds) {
     Layout layout =
@@ -99,7 +113,9 @@ public final class SnapshotWriter {
             .dataset(CONNECTIVITY, Type.INT64, points)
             .dataset(OFFSETS, Type.INT64, cells + 1)
             .dataset(TYPES, Type.UINT8, cells);
-    if (!Double.isNaN(solver.wetDepth())) {
+    boundary.describe(layout);
+reference.dynamicPressure().ifPresent(dynamic -> layout.attribute("/", Snapshot.REFERENCE, new double[] {reference.pressure(), dynamic}));
+if (!Double.isNaN(solver.wetDepth())) {
       layout.attribute("/", Snapshot.WET_DEPTH, solver.wetDepth());
     }
     for (String name : names) {

@@ -1,5 +1,6 @@
 package kindred.internal.residual;
 
+import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Products;
@@ -28,7 +29,8 @@ public final class LawBoundary implements BoundaryFluxes {
   /** Null if no boundary needs it. */
   private final @Nullable RiemannSolver upwind;
 
-  private final PointState inner;
+  private final @Nullable CurvedWallFlux curved;
+private final PointState inner;
   private final PointState outer;
   private final double[] given;
   private final double[] flux;
@@ -44,7 +46,7 @@ public final class LawBoundary implements BoundaryFluxes {
     outer = new PointState(states);
     given = new double[lanes.components()];
     flux = new double[lanes.components()];
-  }
+curved = nodes.hasCurvedFaces() ? new CurvedWallFlux(states, equation, this) : null; }
 
   @Override
   public void evaluate(double time, double[][] u, FrozenState frozen, double[][] fluxes) {
@@ -60,8 +62,8 @@ public final class LawBoundary implements BoundaryFluxes {
           && !boundaries.condition(b).isImpermeable()) {
         Vectors.along(boundaries.point(b).normal(), inner.flux, flux);
       }
-      System.arraycopy(flux, 0, fluxes[0], lanes.at(b), flux.length);
-    }
+      System.arraycopy(flux, 0, fluxes[0], lanes.at(b), flux.length); }
+if (curved != null) { curved.replace(time, u[0], frozen, fluxes[0]); }
   }
 
   /**
@@ -139,8 +141,11 @@ public final class LawBoundary implements BoundaryFluxes {
   /** Writes the flux with a share of its penalty, and returns its speed. */
   private double rusanov(
       int b, double time, double share, PointState from, PointState beyond, double[] out) {
-    double[] normal = boundaries.point(b).normal();
-    double speed = speedBetween(b, time, from, beyond);
+    return rusanov(boundaries.condition(b), boundaries.point(b), law.sites().at(nodes.node(b), time), share, from, beyond, out); }
+
+double rusanov(BoundaryCondition condition, BoundaryPoint point, double[] site, double share, PointState from, PointState beyond, double[] out) {
+double[] normal = point.normal();
+double speed = equation.waves().speedBetween(from.u, 0, beyond.u, 0, site, normal);
     for (int c = 0; c < out.length; c++) {
       double central = 0;
       for (int axis = 0; axis < normal.length; axis++) {
@@ -148,10 +153,10 @@ public final class LawBoundary implements BoundaryFluxes {
       }
       out[c] = (central - share * speed * (beyond.u[c] - from.u[c])) / 2;
     }
-    boundaries.condition(b).restrict(boundaries.point(b), out);
+    condition.restrict(point, out);
     Products products = equation.products();
     if (products != null) {
-      products.addJump(from.u, beyond.u, law.sites().at(nodes.node(b), time), normal, 0.5, out);
+      products.addJump(from.u, beyond.u, site, normal, 0.5, out);
     }
     return speed;
   }

@@ -1,5 +1,9 @@
 package kindred.internal.simulation;
 
+import kindred.internal.element.Basis;
+import kindred.internal.output.Fluxes;
+import kindred.internal.casefile.Schedule;
+import kindred.internal.time.SchemeChoices;
 import java.util.List;
 import java.util.Map;
 import kindred.internal.casefile.Case;
@@ -89,7 +93,18 @@ public record Discretisation(
     return new Forces(space, equation(), requests.loaded(), requests.reference());
   }
 
-  /** The same complaint, about a place in the case file. */
+  Fluxes fluxes() {
+  Basis basis = new SchemeChoices(given.scheme(), equation().dimension(), given.degree()).basis();
+  return new Fluxes(space, equation(), setup.requests().crossed(), basis);
+}
+
+/** Whether the run is at its end time, or steady to its tolerance. */
+public boolean hasFinished() {
+  Schedule schedule = given.schedule();
+  return schedule.isSteady() ? solver.residual().orElseThrow() <= schedule.tolerance() : solver.time() >= schedule.end();
+}
+
+/** The same complaint, about a place in the case file. */
   private static Failure placed(String place, Failure failure) {
     return failure.kind() == Failure.Kind.IO
         ? failure

@@ -71,7 +71,7 @@ record Leg(
   }
 
   private static boolean statesMethod(String key) {
-    return key.matches("(scheme|kinetic|time)\\..*") && !key.matches("time\\.(end|max_steps)");
+    return key.matches("(scheme|kinetic|time)\\..*") && !key.matches("time\\.(end|max_steps|tolerance)");
   }
 
   /**
@@ -80,7 +80,7 @@ record Leg(
    */
   private static boolean statesProblem(String key) {
     return !key.matches(
-        "(?s)format|(scheme|kinetic|time|mesh|output|probes|forces|define|exact)\\..*");
+        "(?s)format|(scheme|kinetic|time|mesh|output|probes|forces|fluxes|define|exact)\\..*");
   }
 
   private List<String> describe(Leg later, Predicate<String> keys) {

@@ -46,7 +46,11 @@ public final class Preview {
       inferred(simulation.equation(), law);
     }
     facts.put("elements", mesh.elements() + (mesh.dimension() == 1 ? " intervals" : " triangles"));
-    facts.put("degree", Integer.toString(given.degree()));
+    if (mesh.curves().count() > 0) {
+  String straightener = simulation.straightener(simulation.setUp());
+  facts.put("boundary", mesh.curves().count() + " edges are curved; " + (straightener == null ? "walls follow them" : "walls stay straight with " + straightener));
+}
+facts.put("degree", Integer.toString(given.degree()));
     facts.put("dofs", Long.toString(simulation.dofs()));
     facts.put("memory", "about " + Figures.rounded(simulation.bytes() / (1 << 20), 2) + " MB");
     facts.put("ranks", simulation.defaultRanks() + " by default");
@@ -99,7 +103,11 @@ public final class Preview {
     Solver.Parameters chosen = part.solver().parameters();
     part.given().requireFewEnoughSteps(0, chosen.step());
     facts.put("residual", name(scheme.residual()));
-    facts.put("mass", name(scheme.mass()));
+    if (part.given().schedule().isSteady()) {
+  facts.put("steady", "until the residual has fallen to " + Figures.brief(part.given().schedule().tolerance()));
+  return;
+}
+facts.put("mass", name(scheme.mass()));
     List<String> theta = new ArrayList<>();
     chosen.theta().forEach(weight -> theta.add(Figures.brief(weight)));
     facts.put("theta", String.join(", ", theta));

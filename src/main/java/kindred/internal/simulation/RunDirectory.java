@@ -50,7 +50,9 @@ record RunDirectory(Path path) {
     return path.resolve("final.png");
   }
 
-  Path stopFile() {
+  Path average() { return path.resolve("average.h5"); }
+
+Path stopFile() {
     return path.resolve("stop");
   }
 
@@ -63,7 +65,7 @@ record RunDirectory(Path path) {
    * rest are what the same run would have left had it been killed.
    */
   List<Path> results() {
-    List<Path> files = new ArrayList<>(List.of(summaryFile(), picture()));
+    List<Path> files = new ArrayList<>(List.of(summaryFile(), picture(), average()));
     files.addAll(NumberedFiles.checkpoints(path).list().reversed().values());
     files.add(SnapshotIndex.in(path));
     files.addAll(snapshotsAndPicturesFrom(0));
@@ -89,7 +91,7 @@ record RunDirectory(Path path) {
   void deleteUnfinished() {
     Stream<String> fixed =
         Stream.concat(
-                Stream.of(caseFile(), legsFile(), summaryFile(), picture(), SnapshotIndex.in(path)),
+                Stream.of(caseFile(), legsFile(), summaryFile(), picture(), average(), SnapshotIndex.in(path)),
                 Arrays.stream(SeriesKind.values()).map(this::series))
             .map(file -> Pattern.quote(String.valueOf(file.getFileName())));
     Stream<String> numbered =

@@ -102,7 +102,7 @@ final class RunStart {
     MeshCopy mesh = new MeshCopy(part.given());
     Leg leg = new Leg(solver.steps(), solver.time(), mesh.resolvedCase(), boundaries, null);
     DirectoryPlan made =
-        new DirectoryPlan(options, mesh, leg, solver.time() >= part.given().schedule().end());
+        new DirectoryPlan(options, mesh, leg, part.hasFinished());
     restored.ifPresentOrElse(
         from -> made.startFrom(from.file(), bookkeeping, series), made::startAfresh);
     options.destination().create();

@@ -9,7 +9,8 @@ import java.util.Locale;
 enum SeriesKind {
   HISTORY,
   PROBES,
-  FORCES;
+  FORCES,
+FLUXES;
 
   String fileName() {
     return name().toLowerCase(Locale.ROOT) + ".csv";

@@ -1,5 +1,8 @@
 package kindred.internal.simulation;
 
+import kindred.internal.steady.PseudoTransient;
+import org.jspecify.annotations.Nullable;
+import kindred.internal.time.SchemeChoices;
 import kindred.internal.casefile.Case;
 import kindred.internal.casefile.Setup;
 import kindred.internal.equation.Equation;
@@ -51,6 +54,7 @@ public final class Simulation {
 
   /** An estimate of the heap that all ranks need together. */
   public double bytes() {
+if (given.schedule().isSteady()) { return (double) dofs() * PseudoTransient.bytesPerNode(equation.dimension(), given.degree(), equation.components()); }
     return (double) dofs()
         * Solvers.bytesPerNode(
             equation.dimension(), given.degree(), equation.components(), given.scheme());
@@ -89,16 +93,23 @@ public final class Simulation {
               requireMemory(ranks.backend().equals("threads") ? 1 : ranks.size());
               return setUp();
             });
-    Space space = new Space(mesh.part(ranks), given.degree(), ranks);
+    Space space = new Space(mesh.part(ranks), given.degree(), ranks, patch -> straightener(setup) == null && setup.problem().boundaries().get(patch).isImpermeable());
     return new Discretisation(
         given,
         mesh.notices(),
         setup,
         space,
-        Solvers.create(space, setup.problem(), given.scheme()));
+        given.schedule().isSteady() ? Solvers.steady(space, setup.problem(), given.scheme()) : Solvers.create(space, setup.problem(), given.scheme()));
   }
 
-  Setup setUp() {
+  /** What keeps the walls straight, since the slivers beside them would need it too; null if nothing does. */
+@Nullable String straightener(Setup setup) {
+  SchemeChoices choices = new SchemeChoices(given.scheme(), equation.dimension(), given.degree());
+  if (setup.problem().source() != null || equation.products() != null) { return "a source, a bed or a non-conservative term"; }
+  return choices.kinetic() ? "kinetic.epsilon > 0" : choices.viscous() ? "this residual" : null;
+}
+
+Setup setUp() {
     return given.setUp(mesh.whole(), mesh.periodicNames());
   }
 }

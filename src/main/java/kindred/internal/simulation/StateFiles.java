@@ -11,6 +11,7 @@ final class StateFiles implements Observer {
   private final Solver solver;
   private final long checkpointSteps;
   private final Path directory;
+private final Path average;
   private final SnapshotWriter snapshots;
   private final Checkpoints checkpoints;
   private final Bookkeeping bookkeeping;
@@ -28,7 +29,8 @@ final class StateFiles implements Observer {
     this.series = series;
     this.control = control;
     snapshots =
-        new SnapshotWriter(part.space(), part.equation(), setup.requests().fields(), setup.exact());
+        new SnapshotWriter(part.space(), part.equation(), setup.requests().fields(), setup.exact(), setup.requests().reference());
+this.average = origin.directory().average();
   }
 
   /** A checkpoint comes last, so that everything before it is on disk when it is. */
@@ -58,6 +60,7 @@ final class StateFiles implements Observer {
     if (checkpointStep != solver.steps()) {
       long start = System.nanoTime();
       bookkeeping.setHistoryStep(series.sync());
+snapshots.writeAverage(average, solver);
       checkpoints.write(solver, bookkeeping.stored());
       checkpointStep = solver.steps();
       control.wrote(start, true);

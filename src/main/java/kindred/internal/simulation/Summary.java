@@ -1,5 +1,6 @@
 package kindred.internal.simulation;
 
+import java.util.OptionalDouble;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,7 @@ public record Summary(
     Termination termination,
     String problem,
     double time,
-    long steps,
-    int ranks,
+    long steps, OptionalDouble residual, int ranks,
     String backend,
     int dimension,
     long elements,
@@ -61,7 +61,7 @@ public record Summary(
         termination,
         problem,
         solver.time(),
-        solver.steps(),
+        solver.steps(), solver.residual(),
         part.ranks().size(),
         part.ranks().backend(),
         space.mesh().dimension(),

@@ -24,7 +24,7 @@ final class TimeLoop {
     Solver solver = part.solver();
     Schedule schedule = part.given().schedule();
     double target = solver.time();
-    while (solver.time() < schedule.end()) {
+    while (!part.hasFinished()) {
       Termination stop =
           solver.steps() >= schedule.maxSteps() ? Termination.MAX_STEPS : control.stop();
       if (stop != null) {

@@ -1,5 +1,6 @@
 package kindred.internal.simulation;
 
+import kindred.internal.output.Fluxes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -47,13 +48,13 @@ final class TimeSeries implements Observer, AutoCloseable {
     this.part = part;
     interval = part.given().schedule().historySteps();
     totals = new double[part.equation().components()];
-    history = new double[1 + totals.length];
+    history = new double[(part.given().schedule().isSteady() ? 2 : 1) + totals.length];
     List<String> columns = new ArrayList<>(List.of("dt"));
     for (String name : part.equation().conservedNames()) {
       columns.add("total_" + name);
     }
-    monitors.add(
-        new Monitor(SeriesKind.HISTORY, columns, this::stepAndTotals, false, (_, _) -> false));
+    if (part.given().schedule().isSteady()) { columns.add("residual"); }
+monitors.add(new Monitor(SeriesKind.HISTORY, columns, this::stepAndTotals, false, (_, _) -> false));
     if (!part.setup().requests().probes().isEmpty()) {
       Probes probes = part.probes();
       monitors.add(
@@ -72,8 +73,11 @@ final class TimeSeries implements Observer, AutoCloseable {
               forces.columns(),
               forces::measure,
               true,
-              TimeSeries::definesForce));
-    }
+              TimeSeries::definesForce)); }
+if (!part.setup().requests().crossed().isEmpty()) {
+  Fluxes fluxes = part.fluxes();
+  monitors.add(new Monitor(SeriesKind.FLUXES, fluxes.columns(), (_, _) -> fluxes.measure(part.solver().boundaryFluxes()), true, (_, _) -> false));
+}
   }
 
   /** The columns that the case asks of a file; there may be none. */
@@ -154,7 +158,8 @@ final class TimeSeries implements Observer, AutoCloseable {
     Measures.totals(part.space(), solution, workspace, totals);
     history[0] = time - timeBefore;
     System.arraycopy(totals, 0, history, 1, totals.length);
-    return history;
+    if (history.length > 1 + totals.length) { history[history.length - 1] = part.solver().residual().orElseThrow(); }
+return history;
   }
 
   /** The probe or the boundary of a column. */
@@ -171,6 +176,6 @@ final class TimeSeries implements Observer, AutoCloseable {
     boolean cartesian = column.endsWith(".fx") || column.endsWith(".fy");
     return cartesian
         ? key.equals("forces.pressure")
-        : key.startsWith("forces.") && !key.equals("forces.boundaries");
+        : key.startsWith("forces.") && !key.equals("forces.boundaries") && (column.endsWith(".moment") || !key.equals("forces.centre"));
   }
 }

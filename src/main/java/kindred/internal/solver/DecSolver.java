@@ -62,7 +62,11 @@ final class DecSolver implements Solver {
   private final StepControl control;
   private final @Nullable Exterior exterior;
   private final @Nullable FloodRecord flood;
-  private final Field solution;
+  private final @Nullable TimeAverage average;
+private final double[][] boundaryFluxes;
+private final Field atBoundary;
+private final double[][] values;
+private final Field solution;
 
   /** That of the present step. */
   private Integrator integrator;
@@ -98,7 +102,11 @@ final class DecSolver implements Solver {
     exterior = space.boundaries().exterior();
     Shore shore = space.law().shore();
     flood = shore == null ? null : new FloodRecord(states, shore, problem.wetDepth());
-    Map<String, Field> companions = new HashMap<>();
+    average = problem.averageFrom().isEmpty() ? null : new TimeAverage(states, problem.equation(), problem.averageFrom().getAsDouble());
+boundaryFluxes = new double[][] {states.lanes().allocate(nodes.boundary().count())};
+atBoundary = states.view(boundaryFluxes[0]);
+values = new double[][] {state.values};
+Map<String, Field> companions = new HashMap<>();
     Bed bed = space.law().sites().bed();
     if (bed != null) {
       companions.put(BED, states.view(bed.coefficients));
@@ -112,19 +120,12 @@ final class DecSolver implements Solver {
   @Override
   public void initialize() {
     storedFields().values().forEach(field -> Arrays.fill(field.values(), 0));
-    Equation equation = problem.equation();
-    boolean jumps =
-        equation.dries()
-            ? InitialWater.project(
-                states, problem.initial(), equation, space.law().sites().bed(), state.u)
-            : InitialData.project(states, problem.initial(), equation, state.u);
-    if (flood != null) {
+    boolean jumps = InitialData.start(space, problem, state.u);
+if (flood != null) {
       flood.clear();
     }
     initializeOffEquilibrium();
-    if (exterior != null) {
-      exterior.initialize();
-    }
+    
     resume(Map.of("time", 0.0, "steps", 0.0));
     if (jumps) {
       limiterState.seeFront();
@@ -231,7 +232,8 @@ final class DecSolver implements Solver {
     if (flood != null) {
       flood.record(state.values, end);
     }
-    control.chooseLambda(control.lambda());
+    if (average != null) { average.record(state.values, end); }
+control.chooseLambda(control.lambda());
   }
 
   @Override
@@ -250,7 +252,16 @@ final class DecSolver implements Solver {
   }
 
   @Override
-  public double wetDepth() {
+public Field boundaryFluxes() {
+  frozen.freeze(state.time(), speeds.present.speed(), 0, speeds.atNodes);
+  space.lawBoundary().evaluate(state.time(), values, frozen, boundaryFluxes);
+  return atBoundary;
+}
+
+@Override
+public @Nullable Average average() { return average == null ? null : average.result(); }
+
+@Override public double wetDepth() {
     return flood == null ? Double.NaN : flood.wetDepth();
   }
 
@@ -310,8 +321,8 @@ final class DecSolver implements Solver {
     if (flood != null) {
       fields.put(FLOOD, states.view(flood.values));
     }
-    return fields;
-  }
+    for (int k = 0; average != null && k < average.integrals.length; k++) { fields.put("integral_" + k, states.view(average.integrals[k])); }
+return fields; }
 
   @Override
   public Map<String, Double> storedNumbers() {
@@ -320,6 +331,7 @@ final class DecSolver implements Solver {
     numbers.put("steps", (double) state.steps());
     numbers.put("lambda", control.lambda());
     limiterState.store(numbers);
+if (average != null) { average.store(numbers); }
     return numbers;
   }
 
@@ -338,7 +350,8 @@ final class DecSolver implements Solver {
     if (flood != null) {
       flood.record(state.values, state.time());
     }
-    limiterState.load(stored, speeds.present.low(), speeds.present.high());
+    if (average != null) { average.resume(stored, state.time(), state.values); }
+limiterState.load(stored, speeds.present.low(), speeds.present.high());
     control.chooseLambda(stored.getOrDefault("lambda", 0.0));
   }
 

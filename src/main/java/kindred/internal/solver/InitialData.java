@@ -1,5 +1,6 @@
 package kindred.internal.solver;
 
+import kindred.internal.residual.Exterior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import kindred.internal.element.Basis;
@@ -35,8 +36,20 @@ final class InitialData implements Projection.Checks {
     components = states.lanes().components();
   }
 
-  /**
-   * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
+  /** Writes a problem's first state, starts its exterior, and tells whether it jumps. Collective. */
+static boolean start(SemiDiscretisation space, Problem problem, double[] out) {
+  Exterior exterior = space.boundaries().exterior();
+  if (exterior != null) { exterior.initialize(); }
+  Equation law = problem.equation();
+  if (problem.start() != null) {
+    Transfer.project(space.states(), problem.start(), law, out);
+    return false;
+  }
+  return law.dries() ? InitialWater.project(space.states(), problem.initial(), law, space.law().sites().bed(), out) : project(space.states(), problem.initial(), law, out);
+}
+
+/**
+ * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
    *
    * @param equation null if any finite values will do
    */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     data in equilibrium. Its mean over the velocities is ignored.
  * @param boundaries the condition on each patch of the mesh
  * @param wetDepth the depth beyond which results count land as wet, if the case says
+* @param start takes the place of the initial data inside the domain
  */
 public record Problem(
     Equation equation,
@@ -23,4 +24,4 @@ public record Problem(
     List<StateFunction> offEquilibrium,
     List<BoundaryCondition> boundaries,
     @Nullable Source source,
-    OptionalDouble wetDepth) {}
+    OptionalDouble wetDepth, @Nullable Start start, OptionalDouble averageFrom) {}

@@ -1,5 +1,8 @@
 package kindred.internal.space;
 
+import java.util.BitSet;
+import kindred.internal.mesh.Chord;
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import kindred.internal.element.ReferenceElement;
@@ -15,8 +18,9 @@ public final class BoundaryNodes {
   private final int[][] faceNodes;
   private final int[] sides;
   private final double[] shapes;
+private final BitSet curved = new BitSet();
 
-  BoundaryNodes(MeshPart mesh, ReferenceElement element, Numbering numbering, Geometry geometry) {
+  BoundaryNodes(MeshPart mesh, ReferenceElement element, Numbering numbering, Geometry geometry, IntPredicate curvedPatches) {
     this.mesh = mesh;
     corners = mesh.dimension() + 1;
     faceNodes = IntStream.range(0, corners).mapToObj(element::faceNodes).toArray(int[][]::new);
@@ -31,6 +35,7 @@ public final class BoundaryNodes {
       shapes[3 * k] = geometry.normal(sides[k] / corners, sides[k] % corners, 0);
       shapes[3 * k + 1] = geometry.normal(sides[k] / corners, sides[k] % corners, 1);
       shapes[3 * k + 2] = geometry.faceSize(sides[k] / corners, sides[k] % corners);
+curved.set(k, corners == 3 && curvedPatches.test(patch(k * perFace())) && !mesh.whole().curves().over(Chord.of(mesh, sides[k] / corners, sides[k] % corners)).isStraight());
     }
   }
 
@@ -46,7 +51,15 @@ public final class BoundaryNodes {
     return side(b) / corners;
   }
 
-  /** The number within its element. */
+  /** The number of its face within the element. */
+public int face(int b) { return side(b) % corners; }
+
+/** Whether its face is a {@link CurvedFace}. */
+public boolean isCurved(int b) { return curved.get(b / perFace()); }
+
+public boolean hasCurvedFaces() { return !curved.isEmpty(); }
+
+/** The number within its element. */
   public int localNode(int b) {
     return faceNodes[side(b) % corners][b % perFace()];
   }

@@ -1,5 +1,6 @@
 package kindred.internal.space;
 
+import java.util.function.IntPredicate;
 import java.util.BitSet;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.mesh.MeshPart;
@@ -27,7 +28,10 @@ public final class Space {
   private final BoundaryNodes boundary;
   private final double[] vote = new double[1];
 
-  public Space(MeshPart mesh, int degree, Communicator communicator) {
+  public Space(MeshPart mesh, int degree, Communicator communicator) { this(mesh, degree, communicator, _ -> false); }
+
+/** Takes the patches that are imposed on their curves. */
+public Space(MeshPart mesh, int degree, Communicator communicator, IntPredicate curvedPatches) {
     this.mesh = mesh;
     this.communicator = communicator;
     element = ReferenceElement.of(mesh.dimension(), degree);
@@ -36,7 +40,7 @@ public final class Space {
     pattern = new Numbering.Pattern(1, perFace, element.size() - corners * (1 + perFace));
     nodes = new Numbering(mesh, pattern, element.size(), elementsPerBlock(), this::place);
     geometry = new Geometry(mesh);
-    boundary = new BoundaryNodes(mesh, element, nodes, geometry);
+    boundary = new BoundaryNodes(mesh, element, nodes, geometry, curvedPatches);
 
     globalIds = new long[nodes.count()];
     long firstInside = mesh.whole().vertices() + mesh.whole().faces() * perFace;

@@ -1,5 +1,7 @@
 package kindred.internal.time;
 
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Map;
 import kindred.internal.space.Field;
@@ -12,7 +14,7 @@ public interface Solver {
   String FLOOD = "flood";
 
   /** The stored fields that a checkpoint may hold unneeded, or lack; NaN then stands for them. */
-  List<String> OPTIONAL = List.of(EXTERIOR, FLOOD);
+  List<String> OPTIONAL = List.of(EXTERIOR, FLOOD, "integral_0", "integral_1");
 
   /** The solution has this companion over a bed, and {@link #FLOOD} for any water. */
   String BED = "bed";
@@ -40,7 +42,19 @@ public interface Solver {
   /** The Bernstein coefficients of the conserved variables, valid until the next step. */
   Field solution();
 
-  /** The depth beyond which results count land as wet; NaN for any law but that of water. */
+  /** The last residual of a steady run, over its first; none for a run in time. */
+default OptionalDouble residual() { return OptionalDouble.empty(); }
+
+/** The law's outward flux at each of the boundary nodes, in the working basis. Collective. */
+Field boundaryFluxes();
+
+/** Null unless the case asks for an average, and its time has come. */
+default @Nullable Average average() { return null; }
+
+/** The Bernstein coefficients of the means from some time until now. */
+record Average(double from, Field conserved, Field primitive) {}
+
+/** The depth beyond which results count land as wet; NaN for any law but that of water. */
   default double wetDepth() {
     return Double.NaN;
   }

@@ -1,5 +1,6 @@
 package kindred.internal.mesh.source;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -60,7 +61,11 @@ final class GmshContent {
       curved = true;
       mesh.notice(RawMesh.BY_CORNERS);
     }
-    if (nodes.length > 2) {
+    if (nodes.length == 2 && shape.nodes() > 2) {
+  int[] within = Arrays.stream(nodeTags, 2, shape.nodes()).mapToInt(nodeByTag::get).filter(node -> node != IndexMap.ABSENT).toArray();
+  mesh.addNodesWithin(nodes[0], nodes[1], within);
+}
+if (nodes.length > 2) {
       plane.addCell(label, nodes);
       return;
     }

@@ -1,5 +1,7 @@
 package kindred.internal.mesh.source;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import kindred.internal.failure.Failure;
@@ -16,7 +18,7 @@ public final class RawMesh {
           + " exact translates";
 
   static final String BY_CORNERS =
-      "higher-order elements are read by their corners, so their edges are straight";
+      "higher-order elements are read by their corners, and only the boundary is curved";
 
   /** Whether the file's z is the height of a bed. */
   final boolean hasHeights;
@@ -28,7 +30,8 @@ public final class RawMesh {
   private final LongList cellLabels = new LongList();
   private final LongList facetNodes = new LongList();
   private final List<String> facetNames = new ArrayList<>();
-  private final List<Link> links = new ArrayList<>();
+  private final Map<Long, int[]> nodesWithin = new HashMap<>();
+private final List<Link> links = new ArrayList<>();
   private final List<String> notices = new ArrayList<>();
   private int dimension = 2;
 
@@ -115,7 +118,12 @@ public final class RawMesh {
     facetNames.add(facetName);
   }
 
-  void addLink(Link link) {
+  /** Gives an edge the nodes that a higher-order element has between its ends. */
+void addNodesWithin(int a, int b, int[] nodes) { nodesWithin.put(edgeKey(a, b), nodes); }
+
+public int[] nodesWithin(int a, int b) { return nodesWithin.getOrDefault(edgeKey(a, b), new int[0]); }
+
+void addLink(Link link) {
     links.add(link);
   }
 

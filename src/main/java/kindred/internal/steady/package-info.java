@@ -1,0 +1,2 @@
+/** The steady solver: its residual, and Newton-Krylov iteration. */
+package kindred.internal.steady;
