@@ -33,7 +33,7 @@ class ArchitectureTest {
           "source",
           "residual",
           "limiter",
-          "time",
+          "time", "steady",
           "solver",
           "output",
           "casefile",

@@ -146,9 +146,11 @@ public final class Case {
   }
 
   /** Whether the case itself says if its boundary is curved. */
-public synchronized boolean choosesCurves() { return settings.find(Key.MESH_CURVED) != null; }
+  public synchronized boolean choosesCurves() {
+    return settings.find(Key.MESH_CURVED) != null;
+  }
 
-public int degree() {
+  public int degree() {
     return degree;
   }
 
@@ -169,8 +171,10 @@ public int degree() {
             definitions,
             bed == null ? null : bed.formula());
     Setup setup = Setup.read(settings, functions, scheme, whole, periodicNames);
-if (schedule.isSteady()) { SchemeSection.requireSteadyForm(settings, scheme, setup.problem()); }
-return setup;
+    if (schedule.isSteady()) {
+      SchemeSection.requireSteadyForm(settings, scheme, setup.problem());
+    }
+    return setup;
   }
 
   /** A case file that gives the same run from any directory, with every default spelt out. */
@@ -209,7 +213,9 @@ return setup;
   /** Refuses a run that would never end, going on from this time with steps of this length. */
   public void requireFewEnoughSteps(double time, double step) {
     double steps = (schedule.end() - time) / step;
-    if (!schedule.isSteady() && steps > Schedule.MAX_STEPS && schedule.maxSteps() > Schedule.MAX_STEPS) {
+    if (!schedule.isSteady()
+        && steps > Schedule.MAX_STEPS
+        && schedule.maxSteps() > Schedule.MAX_STEPS) {
       throw settings
           .get(Key.TIME_END)
           .error(

@@ -169,8 +169,11 @@ final class Conditions implements BoundaryKind.Keys {
 
   private StateFunction borrowed(Value from) {
     if (from.oneOf(List.of("initial", "exact")).equals("initial")) {
-      if (initial == null) { throw from.error("= \"initial\" needs formulas in [initial] beside the file; add them, or give this boundary its values."); }
-return initial;
+      if (initial == null) {
+        throw from.error(
+            "= \"initial\" needs formulas in [initial] beside the file; add them, or give this boundary its values.");
+      }
+      return initial;
     }
     List<String> primitives = equation().primitiveNames();
     if (exact == null || !exact.names().containsAll(primitives)) {

@@ -30,7 +30,7 @@ final class MeshSection {
         };
     int refine = (int) settings.get(Key.MESH_REFINE).whole(0, MAX_REFINEMENTS);
     Value curved = settings.find(Key.MESH_CURVED);
-return new MeshSpec(source, refine, section.periodic(source), curved == null || curved.truth());
+    return new MeshSpec(source, refine, section.periodic(source), curved == null || curved.truth());
   }
 
   /** A source given by {@code --set} replaces that of the file. */

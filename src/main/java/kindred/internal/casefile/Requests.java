@@ -1,12 +1,12 @@
 package kindred.internal.casefile;
 
-import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import kindred.internal.equation.Equation;
 import kindred.internal.mesh.MeshPart;
@@ -20,10 +20,14 @@ import org.jspecify.annotations.Nullable;
  * @param fields what results show besides the variables
  * @param probes points, by name
  * @param loaded the boundaries on which to measure forces
-* @param crossed those through which to measure fluxes
+ * @param crossed those through which to measure fluxes
  */
 public record Requests(
-    Extras fields, Map<String, double[]> probes, List<String> loaded, Forces.Reference reference, List<String> crossed) {
+    Extras fields,
+    Map<String, double[]> probes,
+    List<String> loaded,
+    Forces.Reference reference,
+    List<String> crossed) {
 
   static Requests read(Settings settings, Functions functions, MeshPart.Whole mesh) {
     Equation equation = functions.equation();
@@ -33,7 +37,11 @@ public record Requests(
         extras(fields, functions),
         probes(settings, mesh.dimension()),
         forces ? loaded(settings.get(Key.FORCES_BOUNDARIES), equation, mesh) : List.of(),
-        forces ? reference(settings, mesh.dimension()) : Forces.Reference.NONE, settings.section("fluxes").isEmpty() ? List.of() : distinct(settings.get(Key.FLUXES_BOUNDARIES), new BoundaryNames(mesh.patches()).all()));
+        forces ? reference(settings, mesh.dimension()) : Forces.Reference.NONE,
+        settings.section("fluxes").isEmpty()
+            ? List.of()
+            : distinct(
+                settings.get(Key.FLUXES_BOUNDARIES), new BoundaryNames(mesh.patches()).all()));
   }
 
   /** Water over a bed always shows that and its level. */
@@ -79,19 +87,27 @@ public record Requests(
   private static Forces.Reference reference(Settings settings, int dimension) {
     double angle = Math.toRadians(settings.get(Key.FORCES_ANGLE).number());
     OptionalDouble dynamicPressure = OptionalDouble.empty();
-double length = 1;
+    double length = 1;
     if (settings.find(Key.FORCES_DENSITY) != null
         || settings.find(Key.FORCES_SPEED) != null
         || settings.find(Key.FORCES_LENGTH) != null) {
       double speed = settings.get(Key.FORCES_SPEED).above(0);
       double density = settings.get(Key.FORCES_DENSITY).above(0);
       dynamicPressure = OptionalDouble.of(0.5 * density * speed * speed);
-length = settings.get(Key.FORCES_LENGTH).above(0);
+      length = settings.get(Key.FORCES_LENGTH).above(0);
     }
     double pressure = settings.get(Key.FORCES_PRESSURE).number();
     Value centre = settings.find(Key.FORCES_CENTRE);
-if (centre != null && dimension == 1) { throw centre.error("is for moments in 2D; remove it."); }
-return new Forces.Reference(Math.cos(angle), Math.sin(angle), pressure, dynamicPressure, length, centre == null ? List.of() : Arrays.stream(centre.numbers(2, "[x, y]")).boxed().toList());
+    if (centre != null && dimension == 1) {
+      throw centre.error("is for moments in 2D; remove it.");
+    }
+    return new Forces.Reference(
+        Math.cos(angle),
+        Math.sin(angle),
+        pressure,
+        dynamicPressure,
+        length,
+        centre == null ? List.of() : Arrays.stream(centre.numbers(2, "[x, y]")).boxed().toList());
   }
 
   private static List<String> distinct(Value list, Collection<String> valid) {

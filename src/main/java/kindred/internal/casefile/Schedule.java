@@ -12,15 +12,16 @@ import java.util.OptionalDouble;
  * @param checkpointSteps steps between checkpoints
  * @param checkpointSeconds wall time between checkpoints
  * @param historySteps steps between the rows of the CSV files
-* @param tolerance the fall of the residual that ends a steady run; zero for a run in time
-*/
+ * @param tolerance the fall of the residual that ends a steady run; zero for a run in time
+ */
 public record Schedule(
     double end,
     long maxSteps,
     double snapshotEvery,
     long checkpointSteps,
     double checkpointSeconds,
-    long historySteps, double tolerance) {
+    long historySteps,
+    double tolerance) {
   /** More steps than this take months even on the smallest mesh, so they are a mistake. */
   static final double MAX_STEPS = 1e12;
 
@@ -35,8 +36,8 @@ public record Schedule(
 
   static Schedule read(Settings settings) {
     Value asked = settings.find(Key.TIME_STEADY);
-boolean steady = asked != null && asked.truth();
-double end = steady ? Double.POSITIVE_INFINITY : settings.get(Key.TIME_END).notNegative();
+    boolean steady = asked != null && asked.truth();
+    double end = steady ? Double.POSITIVE_INFINITY : settings.get(Key.TIME_END).notNegative();
     Value maxSteps = settings.find(Key.TIME_MAX_STEPS);
     Value every = steady ? null : settings.find(Key.OUTPUT_EVERY);
     if (every != null && end / every.above(0) > MAX_SNAPSHOTS) {
@@ -50,9 +51,13 @@ double end = steady ? Double.POSITIVE_INFINITY : settings.get(Key.TIME_END).notN
         every == null ? Double.POSITIVE_INFINITY : every.number(),
         bySteps ? checkpoints.whole(1, NEVER) : NEVER,
         bySteps ? Double.POSITIVE_INFINITY : seconds(checkpoints),
-        steady ? 1 : settings.get(Key.OUTPUT_HISTORY_EVERY).whole(1, NEVER), steady ? settings.get(Key.TIME_TOLERANCE).above(0) : 0); }
+        steady ? 1 : settings.get(Key.OUTPUT_HISTORY_EVERY).whole(1, NEVER),
+        steady ? settings.get(Key.TIME_TOLERANCE).above(0) : 0);
+  }
 
-public boolean isSteady() { return tolerance > 0; }
+  public boolean isSteady() {
+    return tolerance > 0;
+  }
 
   private static double seconds(Value value) {
     OptionalDouble seconds = Durations.parse(String.valueOf(value.raw()));

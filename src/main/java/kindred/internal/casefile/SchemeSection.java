@@ -1,12 +1,12 @@
 package kindred.internal.casefile;
 
-import kindred.internal.boundary.BoundaryCondition;
-import kindred.internal.solver.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.KineticModel;
+import kindred.internal.solver.Problem;
 import kindred.internal.time.Scheme;
 
 /** Reads {@code [scheme]}, {@code [kinetic]} and the step of {@code [time]}. */
@@ -82,17 +82,21 @@ final class SchemeSection {
     }
   }
 
-/** Refuses what the steady solver cannot do. */
-static void requireSteadyForm(Settings settings, Scheme scheme, Problem problem) {
-  Value steady = settings.get(Key.TIME_STEADY);
-  if (scheme.epsilon() > 0 || (scheme.residual() != Scheme.Residual.AUTO && scheme.residual() != Scheme.Residual.GALERKIN)) {
-    throw steady.error("needs kinetic.epsilon = 0, and the scheme.residual \"auto\" or \"galerkin\".");
+  /** Refuses what the steady solver cannot do. */
+  static void requireSteadyForm(Settings settings, Scheme scheme, Problem problem) {
+    Value steady = settings.get(Key.TIME_STEADY);
+    if (scheme.epsilon() > 0
+        || (scheme.residual() != Scheme.Residual.AUTO
+            && scheme.residual() != Scheme.Residual.GALERKIN)) {
+      throw steady.error(
+          "needs kinetic.epsilon = 0, and the scheme.residual \"auto\" or \"galerkin\".");
+    }
+    if (problem.boundaries().stream().allMatch(BoundaryCondition::isImpermeable)) {
+      throw steady.error(
+          "needs an open boundary: in a closed domain the initial totals set the state, and the iteration does not keep them. Run in time instead.");
+    }
+    if (problem.averageFrom().isPresent()) {
+      throw steady.error("does not go with output.average_from; remove one of the two.");
+    }
   }
-  if (problem.boundaries().stream().allMatch(BoundaryCondition::isImpermeable)) {
-    throw steady.error("needs an open boundary: in a closed domain the initial totals set the state, and the iteration does not keep them. Run in time instead.");
-  }
-  if (problem.averageFrom().isPresent()) {
-    throw steady.error("does not go with output.average_from; remove one of the two.");
-  }
-}
 }

@@ -21,7 +21,8 @@ final class Settings {
           "time",
           "output",
           "probes",
-          "forces", "fluxes");
+          "forces",
+          "fluxes");
 
   private static final String FORMAT = "format";
   private static final int VERSION = 1;

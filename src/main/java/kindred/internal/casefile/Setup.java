@@ -36,7 +36,7 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
     Exact exact = ExactSection.read(settings.section("exact"), functions);
     Table source = settings.section("source");
     Value average = settings.find(Key.OUTPUT_AVERAGE_FROM);
-Value wetDepth = settings.find(Key.OUTPUT_WET_DEPTH);
+    Value wetDepth = settings.find(Key.OUTPUT_WET_DEPTH);
     if (wetDepth != null && !functions.equation().dries()) {
       throw wetDepth.error("is for shallow-water; remove it.");
     }
@@ -48,7 +48,8 @@ Value wetDepth = settings.find(Key.OUTPUT_WET_DEPTH);
     List<String> places = new ArrayList<>();
     for (int patch = 0; patch < mesh.patches().size(); patch++) {
       Table table = section.governing(patch);
-      boundaries.add(Conditions.read(table, functions, initial.hasFormulas() ? start : null, exact));
+      boundaries.add(
+          Conditions.read(table, functions, initial.hasFormulas() ? start : null, exact));
       places.add(table.where());
       unread.remove(table);
     }
@@ -63,7 +64,9 @@ Value wetDepth = settings.find(Key.OUTPUT_WET_DEPTH);
             initial.offEquilibrium(scheme),
             List.copyOf(boundaries),
             functions.source(source),
-            wetDepth == null ? OptionalDouble.empty() : OptionalDouble.of(wetDepth.above(0)), initial.start(), average == null ? OptionalDouble.empty() : OptionalDouble.of(average.notNegative())),
+            wetDepth == null ? OptionalDouble.empty() : OptionalDouble.of(wetDepth.above(0)),
+            initial.start(),
+            average == null ? OptionalDouble.empty() : OptionalDouble.of(average.notNegative())),
         exact,
         Requests.read(settings, functions, mesh),
         new Places(

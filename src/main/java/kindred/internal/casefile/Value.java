@@ -99,11 +99,13 @@ record Value(String name, Object raw, Origin origin, Definitions constants) {
   }
 
   boolean truth() {
-if (raw instanceof Boolean truth) { return truth; }
-throw mustBe("true or false");
-}
+    if (raw instanceof Boolean truth) {
+      return truth;
+    }
+    throw mustBe("true or false");
+  }
 
-String text() {
+  String text() {
     if (raw instanceof String text && !text.isBlank()) {
       return text;
     }
@@ -112,10 +114,16 @@ String text() {
 
   /** The file that this names, which must exist. */
   /** It need not exist. */
-Path path() { try { return origin.directory().resolve(text()).toAbsolutePath(); } catch (InvalidPathException _) {
-      throw mustBe("a path"); } }
+  Path path() {
+    try {
+      return origin.directory().resolve(text()).toAbsolutePath();
+    } catch (InvalidPathException _) {
+      throw mustBe("a path");
+    }
+  }
 
-Path file() { Path path = path();
+  Path file() {
+    Path path = path();
     if (!Files.isRegularFile(path)) {
       throw error(
           "names no file: "

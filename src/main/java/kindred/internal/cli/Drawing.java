@@ -1,11 +1,11 @@
 package kindred.internal.cli;
 
-import kindred.internal.output.BoundaryProfile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import kindred.internal.failure.Failure;
+import kindred.internal.output.BoundaryProfile;
 import kindred.internal.output.Line;
 import kindred.internal.output.Pictures;
 import kindred.internal.output.Snapshot;
@@ -29,10 +29,15 @@ final class Drawing {
       description = "Draw the profile along this line; X0,X1 in 1D.")
   @Nullable String line;
 
-  @Option(names = "--boundary", paramLabel = "NAME", description = "Draw the profile along this boundary; by default of cp, if the case had references.")
-@Nullable String boundary;
+  @Option(
+      names = "--boundary",
+      paramLabel = "NAME",
+      description =
+          "Draw the profile along this boundary; by default of cp, if the case had references.")
+  @Nullable String boundary;
 
-@Option(names = "--window",
+  @Option(
+      names = "--window",
       paramLabel = "X0,X1,Y0,Y1",
       description = "Draw only this rectangle; X0,X1 in 1D.")
   @Nullable String window;
@@ -59,7 +64,11 @@ final class Drawing {
   boolean noExact;
 
   String field(Snapshot snapshot) {
-if (boundary != null && snapshot.hasPressureCoefficient() && (field == null || field.equalsIgnoreCase(BoundaryProfile.CP))) { return BoundaryProfile.CP; }
+    if (boundary != null
+        && snapshot.hasPressureCoefficient()
+        && (field == null || field.equalsIgnoreCase(BoundaryProfile.CP))) {
+      return BoundaryProfile.CP;
+    }
     return field == null ? snapshot.fields().getFirst() : snapshot.field(field);
   }
 
@@ -115,27 +124,40 @@ if (boundary != null && snapshot.hasPressureCoefficient() && (field == null || f
           "give one --label for each snapshot: " + snapshots.size() + ", not " + labels.size());
     }
     LineChart chart = boundary == null ? alongLine(snapshots) : alongBoundary(snapshots, boundary);
-if (range != null) { double[] ends = scale(range, log); chart.yRange(ends[0], ends[1]); }
-return log ? chart.logY() : chart;
-}
+    if (range != null) {
+      double[] ends = scale(range, log);
+      chart.yRange(ends[0], ends[1]);
+    }
+    return log ? chart.logY() : chart;
+  }
 
-private LineChart alongBoundary(List<Snapshot> snapshots, String name) {
-if (line != null) { throw Failure.input("give either --boundary or --line"); }
-String shown = field(snapshots.getFirst());
-List<BoundaryProfile> profiles = snapshots.stream().map(snapshot -> new BoundaryProfile(snapshot, name, List.of(shown))).toList();
-String abscissa = profiles.getFirst().abscissa();
-LineChart chart = new LineChart(Objects.requireNonNullElse(title, shown + " along " + name), abscissa, shown);
-List<String> legend = labels.isEmpty() ? Pictures.labels(snapshots) : labels;
-for (int k = 0; k < profiles.size(); k++) {
-  BoundaryProfile profile = profiles.get(k);
-  chart.add(legend.get(k), profile.column(abscissa), profile.column(profile.lastName()), LineChart.Style.SOLID);
-}
-return chart;
-}
+  private LineChart alongBoundary(List<Snapshot> snapshots, String name) {
+    if (line != null) {
+      throw Failure.input("give either --boundary or --line");
+    }
+    String shown = field(snapshots.getFirst());
+    List<BoundaryProfile> profiles =
+        snapshots.stream()
+            .map(snapshot -> new BoundaryProfile(snapshot, name, List.of(shown)))
+            .toList();
+    String abscissa = profiles.getFirst().abscissa();
+    LineChart chart =
+        new LineChart(Objects.requireNonNullElse(title, shown + " along " + name), abscissa, shown);
+    List<String> legend = labels.isEmpty() ? Pictures.labels(snapshots) : labels;
+    for (int k = 0; k < profiles.size(); k++) {
+      BoundaryProfile profile = profiles.get(k);
+      chart.add(
+          legend.get(k),
+          profile.column(abscissa),
+          profile.column(profile.lastName()),
+          LineChart.Style.SOLID);
+    }
+    return chart;
+  }
 
-private LineChart alongLine(List<Snapshot> snapshots) {
-Snapshot first = snapshots.getFirst();
-Line along = Coordinates.line(line, first);
+  private LineChart alongLine(List<Snapshot> snapshots) {
+    Snapshot first = snapshots.getFirst();
+    Line along = Coordinates.line(line, first);
     if (window != null) {
       double[] ends = Coordinates.ranges("--window", "X0,X1", window);
       along = new Line(ends[0], 0, ends[1], 0);
@@ -146,8 +168,9 @@ Line along = Coordinates.line(line, first);
     Pictures.addProfiles(
         chart, snapshots, name, along, labels.isEmpty() ? Pictures.labels(snapshots) : labels);
     if (!noExact) {
-      Pictures.addExact(chart, snapshots, name, along); }
-return chart;
+      Pictures.addExact(chart, snapshots, name, along);
+    }
+    return chart;
   }
 
   private static double[] scale(String text, boolean logarithmic) {

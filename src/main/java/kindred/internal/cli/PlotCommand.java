@@ -87,7 +87,9 @@ final class PlotCommand implements Runnable {
     }
     Snapshot snapshot = snapshots.getFirst();
     String stem = String.valueOf(snapshot.file().getFileName()).replaceFirst("\\.h5$", "");
-    String field = (drawing.field(snapshot) + (drawing.boundary == null ? "" : "-" + drawing.boundary)).replaceAll("[^\\p{L}\\p{N}_]", "-");
+    String field =
+        (drawing.field(snapshot) + (drawing.boundary == null ? "" : "-" + drawing.boundary))
+            .replaceAll("[^\\p{L}\\p{N}_]", "-");
     return snapshot.file().resolveSibling(stem + "-" + field + ".png");
   }
 }

@@ -69,7 +69,11 @@ final class RunCommand implements Runnable {
 
   private void report(Summary run, Path directory, Terminal terminal) {
     String when =
-        (run.residual().isPresent() ? " at a residual of " + Figures.rounded(run.residual().getAsDouble(), 3) : " at t = " + Figures.brief(run.time())) + " after " + Figures.count(run.steps(), run.residual().isPresent() ? "iteration" : "step")
+        (run.residual().isPresent()
+                ? " at a residual of " + Figures.rounded(run.residual().getAsDouble(), 3)
+                : " at t = " + Figures.brief(run.time()))
+            + " after "
+            + Figures.count(run.steps(), run.residual().isPresent() ? "iteration" : "step")
             + ", in "
             + Figures.duration((System.nanoTime() - start) * 1e-9)
             + ".";

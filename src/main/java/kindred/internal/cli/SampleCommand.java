@@ -1,7 +1,7 @@
 package kindred.internal.cli;
 
-import kindred.internal.output.BoundaryProfile;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import kindred.internal.failure.Failure;
 import kindred.internal.hdf5.Disk;
+import kindred.internal.output.BoundaryProfile;
 import kindred.internal.output.Samples;
 import kindred.internal.output.Snapshot;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +58,10 @@ final class SampleCommand implements Callable<Integer> {
   @Nullable Path table;
 
   @Option(names = "--boundary", paramLabel = "NAME", description = "Sample along this boundary.")
-@Nullable String boundary;
+  @Nullable String boundary;
 
-@Option(names = "--field",
+  @Option(
+      names = "--field",
       paramLabel = "NAME",
       split = ",",
       description = "The fields to sample. Default: all.")
@@ -74,18 +76,19 @@ final class SampleCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<String> lines;
-long outside = 0;
-try (Snapshot snapshot = Snapshot.open(file)) {
-  if (boundary == null) {
-    Samples samples = sample(snapshot);
-    lines = samples.lines().toList();
-    outside = samples.outside();
-  } else if (line != null || count != null || table != null || !at.isEmpty()) {
-    throw Failure.input("--boundary chooses its own points; leave out --line, --count, --at and --points");
-  } else {
-    lines = new BoundaryProfile(snapshot, boundary, fields).lines().toList();
-  }
-}
+    long outside = 0;
+    try (Snapshot snapshot = Snapshot.open(file)) {
+      if (boundary == null) {
+        Samples samples = sample(snapshot);
+        lines = samples.lines().toList();
+        outside = samples.outside();
+      } else if (line != null || count != null || table != null || !at.isEmpty()) {
+        throw Failure.input(
+            "--boundary chooses its own points; leave out --line, --count, --at and --points");
+      } else {
+        lines = new BoundaryProfile(snapshot, boundary, fields).lines().toList();
+      }
+    }
     PrintWriter out = spec.commandLine().getOut();
     if (output == null) {
       lines.forEach(row -> out.print(row + "\n"));

@@ -1,6 +1,5 @@
 package kindred.internal.limiter;
 
-import kindred.internal.space.BoundaryNodes;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import kindred.internal.kernel.KernelInput;
@@ -10,6 +9,7 @@ import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.Shore;
+import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
@@ -78,35 +78,45 @@ final class Antidiffusion {
     }
     step.writeContributions(frozen, dt, selection, penaltyShares, inElements);
     BoundaryNodes boundary = states.space().boundary();
-for (int b = 0; boundary.hasCurvedFaces() && b < boundary.count(); b += boundary.perFace()) {
-  if (boundary.isCurved(b) && selection.contains(boundary.element(b))) { takeInSliver(step, frozen, dt, b); }
-}
-for (int k = 0; k < region.onBoundary.count(); k++) { int b = region.onBoundary.member(k);
-if (!boundary.isCurved(b)) { step.boundaryOutflow(frozen, dt, b, highOutflow); }
+    for (int b = 0; boundary.hasCurvedFaces() && b < boundary.count(); b += boundary.perFace()) {
+      if (boundary.isCurved(b) && selection.contains(boundary.element(b))) {
+        takeInSliver(step, frozen, dt, b);
+      }
+    }
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      if (!boundary.isCurved(b)) {
+        step.boundaryOutflow(frozen, dt, b, highOutflow);
+      }
       lanes.clear(onBoundary, lanes.at(b));
       lanes.addScaled(-1, highOutflow, lanes.at(b), onBoundary, lanes.at(b));
     }
   }
 
   /**
- * What runs along a curved wall leaves at one node of the face and returns at another. It joins the
- * element's part, so that limiting it still conserves.
- */
-private void takeInSliver(HighOrderStep step, FrozenState frozen, double dt, int first) {
-  BoundaryNodes boundary = states.space().boundary();
-  int end = first + boundary.perFace();
-  for (int b = first; b < end; b++) { step.boundaryOutflow(frozen, dt, b, highOutflow); }
-  for (int c = 0; c < lanes.components(); c++) {
-    double mean = 0;
-    for (int b = first; b < end; b++) { mean += highOutflow[lanes.at(b) + c] / boundary.perFace(); }
+   * What runs along a curved wall leaves at one node of the face and returns at another. It joins
+   * the element's part, so that limiting it still conserves.
+   */
+  private void takeInSliver(HighOrderStep step, FrozenState frozen, double dt, int first) {
+    BoundaryNodes boundary = states.space().boundary();
+    int end = first + boundary.perFace();
     for (int b = first; b < end; b++) {
-      inElements.values()[inElements.at(boundary.element(b), boundary.localNode(b)) + c] += mean - highOutflow[lanes.at(b) + c];
-      highOutflow[lanes.at(b) + c] = mean;
+      step.boundaryOutflow(frozen, dt, b, highOutflow);
+    }
+    for (int c = 0; c < lanes.components(); c++) {
+      double mean = 0;
+      for (int b = first; b < end; b++) {
+        mean += highOutflow[lanes.at(b) + c] / boundary.perFace();
+      }
+      for (int b = first; b < end; b++) {
+        inElements.values()[inElements.at(boundary.element(b), boundary.localNode(b)) + c] +=
+            mean - highOutflow[lanes.at(b) + c];
+        highOutflow[lanes.at(b) + c] = mean;
+      }
     }
   }
-}
 
-/** Writes the sum of all parts at each selected node. Collective. */
+  /** Writes the sum of all parts at each selected node. Collective. */
   void sum(double[] out) {
     region.clear(out, lanes);
     for (int k = 0; k < region.onBoundary.count(); k++) {

@@ -24,7 +24,11 @@ public record Arc(double b0, double b1, double b2, double b3) {
         p[k] += term;
       }
     }
-    return new Arc(p[0], (-5 * p[0] + 18 * p[1] - 9 * p[2] + 2 * p[3]) / 6, (2 * p[0] - 9 * p[1] + 18 * p[2] - 5 * p[3]) / 6, p[3]);
+    return new Arc(
+        p[0],
+        (-5 * p[0] + 18 * p[1] - 9 * p[2] + 2 * p[3]) / 6,
+        (2 * p[0] - 9 * p[1] + 18 * p[2] - 5 * p[3]) / 6,
+        p[3]);
   }
 
   public double offset(double s) {
@@ -34,7 +38,8 @@ public record Arc(double b0, double b1, double b2, double b3) {
   /** dδ/ds. */
   public double slope(double s) {
     double r = 1 - s;
-    return (r - s) * cubic(s) + 3 * s * r * ((b1 - b0) * r * r + 2 * (b2 - b1) * r * s + (b3 - b2) * s * s);
+    return (r - s) * cubic(s)
+        + 3 * s * r * ((b1 - b0) * r * r + 2 * (b2 - b1) * r * s + (b3 - b2) * s * s);
   }
 
   /** A bound on the size of δ. */

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import kindred.internal.mesh.source.RawMesh;
 
 /**
@@ -49,16 +49,22 @@ final class CurveFit {
     for (int side = 0; side < twins.length; side++) {
       if (twins[side] == Adjacency.NONE) {
         int first = side - side % 3;
-        add(cells.nodes[first + (side + 1) % 3], cells.nodes[first + (side + 2) % 3], cells.nodes[side]);
+        add(
+            cells.nodes[first + (side + 1) % 3],
+            cells.nodes[first + (side + 2) % 3],
+            cells.nodes[side]);
       }
     }
     // Where two parts of the mesh touch at a vertex, neither goes on.
     Map<Integer, Integer> byStart = new HashMap<>();
-    IntStream.range(0, edges.size()).forEach(k -> byStart.merge(edges.get(k).from, k, (_, _) -> NONE));
+    IntStream.range(0, edges.size())
+        .forEach(k -> byStart.merge(edges.get(k).from, k, (_, _) -> NONE));
     next = edges.stream().mapToInt(edge -> byStart.getOrDefault(edge.to, NONE)).toArray();
     previous = new int[next.length];
     Arrays.fill(previous, NONE);
-    IntStream.range(0, next.length).filter(k -> next[k] != NONE).forEach(k -> previous[next[k]] = k);
+    IntStream.range(0, next.length)
+        .filter(k -> next[k] != NONE)
+        .forEach(k -> previous[next[k]] = k);
   }
 
   /** Periodic sides must have been joined. */
@@ -69,7 +75,10 @@ final class CurveFit {
   private void add(int from, int to, int apex) {
     Chord chord = new Chord(raw.x(from), raw.y(from), raw.x(to), raw.y(to));
     double height = chord.locate(raw.x(apex), raw.y(apex))[1];
-    edges.add(height > 0 ? new Edge(from, to, chord, height) : new Edge(to, from, chord.reversed(), -height));
+    edges.add(
+        height > 0
+            ? new Edge(from, to, chord, height)
+            : new Edge(to, from, chord.reversed(), -height));
   }
 
   private Curves fit() {
@@ -88,13 +97,16 @@ final class CurveFit {
       }
     }
     if (thin > 0) {
-      raw.notice(thin + " curved edges of the boundary stay straight, since their triangles are too thin to bend; refine along the boundary");
+      raw.notice(
+          thin
+              + " curved edges of the boundary stay straight, since their triangles are too thin to bend; refine along the boundary");
     }
     return new Curves(arcs);
   }
 
   private void cutAfter(IntPredicate corner) {
-    for (int k : IntStream.range(0, next.length).filter(k -> next[k] != NONE && corner.test(k)).toArray()) {
+    for (int k :
+        IntStream.range(0, next.length).filter(k -> next[k] != NONE && corner.test(k)).toArray()) {
       previous[next[k]] = NONE;
       next[k] = NONE;
     }
@@ -124,9 +136,12 @@ final class CurveFit {
     if (!own.isEmpty()) {
       return own.stream().allMatch(point -> Math.abs(point[1]) < FLAT);
     }
-    return goesStraightOn(k) || (previous[k] != NONE && goesStraightOn(previous[k])); }
+    return goesStraightOn(k) || (previous[k] != NONE && goesStraightOn(previous[k]));
+  }
 
-private boolean goesStraightOn(int k) { return next[k] != NONE && isFlat(k) && (isFlat(previous[k]) || isFlat(next[k])); }
+  private boolean goesStraightOn(int k) {
+    return next[k] != NONE && isFlat(k) && (isFlat(previous[k]) || isFlat(next[k]));
+  }
 
   private boolean isFlat(int k) {
     return Math.abs(turn(k)) < FLAT;
@@ -138,7 +153,9 @@ private boolean goesStraightOn(int k) { return next[k] != NONE && isFlat(k) && (
   }
 
   private double curvature(int k) {
-    return turn(k) == 0 ? 0 : 2 * turn(k) / (edges.get(k).chord.length() + edges.get(next[k]).chord.length());
+    return turn(k) == 0
+        ? 0
+        : 2 * turn(k) / (edges.get(k).chord.length() + edges.get(next[k]).chord.length());
   }
 
   private List<double[]> nearestPoints(int k) {
@@ -146,11 +163,15 @@ private boolean goesStraightOn(int k) { return next[k] != NONE && isFlat(k) && (
     List<double[]> own = innerPoints(k, chord);
     int count = Math.min(own.size(), Arc.POINTS);
     List<double[]> points = new ArrayList<>();
-    IntStream.range(0, count).forEach(j -> points.add(own.get((2 * j + 1) * own.size() / (2 * count))));
+    IntStream.range(0, count)
+        .forEach(j -> points.add(own.get((2 * j + 1) * own.size() / (2 * count))));
     List<List<double[]>> sides = List.of(beyond(k, previous, false), beyond(k, next, true));
     for (int j = 0; j < 2 * Arc.POINTS && points.size() < Arc.POINTS; j++) {
       // One point more on either side would make a symmetric shape lopsided.
-      boolean lopsided = j % 2 == 0 && points.size() == Arc.POINTS - 1 && sides.stream().allMatch(side -> side.size() > 1);
+      boolean lopsided =
+          j % 2 == 0
+              && points.size() == Arc.POINTS - 1
+              && sides.stream().allMatch(side -> side.size() > 1);
       if (lopsided) {
         break;
       }
@@ -165,7 +186,11 @@ private boolean goesStraightOn(int k) { return next[k] != NONE && isFlat(k) && (
   private List<double[]> beyond(int k, int[] links, boolean forwards) {
     Chord chord = edges.get(k).chord;
     List<double[]> points = new ArrayList<>();
-    for (int j = links[k]; j != NONE && points.size() < Arc.POINTS && Math.abs(chord.turnTo(edges.get(j).chord)) < STEEP; j = links[j]) {
+    for (int j = links[k];
+        j != NONE
+            && points.size() < Arc.POINTS
+            && Math.abs(chord.turnTo(edges.get(j).chord)) < STEEP;
+        j = links[j]) {
       points.addAll(innerPoints(j, chord));
       int far = forwards ? edges.get(j).to : edges.get(j).from;
       points.add(chord.locate(raw.x(far), raw.y(far)));
@@ -175,6 +200,8 @@ private boolean goesStraightOn(int k) { return next[k] != NONE && isFlat(k) && (
   }
 
   private List<double[]> innerPoints(int k, Chord frame) {
-    return Arrays.stream(raw.nodesWithin(edges.get(k).from, edges.get(k).to)).mapToObj(node -> frame.locate(raw.x(node), raw.y(node))).toList();
+    return Arrays.stream(raw.nodesWithin(edges.get(k).from, edges.get(k).to))
+        .mapToObj(node -> frame.locate(raw.x(node), raw.y(node)))
+        .toList();
   }
 }

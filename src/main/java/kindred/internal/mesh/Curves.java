@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The curved edges of a mesh's boundary. There are few, so every rank knows them all. */
 public final class Curves {
@@ -36,7 +36,10 @@ public final class Curves {
 
   List<double[]> rows() {
     List<double[]> rows = new ArrayList<>();
-    unrefined.forEach((c, a) -> rows.add(new double[] {c.x0(), c.y0(), c.x1(), c.y1(), a.b0(), a.b1(), a.b2(), a.b3()}));
+    unrefined.forEach(
+        (c, a) ->
+            rows.add(
+                new double[] {c.x0(), c.y0(), c.x1(), c.y1(), a.b0(), a.b1(), a.b2(), a.b3()}));
     return rows;
   }
 
@@ -62,7 +65,9 @@ public final class Curves {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Curves curves && unrefined.equals(curves.unrefined) && levels == curves.levels;
+    return other instanceof Curves curves
+        && unrefined.equals(curves.unrefined)
+        && levels == curves.levels;
   }
 
   @Override
@@ -87,7 +92,10 @@ public final class Curves {
   private static void split(Chord chord, Arc arc, Map<Chord, Arc> out) {
     double[] middle = chord.point(0.5, arc.offset(0.5));
     for (int side = 0; side < 2; side++) {
-      Chord half = side == 0 ? new Chord(chord.x0(), chord.y0(), middle[0], middle[1]) : new Chord(middle[0], middle[1], chord.x1(), chord.y1());
+      Chord half =
+          side == 0
+              ? new Chord(chord.x0(), chord.y0(), middle[0], middle[1])
+              : new Chord(middle[0], middle[1], chord.x1(), chord.y1());
       List<double[]> points = new ArrayList<>();
       for (int k = 1; k <= Arc.POINTS; k++) {
         double s = (side + k / (Arc.POINTS + 1.0)) / 2;

@@ -55,7 +55,9 @@ public final class Mesh {
       case MeshSpec.Rectangle r ->
           Topology.connect(
               Generators.rectangle(
-                  r.x0(), r.x1(), r.y0(), r.y1(), r.cellsX(), r.cellsY(), r.diagonals()), axes, false);
+                  r.x0(), r.x1(), r.y0(), r.y1(), r.cellsX(), r.cellsY(), r.diagonals()),
+              axes,
+              false);
     };
   }
 

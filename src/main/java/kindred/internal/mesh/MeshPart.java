@@ -52,14 +52,13 @@ public record MeshPart(
       long vertices,
       long faces,
       List<List<String>> patches,
-      String fingerprint, Curves curves) {}
+      String fingerprint,
+      Curves curves) {}
 
   /** The local vertices and faces that another rank holds too, each in order of global id. */
   public record Neighbour(int rank, int[] vertices, int[] faces) {}
 
-  
-
-public int dimension() {
+  public int dimension() {
     return whole.dimension();
   }
 

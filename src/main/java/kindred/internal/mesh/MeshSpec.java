@@ -9,10 +9,12 @@ import kindred.internal.mesh.source.Diagonals;
  *
  * @param refine the number of uniform refinements
  * @param periodic the axes, "x" and "y", along which opposite sides are joined
-* @param curved whether the boundary follows the curves through its nodes
-*/
+ * @param curved whether the boundary follows the curves through its nodes
+ */
 public record MeshSpec(Source source, int refine, List<String> periodic, boolean curved) {
-public MeshSpec(Source source, int refine, List<String> periodic) { this(source, refine, periodic, true); }
+  public MeshSpec(Source source, int refine, List<String> periodic) {
+    this(source, refine, periodic, true);
+  }
 
   /** Where the elements come from. */
   public sealed interface Source {}

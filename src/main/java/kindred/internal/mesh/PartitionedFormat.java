@@ -1,6 +1,5 @@
 package kindred.internal.mesh;
 
-import org.jspecify.annotations.Nullable;
 import com.google.gson.FieldNamingPolicy;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -13,6 +12,7 @@ import kindred.internal.hdf5.Layout;
 import kindred.internal.hdf5.Type;
 import kindred.internal.mesh.flat.Buckets;
 import kindred.internal.parallel.Ranks;
+import org.jspecify.annotations.Nullable;
 
 /** The pre-partitioned HDF5 mesh, as docs/meshes.md specifies it. */
 final class PartitionedFormat {
@@ -40,7 +40,8 @@ final class PartitionedFormat {
       List<List<String>> patches,
       String fingerprint,
       List<String> periodicAxes,
-      List<String> periodicNames, @Nullable List<double[]> curves) {}
+      List<String> periodicNames,
+      @Nullable List<double[]> curves) {}
 
   /**
    * What is read before any element.
@@ -98,7 +99,8 @@ final class PartitionedFormat {
             whole.patches(),
             whole.fingerprint(),
             description.periodicAxes(),
-            description.periodicNames(), whole.curves().count() == 0 ? null : whole.curves().rows()));
+            description.periodicNames(),
+            whole.curves().count() == 0 ? null : whole.curves().rows()));
   }
 
   private static void append(Hdf5Writer writer, ElementRows rows) {
@@ -127,7 +129,13 @@ final class PartitionedFormat {
       Summary s = JSON.fromJson(text, Summary.class);
       MeshPart.Whole whole =
           new MeshPart.Whole(
-              s.dimension(), s.elements(), s.vertices(), s.faces(), s.patches(), s.fingerprint(), curved && s.curves() != null ? Curves.of(s.curves()) : Curves.NONE);
+              s.dimension(),
+              s.elements(),
+              s.vertices(),
+              s.faces(),
+              s.patches(),
+              s.fingerprint(),
+              curved && s.curves() != null ? Curves.of(s.curves()) : Curves.NONE);
       return new Header(
           new Description(whole, s.periodicAxes(), s.periodicNames(), List.of()),
           starts,

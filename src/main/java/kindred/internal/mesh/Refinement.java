@@ -75,7 +75,8 @@ final class Refinement {
             vertices,
             line ? vertices : 2 * whole.faces() + 3 * whole.elements(),
             whole.patches(),
-            Fingerprint.refined(whole.fingerprint()), whole.curves().refined()),
+            Fingerprint.refined(whole.fingerprint()),
+            whole.curves().refined()),
         levels - 1);
   }
 
@@ -134,17 +135,25 @@ final class Refinement {
     reversed[middle + k] = true;
   }
 
-  /** Puts a child's corner midway between two corners of its parent, which may be the same. On a curved edge it lies on the curve. */
+  /**
+   * Puts a child's corner midway between two corners of its parent, which may be the same. On a
+   * curved edge it lies on the curve.
+   */
   private void place(int corner, int parent, int a, int b, int vertex) {
     vertices[corner] = vertex;
     for (int axis = 0; axis < dimension; axis++) {
       corners[dimension * corner + axis] =
-          (coarse.coordinate(parent, a, axis) + coarse.coordinate(parent, b, axis)) / 2; }
-int face = 3 - a - b;
-if (dimension == 2 && a != b && coarse.facePatch()[coarse.elementFaces()[3 * parent + face]] != MeshPart.INTERIOR) {
-  double[] onCurve = coarse.whole().curves().middle(Chord.of(coarse, parent, face));
-  if (onCurve != null) { System.arraycopy(onCurve, 0, corners, 2 * corner, 2); }
-}
+          (coarse.coordinate(parent, a, axis) + coarse.coordinate(parent, b, axis)) / 2;
+    }
+    int face = 3 - a - b;
+    if (dimension == 2
+        && a != b
+        && coarse.facePatch()[coarse.elementFaces()[3 * parent + face]] != MeshPart.INTERIOR) {
+      double[] onCurve = coarse.whole().curves().middle(Chord.of(coarse, parent, face));
+      if (onCurve != null) {
+        System.arraycopy(onCurve, 0, corners, 2 * corner, 2);
+      }
+    }
   }
 
   private MeshPart.Neighbour split(MeshPart.Neighbour neighbour) {

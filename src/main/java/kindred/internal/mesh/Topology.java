@@ -76,7 +76,8 @@ final class Topology {
             vertexCount,
             faceCount,
             patches,
-            Fingerprint.of(corners, elementVertices, elementFaces), curved ? CurveFit.of(cells, twins) : Curves.NONE);
+            Fingerprint.of(corners, elementVertices, elementFaces),
+            curved ? CurveFit.of(cells, twins) : Curves.NONE);
     return new MeshPart(
         whole,
         ids(cells.count()),

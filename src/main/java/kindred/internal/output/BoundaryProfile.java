@@ -2,24 +2,24 @@ package kindred.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import kindred.internal.mesh.Chord;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import kindred.internal.space.CurvedFace;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import kindred.internal.failure.Failure;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import kindred.internal.element.ReferenceElement;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import java.util.DoubleSummaryStatistics;
+import kindred.internal.element.ReferenceElement;
+import kindred.internal.failure.Failure;
+import kindred.internal.mesh.Chord;
+import kindred.internal.space.CurvedFace;
 
 /**
- * A snapshot's fields along a named boundary, with the flow on the left. A closed piece starts and ends
- * at its largest x, which on an aerofoil is the trailing edge.
+ * A snapshot's fields along a named boundary, with the flow on the left. A closed piece starts and
+ * ends at its largest x, which on an aerofoil is the trailing edge.
  */
 public final class BoundaryProfile {
   public static final String CP = "cp";
@@ -31,14 +31,22 @@ public final class BoundaryProfile {
 
   private final int parts;
 
-  /** The fields may include cp. Without any, all are taken, and the coefficients if the case had references. */
+  /**
+   * The fields may include cp. Without any, all are taken, and the coefficients if the case had
+   * references.
+   */
   public BoundaryProfile(Snapshot snapshot, String boundary, List<String> asked) {
     if (snapshot.dimension() == 1) {
       throw Failure.input("--boundary is for 2D, and " + snapshot.file() + " is 1D; use --at");
     }
     parts = 2 * snapshot.element().degree();
     boolean coefficients = snapshot.hasPressureCoefficient();
-    names.addAll(asked.isEmpty() ? snapshot.fields() : asked.stream().map(name -> coefficients && name.equalsIgnoreCase(CP) ? CP : snapshot.field(name)).toList());
+    names.addAll(
+        asked.isEmpty()
+            ? snapshot.fields()
+            : asked.stream()
+                .map(name -> coefficients && name.equalsIgnoreCase(CP) ? CP : snapshot.field(name))
+                .toList());
     if (asked.isEmpty() && coefficients) {
       names.add(CP);
     }
@@ -52,7 +60,12 @@ public final class BoundaryProfile {
 
   /** The table as CSV, without line ends. */
   public Stream<String> lines() {
-    Stream<String> rows = pieces.stream().flatMap(List::stream).map(row -> Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",")));
+    Stream<String> rows =
+        pieces.stream()
+            .flatMap(List::stream)
+            .map(
+                row ->
+                    Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",")));
     return Stream.concat(Stream.of(Csv.header(names)), rows);
   }
 
@@ -68,34 +81,57 @@ public final class BoundaryProfile {
   /** A column, with a NaN after each piece. */
   public double[] column(String name) {
     int index = names.lastIndexOf(name);
-    return pieces.stream().flatMapToDouble(piece -> DoubleStream.concat(piece.stream().mapToDouble(row -> row[index]), DoubleStream.of(Double.NaN))).toArray();
+    return pieces.stream()
+        .flatMapToDouble(
+            piece ->
+                DoubleStream.concat(
+                    piece.stream().mapToDouble(row -> row[index]), DoubleStream.of(Double.NaN)))
+        .toArray();
   }
 
   private double spread(int column) {
-    DoubleSummaryStatistics values = pieces.stream().flatMap(List::stream).mapToDouble(row -> row[column]).summaryStatistics();
+    DoubleSummaryStatistics values =
+        pieces.stream().flatMap(List::stream).mapToDouble(row -> row[column]).summaryStatistics();
     return values.getMax() - values.getMin();
   }
 
   private List<List<double[]>> sample(Snapshot snapshot, List<BoundaryTable.Face> faces) {
     boolean coefficients = snapshot.hasPressureCoefficient();
-    List<String> stored = names.stream().skip(3).map(name -> coefficients && name.equals(CP) ? snapshot.pressureField() : name).toList();
-    Map<Long, List<BoundaryTable.Face>> byCell = faces.stream().collect(Collectors.groupingBy(BoundaryTable.Face::cell));
+    List<String> stored =
+        names.stream()
+            .skip(3)
+            .map(name -> coefficients && name.equals(CP) ? snapshot.pressureField() : name)
+            .toList();
+    Map<Long, List<BoundaryTable.Face>> byCell =
+        faces.stream().collect(Collectors.groupingBy(BoundaryTable.Face::cell));
     List<List<double[]>> edges = new ArrayList<>();
     long[] cell = {0};
-    snapshot.forEachCell(stored, (corners, fields) -> byCell.getOrDefault(cell[0]++, List.of()).forEach(face -> edges.add(along(snapshot.element(), face, corners, fields))));
+    snapshot.forEachCell(
+        stored,
+        (corners, fields) ->
+            byCell
+                .getOrDefault(cell[0]++, List.of())
+                .forEach(face -> edges.add(along(snapshot.element(), face, corners, fields))));
     int column = coefficients ? names.indexOf(CP) : -1;
     if (column >= 0) {
       DoubleUnaryOperator coefficient = snapshot.pressureCoefficient();
-      edges.forEach(edge -> edge.forEach(row -> row[column] = coefficient.applyAsDouble(row[column])));
+      edges.forEach(
+          edge -> edge.forEach(row -> row[column] = coefficient.applyAsDouble(row[column])));
     }
     return edges;
   }
 
-  private List<double[]> along(ReferenceElement element, BoundaryTable.Face face, double[] corners, double[][] fields) {
+  private List<double[]> along(
+      ReferenceElement element, BoundaryTable.Face face, double[] corners, double[][] fields) {
     int from = 2 * ((face.face() + 1) % 3);
     int to = 2 * ((face.face() + 2) % 3);
     Chord chord = new Chord(corners[from], corners[from + 1], corners[to], corners[to + 1]);
-    CurvedFace curve = new CurvedFace(face.face(), chord, face.arc(), chord.locate(corners[2 * face.face()], corners[2 * face.face() + 1]));
+    CurvedFace curve =
+        new CurvedFace(
+            face.face(),
+            chord,
+            face.arc(),
+            chord.locate(corners[2 * face.face()], corners[2 * face.face() + 1]));
     List<double[]> rows = new ArrayList<>();
     for (int k = 0; k <= parts; k++) {
       double[] row = Arrays.copyOf(curve.position((double) k / parts, 1), names.size());
@@ -111,12 +147,17 @@ public final class BoundaryProfile {
   private void join(List<List<double[]>> edges) {
     Map<List<Double>, List<double[]>> byStart = new HashMap<>();
     edges.forEach(edge -> byStart.put(place(edge.getFirst()), edge));
-    Set<List<Double>> ends = edges.stream().map(edge -> place(edge.getLast())).collect(Collectors.toSet());
-    edges.sort(Comparator.<List<double[]>, Boolean>comparing(edge -> ends.contains(place(edge.getFirst()))).thenComparingDouble(edge -> -edge.getFirst()[0]));
+    Set<List<Double>> ends =
+        edges.stream().map(edge -> place(edge.getLast())).collect(Collectors.toSet());
+    edges.sort(
+        Comparator.<List<double[]>, Boolean>comparing(edge -> ends.contains(place(edge.getFirst())))
+            .thenComparingDouble(edge -> -edge.getFirst()[0]));
     double length = 0;
     for (List<double[]> start : edges) {
       List<double[]> piece = new ArrayList<>();
-      for (List<double[]> edge = byStart.remove(place(start.getFirst())); edge != null; edge = byStart.remove(place(edge.getLast()))) {
+      for (List<double[]> edge = byStart.remove(place(start.getFirst()));
+          edge != null;
+          edge = byStart.remove(place(edge.getLast()))) {
         piece.addAll(edge.subList(piece.isEmpty() ? 0 : 1, edge.size()));
       }
       for (int k = 0; k < piece.size(); k++) {

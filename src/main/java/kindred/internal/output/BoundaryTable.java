@@ -1,24 +1,25 @@
 package kindred.internal.output;
 
-import kindred.internal.hdf5.Type;
-import kindred.internal.mesh.Arc;
-import java.util.ArrayList;
-import java.util.Arrays;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.space.CurvedFace;
-import kindred.internal.failure.Failure;
-import kindred.internal.hdf5.Hdf5Reader;
-import kindred.internal.hdf5.Hdf5Writer;
-import java.util.stream.IntStream;
-import kindred.internal.hdf5.Layout;
-import java.util.List;
-import kindred.internal.mesh.MeshPart;
-import kindred.internal.failure.Names;
-import java.nio.file.Path;
-import kindred.internal.hdf5.RowWriter;
-import kindred.internal.space.Space;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import kindred.internal.failure.Failure;
+import kindred.internal.failure.Names;
+import kindred.internal.hdf5.Hdf5Reader;
+import kindred.internal.hdf5.Hdf5Writer;
+import kindred.internal.hdf5.Layout;
+import kindred.internal.hdf5.RowWriter;
+import kindred.internal.hdf5.Type;
+import kindred.internal.mesh.Arc;
+import kindred.internal.mesh.MeshPart;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.CurvedFace;
+import kindred.internal.space.Space;
+
 /** The part of a snapshot that lists the faces of its boundary, as docs/formats.md describes. */
 final class BoundaryTable {
   private static final String PATH = "/boundary";
@@ -41,8 +42,13 @@ final class BoundaryTable {
     BoundaryNodes nodes = space.boundary();
     ByteBuffer mine = ByteBuffer.allocate(nodes.count() / nodes.perFace() * WIDTH * Double.BYTES);
     for (int b = 0; b < nodes.count(); b += nodes.perFace()) {
-      Arc arc = nodes.isCurved(b) ? CurvedFace.of(mesh, nodes.element(b), nodes.face(b)).arc() : Arc.STRAIGHT;
-      mine.putDouble((double) mesh.elementIds()[nodes.element(b)]).putDouble(nodes.face(b)).putDouble(nodes.patch(b));
+      Arc arc =
+          nodes.isCurved(b)
+              ? CurvedFace.of(mesh, nodes.element(b), nodes.face(b)).arc()
+              : Arc.STRAIGHT;
+      mine.putDouble((double) mesh.elementIds()[nodes.element(b)])
+          .putDouble(nodes.face(b))
+          .putDouble(nodes.patch(b));
       Arrays.stream(arc.numbers()).forEach(mine::putDouble);
     }
     for (byte[] theirs : space.communicator().allGather(mine.array())) {
@@ -75,13 +81,33 @@ final class BoundaryTable {
   /** The faces that have a name, in the order of their cells. */
   static List<Face> read(Hdf5Reader reader, Path file, String boundary) {
     if (!reader.children("/").contains(PATH.substring(1))) {
-      throw Failure.input(file + " lists no boundary: its mesh names none, or Kindred 0.1.0 wrote it. Use --line, or run the case again.");
+      throw Failure.input(
+          file
+              + " lists no boundary: its mesh names none, or Kindred 0.1.0 wrote it. Use --line, or run the case again.");
     }
     List<String> known = reader.strings(PATH, NAMES);
-    int index = known.indexOf(Names.match(boundary, known).orElseThrow(() -> Failure.input(file + " has no boundary '" + boundary + "'" + Names.choices(boundary, known))));
+    int index =
+        known.indexOf(
+            Names.match(boundary, known)
+                .orElseThrow(
+                    () ->
+                        Failure.input(
+                            file
+                                + " has no boundary '"
+                                + boundary
+                                + "'"
+                                + Names.choices(boundary, known))));
     int count = (int) reader.dataset(PATH).rows();
     double[] all = reader.dataset(PATH, count, WIDTH).doubles(0, count);
-    return IntStream.range(0, count).map(row -> row * WIDTH).filter(at -> all[at + 2] == index)
-        .mapToObj(at -> new Face((long) all[at], Math.floorMod((int) all[at + 1], 3), new Arc(all[at + 3], all[at + 4], all[at + 5], all[at + 6]))).toList();
+    return IntStream.range(0, count)
+        .map(row -> row * WIDTH)
+        .filter(at -> all[at + 2] == index)
+        .mapToObj(
+            at ->
+                new Face(
+                    (long) all[at],
+                    Math.floorMod((int) all[at + 1], 3),
+                    new Arc(all[at + 3], all[at + 4], all[at + 5], all[at + 6])))
+        .toList();
   }
 }

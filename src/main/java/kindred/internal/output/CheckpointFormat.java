@@ -24,9 +24,9 @@ import kindred.internal.time.Solver;
 /** Writes, verifies and reads one checkpoint file, as docs/formats.md describes. All collective. */
 final class CheckpointFormat {
   static final String BOUNDARY = "boundary";
-static final String CURVED = "curved";
+  static final String CURVED = "curved";
 
-private static final String FORMAT = "kindred-checkpoint";
+  private static final String FORMAT = "kindred-checkpoint";
   private static final int VERSION = 1;
   private static final String IDENTITY = "/identity";
   private static final String FIELDS = "/fields";
@@ -58,14 +58,15 @@ private static final String FORMAT = "kindred-checkpoint";
   }
 
   /** Not collective. */
-static boolean isCurved(Path file) {
-  try (Hdf5Reader reader = Hdf5Reader.openSealed(file)) {
-    reader.requireFormat(FORMAT, VERSION);
-    return reader.children(IDENTITY).contains(BOUNDARY) && reader.text(IDENTITY + "/" + BOUNDARY).equals(CURVED);
+  static boolean isCurved(Path file) {
+    try (Hdf5Reader reader = Hdf5Reader.openSealed(file)) {
+      reader.requireFormat(FORMAT, VERSION);
+      return reader.children(IDENTITY).contains(BOUNDARY)
+          && reader.text(IDENTITY + "/" + BOUNDARY).equals(CURVED);
+    }
   }
-}
 
-void write(Path file, Solver solver, Map<String, Double> bookkeeping, String legs) {
+  void write(Path file, Solver solver, Map<String, Double> bookkeeping, String legs) {
     Layout layout = new Layout(FORMAT, VERSION);
     layout.attribute("/", "time", solver.time()).attribute("/", "steps", solver.steps());
     identity.forEach((key, value) -> layout.text(IDENTITY + "/" + key, value));
@@ -161,7 +162,10 @@ void write(Path file, Solver solver, Map<String, Double> bookkeeping, String leg
     List<String> differences = new ArrayList<>();
     identity.forEach(
         (key, value) -> {
-          String stored = keys.contains(key) ? reader.text(IDENTITY + "/" + key) : key.equals(BOUNDARY) ? "straight" : value;
+          String stored =
+              keys.contains(key)
+                  ? reader.text(IDENTITY + "/" + key)
+                  : key.equals(BOUNDARY) ? "straight" : value;
           if (!stored.equals(value)) {
             differences.add("its %s is '%s', not '%s'".formatted(key, stored, value));
           }

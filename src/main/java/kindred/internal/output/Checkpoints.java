@@ -1,7 +1,7 @@
 package kindred.internal.output;
 
-import java.util.Collection;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -39,8 +39,10 @@ public final class Checkpoints {
     MeshPart.Whole mesh = space.mesh().whole();
     Map<String, String> all = new TreeMap<>(identity);
     all.put("mesh", mesh.elements() + " elements, fingerprint " + mesh.fingerprint());
-    all.put(CheckpointFormat.BOUNDARY, mesh.curves().count() > 0 ? CheckpointFormat.CURVED : "straight");
-all.put("degree", Integer.toString(space.element().degree()));
+    all.put(
+        CheckpointFormat.BOUNDARY,
+        mesh.curves().count() > 0 ? CheckpointFormat.CURVED : "straight");
+    all.put("degree", Integer.toString(space.element().degree()));
     all.put("equation", equation.description());
     this.files = NumberedFiles.checkpoints(directory);
     this.ranks = space.communicator();
@@ -53,18 +55,18 @@ all.put("degree", Integer.toString(space.element().degree()));
   }
 
   /** Whether the first of some checkpoints that can be read was made on straight sides. */
-public static boolean isStraight(Collection<Path> files) {
-  for (Path file : files) {
-    try {
-      return !CheckpointFormat.isCurved(file);
-    } catch (Failure _) {
-      // The restart itself reports the damage.
+  public static boolean isStraight(Collection<Path> files) {
+    for (Path file : files) {
+      try {
+        return !CheckpointFormat.isCurved(file);
+      } catch (Failure _) {
+        // The restart itself reports the damage.
+      }
     }
+    return false;
   }
-  return false;
-}
 
-/** Sets the record of the run's legs, which later checkpoints take from rank 0. */
+  /** Sets the record of the run's legs, which later checkpoints take from rank 0. */
   public void recordLegs(String text) {
     legs = text;
   }

@@ -2,11 +2,11 @@ package kindred.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import kindred.internal.element.Basis;
 import kindred.internal.equation.Equation;
 import kindred.internal.parallel.ExactSum;
 import kindred.internal.space.Field;
-import java.util.List;
 import kindred.internal.space.Space;
 
 /** What leaves through named boundaries in a unit of time, by the scheme's own fluxes. */
@@ -23,9 +23,16 @@ public final class Fluxes {
 
   public Fluxes(Space space, Equation equation, List<String> boundaries, Basis basis) {
     this.space = space;
-    faces = boundaries.stream().map(name -> Patches.facesOn(space, name, "fluxes")).toArray(int[][]::new);
-    boundaries.forEach(name -> equation.conservedNames().forEach(variable -> columns.add(name + "." + variable)));
-    weights = Arrays.stream(basis.mass(space.element().face()).toArray2()).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+    faces =
+        boundaries.stream()
+            .map(name -> Patches.facesOn(space, name, "fluxes"))
+            .toArray(int[][]::new);
+    boundaries.forEach(
+        name -> equation.conservedNames().forEach(variable -> columns.add(name + "." + variable)));
+    weights =
+        Arrays.stream(basis.mass(space.element().face()).toArray2())
+            .mapToDouble(row -> Arrays.stream(row).sum())
+            .toArray();
     values = new double[columns.size()];
   }
 
@@ -40,7 +47,10 @@ public final class Fluxes {
       sum.clear();
       for (int first : faces[column / components]) {
         for (int k = 0; k < weights.length; k++) {
-          sum.add(space.boundary().faceSize(first) * weights[k] * atBoundaryNodes.values()[atBoundaryNodes.at(first + k) + column % components]);
+          sum.add(
+              space.boundary().faceSize(first)
+                  * weights[k]
+                  * atBoundaryNodes.values()[atBoundaryNodes.at(first + k) + column % components]);
         }
       }
       values[column] = sum.total(space.communicator());

@@ -2,16 +2,16 @@ package kindred.internal.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.space.CurvedFace;
-import kindred.internal.equation.Equation;
-import kindred.internal.parallel.ExactSum;
-import kindred.internal.failure.Failure;
-import kindred.internal.space.Field;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import kindred.internal.element.Quadrature;
+import kindred.internal.equation.Equation;
+import kindred.internal.failure.Failure;
+import kindred.internal.parallel.ExactSum;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.CurvedFace;
+import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 
 /** The forces that the fluid's pressure exerts on named boundaries, and their moments. */
@@ -25,9 +25,16 @@ public final class Forces {
    * @param dynamicPressure half of density and squared speed, if the case asks for coefficients
    * @param centre the x and y about which to take moments; empty for none
    */
-  public record Reference(double directionX, double directionY, double pressure, OptionalDouble dynamicPressure, double length, List<Double> centre) {
+  public record Reference(
+      double directionX,
+      double directionY,
+      double pressure,
+      OptionalDouble dynamicPressure,
+      double length,
+      List<Double> centre) {
     /** Plain forces, with drag along x. */
-    public static final Reference NONE = new Reference(1, 0, 0, OptionalDouble.empty(), 1, List.of());
+    public static final Reference NONE =
+        new Reference(1, 0, 0, OptionalDouble.empty(), 1, List.of());
   }
 
   /** A Gauss point of a face. Its area is the outward normal times its share of the length. */
@@ -62,13 +69,19 @@ public final class Forces {
     site = equation.auxiliaries().newSite();
     flux = new double[equation.dimension()][equation.components()];
     centre = reference.centre.stream().mapToDouble(x -> x).toArray();
-    Quadrature rule = Quadrature.of(equation.dimension() - 1, Math.max(space.element().degree() + 2, CurvedFace.GAUSS_POINTS));
+    Quadrature rule =
+        Quadrature.of(
+            equation.dimension() - 1,
+            Math.max(space.element().degree() + 2, CurvedFace.GAUSS_POINTS));
     points = new Point[boundaries.size()][];
     for (int k = 0; k < points.length; k++) {
       points[k] =
           Arrays.stream(Patches.facesOn(space, boundaries.get(k), "forces"))
               .boxed()
-              .flatMap(b -> IntStream.range(0, rule.size()).mapToObj(q -> point(b, rule.point(q), rule.weight(q))))
+              .flatMap(
+                  b ->
+                      IntStream.range(0, rule.size())
+                          .mapToObj(q -> point(b, rule.point(q), rule.weight(q))))
               .toArray(Point[]::new);
       int parts = equation.dimension() == 1 ? 1 : centre.length == 0 ? 4 : 5;
       for (String part : List.of("fx", "fy", "drag", "lift", "moment").subList(0, parts)) {
@@ -118,7 +131,10 @@ public final class Forces {
     alongX.add(excess * point.area[0]);
     alongY.add(excess * point.area[1]);
     if (centre.length > 0) {
-      moment.add(excess * ((point.place[0] - centre[0]) * point.area[1] - (point.place[1] - centre[1]) * point.area[0]));
+      moment.add(
+          excess
+              * ((point.place[0] - centre[0]) * point.area[1]
+                  - (point.place[1] - centre[1]) * point.area[0]));
     }
   }
 
@@ -126,7 +142,8 @@ public final class Forces {
   private double pressure(double x, double y, double time) {
     int momentum = equation.momentumIndex();
     equation.flux(state, 0, equation.auxiliaries().locate(x, y, time, site), flux, 0);
-    return flux[0][momentum] - (state[momentum] == 0 ? 0 : state[momentum] * state[momentum] / state[0]);
+    return flux[0][momentum]
+        - (state[momentum] == 0 ? 0 : state[momentum] * state[momentum] / state[0]);
   }
 
   private Point point(int b, double[] onFace, double weight) {
@@ -142,7 +159,9 @@ public final class Forces {
       barycentric = face.barycentric(onFace[1], 1);
       normal = face.normal(onFace[1]);
     }
-    double[] place = {space.geometry().position(e, barycentric, 0), space.geometry().position(e, barycentric, 1)};
+    double[] place = {
+      space.geometry().position(e, barycentric, 0), space.geometry().position(e, barycentric, 1)
+    };
     double[] area = Arrays.stream(normal).map(part -> part * weight * nodes.faceSize(b)).toArray();
     return new Point(e, Polynomials.basisAt(space.element(), barycentric), place, area);
   }

@@ -19,14 +19,16 @@ final class Locator {
   private final double[] x;
   private final double[] y;
   private final double reach;
-private final double[] depths;
+  private final double[] depths;
   private final SortedPoints points;
 
-  Locator(double[] x, double[] y) { this(x, y, TOLERANCE); }
+  Locator(double[] x, double[] y) {
+    this(x, y, TOLERANCE);
+  }
 
-/** With another tolerance. */
-Locator(double[] x, double[] y, double reach) {
-this.reach = reach;
+  /** With another tolerance. */
+  Locator(double[] x, double[] y, double reach) {
+    this.reach = reach;
     this.x = x;
     this.y = y;
     depths = new double[x.length];

@@ -1,13 +1,13 @@
 package kindred.internal.output;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
@@ -27,7 +27,7 @@ public final class Snapshot implements AutoCloseable {
 
   static final String REFERENCE = "reference_pressures";
 
-private static final int BLOCK = 2048;
+  private static final int BLOCK = 2048;
 
   /** Takes a cell's corners as x, y pairs, and each field's coefficients. Both are reused. */
   interface CellVisitor {
@@ -98,21 +98,30 @@ private static final int BLOCK = 2048;
         : OptionalDouble.empty();
   }
 
-  List<BoundaryTable.Face> boundary(String name) { return BoundaryTable.read(reader, file, name); }
+  List<BoundaryTable.Face> boundary(String name) {
+    return BoundaryTable.read(reader, file, name);
+  }
 
-/** Whether the case gave references for forces, and a pressure is stored under a name that is not cp. */
-public boolean hasPressureCoefficient() {
-  return reader.attributeNames("/").contains(REFERENCE) && fields.contains(pressureField()) && !fields.contains(BoundaryProfile.CP);
-}
+  /**
+   * Whether the case gave references for forces, and a pressure is stored under a name that is not
+   * cp.
+   */
+  public boolean hasPressureCoefficient() {
+    return reader.attributeNames("/").contains(REFERENCE)
+        && fields.contains(pressureField())
+        && !fields.contains(BoundaryProfile.CP);
+  }
 
-String pressureField() { return fields.contains("p") ? "p" : "pressure"; }
+  String pressureField() {
+    return fields.contains("p") ? "p" : "pressure";
+  }
 
-DoubleUnaryOperator pressureCoefficient() {
-  double[] reference = Arrays.copyOf(reader.reals("/", REFERENCE), 2);
-  return pressure -> (pressure - reference[0]) / reference[1];
-}
+  DoubleUnaryOperator pressureCoefficient() {
+    double[] reference = Arrays.copyOf(reader.reals("/", REFERENCE), 2);
+    return pressure -> (pressure - reference[0]) / reference[1];
+  }
 
-/** The stored fields; the conserved variables come first. */
+  /** The stored fields; the conserved variables come first. */
   public List<String> fields() {
     return fields;
   }

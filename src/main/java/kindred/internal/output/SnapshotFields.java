@@ -1,7 +1,7 @@
 package kindred.internal.output;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import kindred.internal.element.ReferenceElement;
@@ -41,26 +41,32 @@ final class SnapshotFields {
   private SnapshotFields(Space space) {
     this.space = space;
     shape = space.element();
-atNodes = new double[shape.size()][];
+    atNodes = new double[shape.size()][];
     lattice = Polynomials.lattice(shape);
     basis = Polynomials.basisAtNodes(shape);
     toCoefficients = new SimpleMatrix(basis).invert().toArray2();
-}
+  }
 
-/** Of the means over time, which no other quantity follows from. */
-SnapshotFields(Space space, Equation equation, Solver.Average average) {
-this(space);
-addCoefficients(equation.conservedNames(), average.conserved());
-Field means = average.primitive();
-for (String name : equation.primitiveNames()) {
-  int c = equation.primitiveNames().indexOf(name);
-  if (!names.contains(name)) { add(List.of(name), false, (element, i, out) -> out[0] = means.values()[means.at(space.node(element, i)) + c]); }
-}
-}
+  /** Of the means over time, which no other quantity follows from. */
+  SnapshotFields(Space space, Equation equation, Solver.Average average) {
+    this(space);
+    addCoefficients(equation.conservedNames(), average.conserved());
+    Field means = average.primitive();
+    for (String name : equation.primitiveNames()) {
+      int c = equation.primitiveNames().indexOf(name);
+      if (!names.contains(name)) {
+        add(
+            List.of(name),
+            false,
+            (element, i, out) -> out[0] = means.values()[means.at(space.node(element, i)) + c]);
+      }
+    }
+  }
 
-SnapshotFields(Space space, Equation equation, Solver solver, Extras asked, @Nullable Exact exact) {
-this(space);
-List<String> extras = asked.names();
+  SnapshotFields(
+      Space space, Equation equation, Solver solver, Extras asked, @Nullable Exact exact) {
+    this(space);
+    List<String> extras = asked.names();
     Field solution = solver.solution();
     addCoefficients(equation.conservedNames(), solution);
     addStateFunctions(equation, solution, asked, solver.time());
@@ -79,7 +85,7 @@ List<String> extras = asked.names();
     if (exact != null) {
       addExact(exact, solver.time());
     }
-    
+
     List<String> magnitudes = new ArrayList<>(Quantities.namesOf(equation));
     if (equation.dries()) {
       magnitudes.addAll(List.of(WaterQuantities.MAX_DEPTH, WaterQuantities.ARRIVAL_TIME));
@@ -135,7 +141,7 @@ List<String> extras = asked.names();
 
   private void add(List<String> added, boolean givesValues, AtNode source) {
     names.addAll(added);
-Arrays.setAll(atNodes, _ -> new double[names.size()]);
+    Arrays.setAll(atNodes, _ -> new double[names.size()]);
     groups.add(new Group(added.size(), givesValues, source));
   }
 

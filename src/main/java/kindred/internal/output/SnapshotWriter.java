@@ -38,19 +38,26 @@ public final class SnapshotWriter {
   private final Extras extras;
   private final @Nullable Exact exact;
   private final Forces.Reference reference;
-private final BoundaryTable boundary;
-private final int[] nodes;
+  private final BoundaryTable boundary;
+  private final int[] nodes;
   private final long cells;
   private final long points;
   private final SnapshotIndex series = new SnapshotIndex();
 
-  public SnapshotWriter(Space space, Equation equation, Extras extras, @Nullable Exact exact) { this(space, equation, extras, exact, Forces.Reference.NONE); }
+  public SnapshotWriter(Space space, Equation equation, Extras extras, @Nullable Exact exact) {
+    this(space, equation, extras, exact, Forces.Reference.NONE);
+  }
 
-/** Collective. */
-public SnapshotWriter(Space space, Equation equation, Extras extras, @Nullable Exact exact, Forces.Reference reference) {
-this.reference = reference;
-boundary = new BoundaryTable(space);
-this.space = space;
+  /** Collective. */
+  public SnapshotWriter(
+      Space space,
+      Equation equation,
+      Extras extras,
+      @Nullable Exact exact,
+      Forces.Reference reference) {
+    this.reference = reference;
+    boundary = new BoundaryTable(space);
+    this.space = space;
     this.equation = equation;
     this.extras = extras;
     this.exact = exact;
@@ -63,22 +70,29 @@ this.space = space;
   public Path write(Path directory, int index, Solver solver) {
     Path file = NumberedFiles.snapshots(directory).path(index);
     write(file, solver, new SnapshotFields(space, equation, solver, extras, exact), Double.NaN);
-Communicator ranks = space.communicator();
-ranks.together(() -> ranks.rank() == 0 ? series.add(directory, index, solver.time()) : file);
-return file;
-}
+    Communicator ranks = space.communicator();
+    ranks.together(() -> ranks.rank() == 0 ? series.add(directory, index, solver.time()) : file);
+    return file;
+  }
 
-/** Writes the solver's means over time, if it has any. Collective. */
-public void writeAverage(Path file, Solver solver) {
-Solver.Average average = solver.average();
-if (average != null) { write(file, solver, new SnapshotFields(space, equation, average), average.from()); }
-}
+  /** Writes the solver's means over time, if it has any. Collective. */
+  public void writeAverage(Path file, Solver solver) {
+    Solver.Average average = solver.average();
+    if (average != null) {
+      write(file, solver, new SnapshotFields(space, equation, average), average.from());
+    }
+  }
 
-private void write(Path file, Solver solver, SnapshotFields fields, double averageFrom) {
-double[] bounds = Measures.bounds(space);
+  private void write(Path file, Solver solver, SnapshotFields fields, double averageFrom) {
+    double[] bounds = Measures.bounds(space);
     Layout layout = layout(solver, fields.names(), bounds);
-if (!Double.isNaN(averageFrom)) { layout.attribute("/", "average_from", averageFrom); }
-Hdf5Writer.write(space.communicator(), file, layout,
+    if (!Double.isNaN(averageFrom)) {
+      layout.attribute("/", "average_from", averageFrom);
+    }
+    Hdf5Writer.write(
+        space.communicator(),
+        file,
+        layout,
         writer -> {
           if (space.communicator().rank() == 0) {
             writer.rows(CELL_COUNT).put(cells);
@@ -86,10 +100,12 @@ Hdf5Writer.write(space.communicator(), file, layout,
             writer.rows(ID_COUNT).put(points);
             writer.rows(TIME).put(solver.time());
             writeExactProfile(writer, bounds, solver.time());
-boundary.write(writer);
+            boundary.write(writer);
           }
           writeCells(writer);
-          writeFields(writer, fields); }); }
+          writeFields(writer, fields);
+        });
+  }
 
   private Layout layout(Solver solver, List<String> names, double[] bounds) {
     Layout layout =
@@ -114,8 +130,13 @@ boundary.write(writer);
             .dataset(OFFSETS, Type.INT64, cells + 1)
             .dataset(TYPES, Type.UINT8, cells);
     boundary.describe(layout);
-reference.dynamicPressure().ifPresent(dynamic -> layout.attribute("/", Snapshot.REFERENCE, new double[] {reference.pressure(), dynamic}));
-if (!Double.isNaN(solver.wetDepth())) {
+    reference
+        .dynamicPressure()
+        .ifPresent(
+            dynamic ->
+                layout.attribute(
+                    "/", Snapshot.REFERENCE, new double[] {reference.pressure(), dynamic}));
+    if (!Double.isNaN(solver.wetDepth())) {
       layout.attribute("/", Snapshot.WET_DEPTH, solver.wetDepth());
     }
     for (String name : names) {

@@ -1,18 +1,18 @@
 package kindred.internal.residual;
 
 import java.util.Arrays;
-import kindred.internal.boundary.BoundaryCondition;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.boundary.BoundaryPoint;
-import kindred.internal.space.CurvedFace;
-import kindred.internal.equation.Equation;
 import java.util.stream.IntStream;
-import kindred.internal.kernel.Lanes;
+import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.element.Quadrature;
 import kindred.internal.element.ReferenceElement;
-import org.ejml.simple.SimpleMatrix;
-import kindred.internal.space.StateSpace;
+import kindred.internal.equation.Equation;
 import kindred.internal.equation.Vectors;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.CurvedFace;
+import kindred.internal.space.StateSpace;
+import org.ejml.simple.SimpleMatrix;
 
 /**
  * Imposes a wall on its true curve, and leaves all triangles straight. What crosses a straight side
@@ -20,13 +20,19 @@ import kindred.internal.equation.Vectors;
  *
  * <pre>G = F dℓ/dσ + dQ/dσ,  with Q = ∫ A·t across the sliver,</pre>
  *
- * where F is the wall's flux and σ and ℓ are lengths along the side and the curve. Q vanishes at the
- * vertices, so the side passes exactly what the wall does.
+ * where F is the wall's flux and σ and ℓ are lengths along the side and the curve. Q vanishes at
+ * the vertices, so the side passes exactly what the wall does.
  */
 final class CurvedWallFlux {
   /** One Gauss point: on the wall, and halfway across the sliver, whose Q is then good to h⁶. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Station(BoundaryPoint wall, double[] middle, double[] basisOnWall, double[] basisInMiddle, double stretch, double thickness) {}
+  private record Station(
+      BoundaryPoint wall,
+      double[] middle,
+      double[] basisOnWall,
+      double[] basisInMiddle,
+      double stretch,
+      double thickness) {}
 
   /** The first of the face's boundary nodes tells which it is. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -60,7 +66,11 @@ final class CurvedWallFlux {
     flux = new double[lanes.components()];
     BoundaryNodes nodes = states.space().boundary();
     sums = new double[nodes.perFace() * lanes.stride()];
-    sides = IntStream.range(0, nodes.count()).filter(b -> b % nodes.perFace() == 0 && nodes.isCurved(b)).mapToObj(this::side).toArray(Side[]::new);
+    sides =
+        IntStream.range(0, nodes.count())
+            .filter(b -> b % nodes.perFace() == 0 && nodes.isCurved(b))
+            .mapToObj(this::side)
+            .toArray(Side[]::new);
 
     ReferenceElement face = states.element().face();
     SimpleMatrix toNodes = states.basis().moments(face, face).invert();
@@ -144,7 +154,14 @@ final class CurvedWallFlux {
       double stretch = Vectors.length(normal);
       Arrays.setAll(normal, axis -> normal[axis] / stretch);
       double[] place = face.position(s, 1);
-      stations[q] = new Station(new BoundaryPoint(place[0], place[1], normal), face.position(s, 0.5), basisAt(face.barycentric(s, 1)), basisAt(face.barycentric(s, 0.5)), stretch, face.thickness(s));
+      stations[q] =
+          new Station(
+              new BoundaryPoint(place[0], place[1], normal),
+              face.position(s, 0.5),
+              basisAt(face.barycentric(s, 1)),
+              basisAt(face.barycentric(s, 0.5)),
+              stretch,
+              face.thickness(s));
     }
     return new Side(first, face.tangent(), stations);
   }
@@ -152,6 +169,12 @@ final class CurvedWallFlux {
   private double[] basisAt(double[] point) {
     double[] bernstein = new double[states.element().size()];
     states.element().basis(point, bernstein);
-    return states.basis().toBernstein(states.element()).transpose().mult(new SimpleMatrix(bernstein)).getDDRM().data;
+    return states
+        .basis()
+        .toBernstein(states.element())
+        .transpose()
+        .mult(new SimpleMatrix(bernstein))
+        .getDDRM()
+        .data;
   }
 }

@@ -1,7 +1,7 @@
 package kindred.internal.residual;
 
-import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Products;
 import kindred.internal.equation.RiemannSolver;
@@ -30,7 +30,7 @@ public final class LawBoundary implements BoundaryFluxes {
   private final @Nullable RiemannSolver upwind;
 
   private final @Nullable CurvedWallFlux curved;
-private final PointState inner;
+  private final PointState inner;
   private final PointState outer;
   private final double[] given;
   private final double[] flux;
@@ -46,7 +46,8 @@ private final PointState inner;
     outer = new PointState(states);
     given = new double[lanes.components()];
     flux = new double[lanes.components()];
-curved = nodes.hasCurvedFaces() ? new CurvedWallFlux(states, equation, this) : null; }
+    curved = nodes.hasCurvedFaces() ? new CurvedWallFlux(states, equation, this) : null;
+  }
 
   @Override
   public void evaluate(double time, double[][] u, FrozenState frozen, double[][] fluxes) {
@@ -62,8 +63,11 @@ curved = nodes.hasCurvedFaces() ? new CurvedWallFlux(states, equation, this) : n
           && !boundaries.condition(b).isImpermeable()) {
         Vectors.along(boundaries.point(b).normal(), inner.flux, flux);
       }
-      System.arraycopy(flux, 0, fluxes[0], lanes.at(b), flux.length); }
-if (curved != null) { curved.replace(time, u[0], frozen, fluxes[0]); }
+      System.arraycopy(flux, 0, fluxes[0], lanes.at(b), flux.length);
+    }
+    if (curved != null) {
+      curved.replace(time, u[0], frozen, fluxes[0]);
+    }
   }
 
   /**
@@ -141,11 +145,26 @@ if (curved != null) { curved.replace(time, u[0], frozen, fluxes[0]); }
   /** Writes the flux with a share of its penalty, and returns its speed. */
   private double rusanov(
       int b, double time, double share, PointState from, PointState beyond, double[] out) {
-    return rusanov(boundaries.condition(b), boundaries.point(b), law.sites().at(nodes.node(b), time), share, from, beyond, out); }
+    return rusanov(
+        boundaries.condition(b),
+        boundaries.point(b),
+        law.sites().at(nodes.node(b), time),
+        share,
+        from,
+        beyond,
+        out);
+  }
 
-double rusanov(BoundaryCondition condition, BoundaryPoint point, double[] site, double share, PointState from, PointState beyond, double[] out) {
-double[] normal = point.normal();
-double speed = equation.waves().speedBetween(from.u, 0, beyond.u, 0, site, normal);
+  double rusanov(
+      BoundaryCondition condition,
+      BoundaryPoint point,
+      double[] site,
+      double share,
+      PointState from,
+      PointState beyond,
+      double[] out) {
+    double[] normal = point.normal();
+    double speed = equation.waves().speedBetween(from.u, 0, beyond.u, 0, site, normal);
     for (int c = 0; c < out.length; c++) {
       double central = 0;
       for (int axis = 0; axis < normal.length; axis++) {

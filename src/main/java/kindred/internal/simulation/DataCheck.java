@@ -79,7 +79,9 @@ final class DataCheck {
     double[] inner = new double[state.length];
     problem.initial().evaluate(x, y, 0, inner, 0);
     problem.boundaries().get(patch).outside(middle, 0, inner, inner, state);
-    if (!equation.admissible(state, 0) && (problem.start() == null || equation.admissible(inner, 0))) { equation.toPrimitive(state, 0, values);
+    if (!equation.admissible(state, 0)
+        && (problem.start() == null || equation.admissible(inner, 0))) {
+      equation.toPrimitive(state, 0, values);
       List<String> positive = equation.constraintNames();
       throw refusal(
           places.boundaries().get(patch),

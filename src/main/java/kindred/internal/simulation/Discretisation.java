@@ -1,23 +1,23 @@
 package kindred.internal.simulation;
 
-import kindred.internal.element.Basis;
-import kindred.internal.output.Fluxes;
-import kindred.internal.casefile.Schedule;
-import kindred.internal.time.SchemeChoices;
 import java.util.List;
 import java.util.Map;
 import kindred.internal.casefile.Case;
 import kindred.internal.casefile.Requests;
+import kindred.internal.casefile.Schedule;
 import kindred.internal.casefile.Setup;
+import kindred.internal.element.Basis;
 import kindred.internal.equation.Equation;
 import kindred.internal.failure.Failure;
 import kindred.internal.output.Exact;
+import kindred.internal.output.Fluxes;
 import kindred.internal.output.Forces;
 import kindred.internal.output.Measures;
 import kindred.internal.output.Norms;
 import kindred.internal.output.Probes;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.space.Space;
+import kindred.internal.time.SchemeChoices;
 import kindred.internal.time.Solver;
 
 /**
@@ -94,17 +94,19 @@ public record Discretisation(
   }
 
   Fluxes fluxes() {
-  Basis basis = new SchemeChoices(given.scheme(), equation().dimension(), given.degree()).basis();
-  return new Fluxes(space, equation(), setup.requests().crossed(), basis);
-}
+    Basis basis = new SchemeChoices(given.scheme(), equation().dimension(), given.degree()).basis();
+    return new Fluxes(space, equation(), setup.requests().crossed(), basis);
+  }
 
-/** Whether the run is at its end time, or steady to its tolerance. */
-public boolean hasFinished() {
-  Schedule schedule = given.schedule();
-  return schedule.isSteady() ? solver.residual().orElseThrow() <= schedule.tolerance() : solver.time() >= schedule.end();
-}
+  /** Whether the run is at its end time, or steady to its tolerance. */
+  public boolean hasFinished() {
+    Schedule schedule = given.schedule();
+    return schedule.isSteady()
+        ? solver.residual().orElseThrow() <= schedule.tolerance()
+        : solver.time() >= schedule.end();
+  }
 
-/** The same complaint, about a place in the case file. */
+  /** The same complaint, about a place in the case file. */
   private static Failure placed(String place, Failure failure) {
     return failure.kind() == Failure.Kind.IO
         ? failure

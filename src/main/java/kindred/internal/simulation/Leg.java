@@ -71,7 +71,8 @@ record Leg(
   }
 
   private static boolean statesMethod(String key) {
-    return key.matches("(scheme|kinetic|time)\\..*") && !key.matches("time\\.(end|max_steps|tolerance)");
+    return key.matches("(scheme|kinetic|time)\\..*")
+        && !key.matches("time\\.(end|max_steps|tolerance)");
   }
 
   /**

@@ -47,10 +47,16 @@ public final class Preview {
     }
     facts.put("elements", mesh.elements() + (mesh.dimension() == 1 ? " intervals" : " triangles"));
     if (mesh.curves().count() > 0) {
-  String straightener = simulation.straightener(simulation.setUp());
-  facts.put("boundary", mesh.curves().count() + " edges are curved; " + (straightener == null ? "walls follow them" : "walls stay straight with " + straightener));
-}
-facts.put("degree", Integer.toString(given.degree()));
+      String straightener = simulation.straightener(simulation.setUp());
+      facts.put(
+          "boundary",
+          mesh.curves().count()
+              + " edges are curved; "
+              + (straightener == null
+                  ? "walls follow them"
+                  : "walls stay straight with " + straightener));
+    }
+    facts.put("degree", Integer.toString(given.degree()));
     facts.put("dofs", Long.toString(simulation.dofs()));
     facts.put("memory", "about " + Figures.rounded(simulation.bytes() / (1 << 20), 2) + " MB");
     facts.put("ranks", simulation.defaultRanks() + " by default");
@@ -104,10 +110,12 @@ facts.put("degree", Integer.toString(given.degree()));
     part.given().requireFewEnoughSteps(0, chosen.step());
     facts.put("residual", name(scheme.residual()));
     if (part.given().schedule().isSteady()) {
-  facts.put("steady", "until the residual has fallen to " + Figures.brief(part.given().schedule().tolerance()));
-  return;
-}
-facts.put("mass", name(scheme.mass()));
+      facts.put(
+          "steady",
+          "until the residual has fallen to " + Figures.brief(part.given().schedule().tolerance()));
+      return;
+    }
+    facts.put("mass", name(scheme.mass()));
     List<String> theta = new ArrayList<>();
     chosen.theta().forEach(weight -> theta.add(Figures.brief(weight)));
     facts.put("theta", String.join(", ", theta));

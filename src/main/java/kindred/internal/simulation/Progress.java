@@ -29,10 +29,14 @@ final class Progress implements Observer {
 
   @Override
   public void afterStep(boolean onTarget) {
-if (end == Double.POSITIVE_INFINITY) {
-  messages.info("Iteration " + solver.steps() + ": residual " + Figures.rounded(solver.residual().orElseThrow(), 3));
-  return;
-}
+    if (end == Double.POSITIVE_INFINITY) {
+      messages.info(
+          "Iteration "
+              + solver.steps()
+              + ": residual "
+              + Figures.rounded(solver.residual().orElseThrow(), 3));
+      return;
+    }
     if (control.tick() || onTarget) {
       lambda.look();
     }

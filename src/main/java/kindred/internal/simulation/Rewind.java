@@ -28,7 +28,7 @@ final class Rewind {
   private final Map<SeriesKind, SeriesTable> tables = new EnumMap<>(SeriesKind.class);
   private final Map<SeriesKind, List<String>> redefined = new EnumMap<>(SeriesKind.class);
   private final boolean hasLaterResults;
-private final boolean changesAverage;
+  private final boolean changesAverage;
   private final List<Leg> earlierLegs;
 
   /**
@@ -68,8 +68,12 @@ private final boolean changesAverage;
         redefined.put(kind, series.redefined(kind, measuring, leg));
       }
     }
-    changesAverage = !measuring.resolvedCase().changesTo(leg.resolvedCase(), "output.average_from"::equals).isEmpty();
-JsonObject summary = directory.readSummary().orElse(null);
+    changesAverage =
+        !measuring
+            .resolvedCase()
+            .changesTo(leg.resolvedCase(), "output.average_from"::equals)
+            .isEmpty();
+    JsonObject summary = directory.readSummary().orElse(null);
     hasLaterResults =
         !otherCheckpoints.isEmpty()
             || !laterSnapshots.isEmpty()
@@ -93,7 +97,11 @@ JsonObject summary = directory.readSummary().orElse(null);
    * @param finished whether the new leg has no step to take, so that the final picture stays true
    */
   List<Leg> apply(EarlierResults removed, boolean finished, Messages messages) {
-    if (hasLaterResults) { removeLaterResults(removed); } else if (changesAverage) { removed.remove(directory.average()); }
+    if (hasLaterResults) {
+      removeLaterResults(removed);
+    } else if (changesAverage) {
+      removed.remove(directory.average());
+    }
     removed.finish("the results from after step " + leg.step(), messages);
     tables.forEach(
         (kind, table) ->
@@ -115,7 +123,7 @@ JsonObject summary = directory.readSummary().orElse(null);
     tables.keySet().forEach(kind -> removed.copy(directory.series(kind)));
     removed.remove(directory.summaryFile());
     removed.remove(directory.picture());
-removed.remove(directory.average());
+    removed.remove(directory.average());
     otherCheckpoints.forEach(removed::remove);
     SnapshotIndex.limit(directory.path(), snapshots);
     laterSnapshots.forEach(removed::remove);

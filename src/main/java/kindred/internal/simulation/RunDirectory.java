@@ -50,9 +50,11 @@ record RunDirectory(Path path) {
     return path.resolve("final.png");
   }
 
-  Path average() { return path.resolve("average.h5"); }
+  Path average() {
+    return path.resolve("average.h5");
+  }
 
-Path stopFile() {
+  Path stopFile() {
     return path.resolve("stop");
   }
 
@@ -91,7 +93,13 @@ Path stopFile() {
   void deleteUnfinished() {
     Stream<String> fixed =
         Stream.concat(
-                Stream.of(caseFile(), legsFile(), summaryFile(), picture(), average(), SnapshotIndex.in(path)),
+                Stream.of(
+                    caseFile(),
+                    legsFile(),
+                    summaryFile(),
+                    picture(),
+                    average(),
+                    SnapshotIndex.in(path)),
                 Arrays.stream(SeriesKind.values()).map(this::series))
             .map(file -> Pattern.quote(String.valueOf(file.getFileName())));
     Stream<String> numbered =

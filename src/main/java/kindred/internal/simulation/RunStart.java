@@ -101,8 +101,7 @@ final class RunStart {
     Solver solver = part.solver();
     MeshCopy mesh = new MeshCopy(part.given());
     Leg leg = new Leg(solver.steps(), solver.time(), mesh.resolvedCase(), boundaries, null);
-    DirectoryPlan made =
-        new DirectoryPlan(options, mesh, leg, part.hasFinished());
+    DirectoryPlan made = new DirectoryPlan(options, mesh, leg, part.hasFinished());
     restored.ifPresentOrElse(
         from -> made.startFrom(from.file(), bookkeeping, series), made::startAfresh);
     options.destination().create();

@@ -1,15 +1,15 @@
 package kindred.internal.simulation;
 
-import kindred.internal.output.Checkpoints;
-import java.util.Collection;
-import kindred.internal.output.NumberedFiles;
 import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import kindred.internal.casefile.Case;
 import kindred.internal.failure.Failure;
+import kindred.internal.output.Checkpoints;
+import kindred.internal.output.NumberedFiles;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.parallel.Ranks;
 
@@ -24,16 +24,33 @@ public final class Runs {
 
   /** Solves a case and writes its results. */
   public static Summary run(Case given, int ranks, RunOptions options, Messages messages) {
-    return onRanks(() -> open(given, options), ranks, messages, (part, told) -> new Run(part, options, told).execute()); }
+    return onRanks(
+        () -> open(given, options),
+        ranks,
+        messages,
+        (part, told) -> new Run(part, options, told).execute());
+  }
 
-/** A run that began on straight sides goes on with them. */
-private static Simulation open(Case given, RunOptions options) {
-  Simulation simulation = Simulation.open(given);
-  if (given.choosesCurves() || simulation.mesh().whole().curves().count() == 0) { return simulation; }
-  Path named = options.checkpoint();
-  Collection<Path> files = named != null ? List.of(named) : options.resume() ? NumberedFiles.checkpoints(options.destination().directory()).list().reversed().values() : List.of();
-  return Checkpoints.isStraight(files) ? Simulation.open(given.with(List.of("mesh.curved=false"))) : simulation;
-}
+  /** A run that began on straight sides goes on with them. */
+  private static Simulation open(Case given, RunOptions options) {
+    Simulation simulation = Simulation.open(given);
+    if (given.choosesCurves() || simulation.mesh().whole().curves().count() == 0) {
+      return simulation;
+    }
+    Path named = options.checkpoint();
+    Collection<Path> files =
+        named != null
+            ? List.of(named)
+            : options.resume()
+                ? NumberedFiles.checkpoints(options.destination().directory())
+                    .list()
+                    .reversed()
+                    .values()
+                : List.of();
+    return Checkpoints.isStraight(files)
+        ? Simulation.open(given.with(List.of("mesh.curved=false")))
+        : simulation;
+  }
 
   /** Solves a case and writes nothing. */
   public static Summary solve(Case given, int ranks, Messages messages) {
@@ -44,7 +61,11 @@ private static Simulation open(Case given, RunOptions options) {
   static <T> T solve(
       Case given, int ranks, Messages messages, BiFunction<Discretisation, Summary, T> examine) {
     long start = System.nanoTime();
-    return onRanks(() -> Simulation.open(given), ranks, messages, (part, told) -> examine.apply(part, solve(part, start, told)));
+    return onRanks(
+        () -> Simulation.open(given),
+        ranks,
+        messages,
+        (part, told) -> examine.apply(part, solve(part, start, told)));
   }
 
   private static Summary solve(Discretisation part, long start, Messages messages) {
@@ -59,7 +80,11 @@ private static Simulation open(Case given, RunOptions options) {
     return Summary.of(part, termination, "", initialTotals, seconds, messages);
   }
 
-  private static <T> T onRanks(Supplier<Simulation> opener, int ranks, Messages messages, BiFunction<Discretisation, Messages, T> work) {
+  private static <T> T onRanks(
+      Supplier<Simulation> opener,
+      int ranks,
+      Messages messages,
+      BiFunction<Discretisation, Messages, T> work) {
     Optional<Communicator> launched = Ranks.launched();
     if (launched.isPresent()) {
       Communicator world = launched.get();
@@ -69,10 +94,10 @@ private static Simulation open(Case given, RunOptions options) {
                 .formatted(ranks, world.size()));
       }
       // No variable holds the simulation, so the whole mesh is freed once the part is made.
-      return work.apply(
-          world.together(opener).discretise(world), heard(world, messages));
+      return work.apply(world.together(opener).discretise(world), heard(world, messages));
     }
-    Simulation simulation = opener.get(); return Ranks.threads(
+    Simulation simulation = opener.get();
+    return Ranks.threads(
             ranks == AUTOMATIC ? simulation.defaultRanks() : ranks,
             thread -> work.apply(simulation.discretise(thread), heard(thread, messages)))
         .getFirst();

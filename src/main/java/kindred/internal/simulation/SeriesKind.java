@@ -10,7 +10,7 @@ enum SeriesKind {
   HISTORY,
   PROBES,
   FORCES,
-FLUXES;
+  FLUXES;
 
   String fileName() {
     return name().toLowerCase(Locale.ROOT) + ".csv";

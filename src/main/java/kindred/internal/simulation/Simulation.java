@@ -1,8 +1,5 @@
 package kindred.internal.simulation;
 
-import kindred.internal.steady.PseudoTransient;
-import org.jspecify.annotations.Nullable;
-import kindred.internal.time.SchemeChoices;
 import kindred.internal.casefile.Case;
 import kindred.internal.casefile.Setup;
 import kindred.internal.equation.Equation;
@@ -12,6 +9,9 @@ import kindred.internal.mesh.MeshPart;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.solver.Solvers;
 import kindred.internal.space.Space;
+import kindred.internal.steady.PseudoTransient;
+import kindred.internal.time.SchemeChoices;
+import org.jspecify.annotations.Nullable;
 
 /** A case and its mesh, checked against each other and ready to be dealt out to ranks. */
 public final class Simulation {
@@ -54,7 +54,11 @@ public final class Simulation {
 
   /** An estimate of the heap that all ranks need together. */
   public double bytes() {
-if (given.schedule().isSteady()) { return (double) dofs() * PseudoTransient.bytesPerNode(equation.dimension(), given.degree(), equation.components()); }
+    if (given.schedule().isSteady()) {
+      return (double) dofs()
+          * PseudoTransient.bytesPerNode(
+              equation.dimension(), given.degree(), equation.components());
+    }
     return (double) dofs()
         * Solvers.bytesPerNode(
             equation.dimension(), given.degree(), equation.components(), given.scheme());
@@ -93,23 +97,37 @@ if (given.schedule().isSteady()) { return (double) dofs() * PseudoTransient.byte
               requireMemory(ranks.backend().equals("threads") ? 1 : ranks.size());
               return setUp();
             });
-    Space space = new Space(mesh.part(ranks), given.degree(), ranks, patch -> straightener(setup) == null && setup.problem().boundaries().get(patch).isImpermeable());
+    Space space =
+        new Space(
+            mesh.part(ranks),
+            given.degree(),
+            ranks,
+            patch ->
+                straightener(setup) == null
+                    && setup.problem().boundaries().get(patch).isImpermeable());
     return new Discretisation(
         given,
         mesh.notices(),
         setup,
         space,
-        given.schedule().isSteady() ? Solvers.steady(space, setup.problem(), given.scheme()) : Solvers.create(space, setup.problem(), given.scheme()));
+        given.schedule().isSteady()
+            ? Solvers.steady(space, setup.problem(), given.scheme())
+            : Solvers.create(space, setup.problem(), given.scheme()));
   }
 
-  /** What keeps the walls straight, since the slivers beside them would need it too; null if nothing does. */
-@Nullable String straightener(Setup setup) {
-  SchemeChoices choices = new SchemeChoices(given.scheme(), equation.dimension(), given.degree());
-  if (setup.problem().source() != null || equation.products() != null) { return "a source, a bed or a non-conservative term"; }
-  return choices.kinetic() ? "kinetic.epsilon > 0" : choices.viscous() ? "this residual" : null;
-}
+  /**
+   * What keeps the walls straight, since the slivers beside them would need it too; null if nothing
+   * does.
+   */
+  @Nullable String straightener(Setup setup) {
+    SchemeChoices choices = new SchemeChoices(given.scheme(), equation.dimension(), given.degree());
+    if (setup.problem().source() != null || equation.products() != null) {
+      return "a source, a bed or a non-conservative term";
+    }
+    return choices.kinetic() ? "kinetic.epsilon > 0" : choices.viscous() ? "this residual" : null;
+  }
 
-Setup setUp() {
+  Setup setUp() {
     return given.setUp(mesh.whole(), mesh.periodicNames());
   }
 }

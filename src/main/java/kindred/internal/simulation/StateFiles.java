@@ -11,7 +11,7 @@ final class StateFiles implements Observer {
   private final Solver solver;
   private final long checkpointSteps;
   private final Path directory;
-private final Path average;
+  private final Path average;
   private final SnapshotWriter snapshots;
   private final Checkpoints checkpoints;
   private final Bookkeeping bookkeeping;
@@ -29,8 +29,13 @@ private final Path average;
     this.series = series;
     this.control = control;
     snapshots =
-        new SnapshotWriter(part.space(), part.equation(), setup.requests().fields(), setup.exact(), setup.requests().reference());
-this.average = origin.directory().average();
+        new SnapshotWriter(
+            part.space(),
+            part.equation(),
+            setup.requests().fields(),
+            setup.exact(),
+            setup.requests().reference());
+    this.average = origin.directory().average();
   }
 
   /** A checkpoint comes last, so that everything before it is on disk when it is. */
@@ -60,7 +65,7 @@ this.average = origin.directory().average();
     if (checkpointStep != solver.steps()) {
       long start = System.nanoTime();
       bookkeeping.setHistoryStep(series.sync());
-snapshots.writeAverage(average, solver);
+      snapshots.writeAverage(average, solver);
       checkpoints.write(solver, bookkeeping.stored());
       checkpointStep = solver.steps();
       control.wrote(start, true);

@@ -1,9 +1,9 @@
 package kindred.internal.simulation;
 
-import java.util.OptionalDouble;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import kindred.internal.failure.Failure;
 import kindred.internal.output.Forces;
 import kindred.internal.output.Measures;
@@ -22,7 +22,9 @@ public record Summary(
     Termination termination,
     String problem,
     double time,
-    long steps, OptionalDouble residual, int ranks,
+    long steps,
+    OptionalDouble residual,
+    int ranks,
     String backend,
     int dimension,
     long elements,
@@ -61,7 +63,8 @@ public record Summary(
         termination,
         problem,
         solver.time(),
-        solver.steps(), solver.residual(),
+        solver.steps(),
+        solver.residual(),
         part.ranks().size(),
         part.ranks().backend(),
         space.mesh().dimension(),

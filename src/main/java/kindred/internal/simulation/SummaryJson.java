@@ -62,8 +62,10 @@ final class SummaryJson {
     }
     number("time", run.time());
     json.name("steps").value(run.steps());
-    if (run.residual().isPresent()) { number("residual", run.residual().getAsDouble()); }
-json.name("ranks").value(run.ranks()).name("backend").value(run.backend());
+    if (run.residual().isPresent()) {
+      number("residual", run.residual().getAsDouble());
+    }
+    json.name("ranks").value(run.ranks()).name("backend").value(run.backend());
     json.name("kernels").value(Kernel.anyVectorised() ? "vector" : "scalar");
     json.name("elements").value(run.elements()).name("dofs").value(run.dofs());
     json.name("degree").value(run.degree());

@@ -1,10 +1,10 @@
 package kindred.internal.simulation;
 
-import kindred.internal.output.Fluxes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import kindred.internal.casefile.ResolvedCase;
+import kindred.internal.output.Fluxes;
 import kindred.internal.output.Forces;
 import kindred.internal.output.Measures;
 import kindred.internal.output.Probes;
@@ -53,8 +53,11 @@ final class TimeSeries implements Observer, AutoCloseable {
     for (String name : part.equation().conservedNames()) {
       columns.add("total_" + name);
     }
-    if (part.given().schedule().isSteady()) { columns.add("residual"); }
-monitors.add(new Monitor(SeriesKind.HISTORY, columns, this::stepAndTotals, false, (_, _) -> false));
+    if (part.given().schedule().isSteady()) {
+      columns.add("residual");
+    }
+    monitors.add(
+        new Monitor(SeriesKind.HISTORY, columns, this::stepAndTotals, false, (_, _) -> false));
     if (!part.setup().requests().probes().isEmpty()) {
       Probes probes = part.probes();
       monitors.add(
@@ -73,11 +76,18 @@ monitors.add(new Monitor(SeriesKind.HISTORY, columns, this::stepAndTotals, false
               forces.columns(),
               forces::measure,
               true,
-              TimeSeries::definesForce)); }
-if (!part.setup().requests().crossed().isEmpty()) {
-  Fluxes fluxes = part.fluxes();
-  monitors.add(new Monitor(SeriesKind.FLUXES, fluxes.columns(), (_, _) -> fluxes.measure(part.solver().boundaryFluxes()), true, (_, _) -> false));
-}
+              TimeSeries::definesForce));
+    }
+    if (!part.setup().requests().crossed().isEmpty()) {
+      Fluxes fluxes = part.fluxes();
+      monitors.add(
+          new Monitor(
+              SeriesKind.FLUXES,
+              fluxes.columns(),
+              (_, _) -> fluxes.measure(part.solver().boundaryFluxes()),
+              true,
+              (_, _) -> false));
+    }
   }
 
   /** The columns that the case asks of a file; there may be none. */
@@ -158,8 +168,10 @@ if (!part.setup().requests().crossed().isEmpty()) {
     Measures.totals(part.space(), solution, workspace, totals);
     history[0] = time - timeBefore;
     System.arraycopy(totals, 0, history, 1, totals.length);
-    if (history.length > 1 + totals.length) { history[history.length - 1] = part.solver().residual().orElseThrow(); }
-return history;
+    if (history.length > 1 + totals.length) {
+      history[history.length - 1] = part.solver().residual().orElseThrow();
+    }
+    return history;
   }
 
   /** The probe or the boundary of a column. */
@@ -176,6 +188,8 @@ return history;
     boolean cartesian = column.endsWith(".fx") || column.endsWith(".fy");
     return cartesian
         ? key.equals("forces.pressure")
-        : key.startsWith("forces.") && !key.equals("forces.boundaries") && (column.endsWith(".moment") || !key.equals("forces.centre"));
+        : key.startsWith("forces.")
+            && !key.equals("forces.boundaries")
+            && (column.endsWith(".moment") || !key.equals("forces.centre"));
   }
 }

@@ -1,5 +1,6 @@
 package kindred.internal.solver;
 
+import picocli.CommandLine.Parameters;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.failure.Failure;
 import kindred.internal.formula.Sharpness;
@@ -63,10 +63,10 @@ final class DecSolver implements Solver {
   private final @Nullable Exterior exterior;
   private final @Nullable FloodRecord flood;
   private final @Nullable TimeAverage average;
-private final double[][] boundaryFluxes;
-private final Field atBoundary;
-private final double[][] values;
-private final Field solution;
+  private final double[][] boundaryFluxes;
+  private final Field atBoundary;
+  private final double[][] values;
+  private final Field solution;
 
   /** That of the present step. */
   private Integrator integrator;
@@ -102,11 +102,14 @@ private final Field solution;
     exterior = space.boundaries().exterior();
     Shore shore = space.law().shore();
     flood = shore == null ? null : new FloodRecord(states, shore, problem.wetDepth());
-    average = problem.averageFrom().isEmpty() ? null : new TimeAverage(states, problem.equation(), problem.averageFrom().getAsDouble());
-boundaryFluxes = new double[][] {states.lanes().allocate(nodes.boundary().count())};
-atBoundary = states.view(boundaryFluxes[0]);
-values = new double[][] {state.values};
-Map<String, Field> companions = new HashMap<>();
+    average =
+        problem.averageFrom().isEmpty()
+            ? null
+            : new TimeAverage(states, problem.equation(), problem.averageFrom().getAsDouble());
+    boundaryFluxes = new double[][] {states.lanes().allocate(nodes.boundary().count())};
+    atBoundary = states.view(boundaryFluxes[0]);
+    values = new double[][] {state.values};
+    Map<String, Field> companions = new HashMap<>();
     Bed bed = space.law().sites().bed();
     if (bed != null) {
       companions.put(BED, states.view(bed.coefficients));
@@ -121,11 +124,11 @@ Map<String, Field> companions = new HashMap<>();
   public void initialize() {
     storedFields().values().forEach(field -> Arrays.fill(field.values(), 0));
     boolean jumps = InitialData.start(space, problem, state.u);
-if (flood != null) {
+    if (flood != null) {
       flood.clear();
     }
     initializeOffEquilibrium();
-    
+
     resume(Map.of("time", 0.0, "steps", 0.0));
     if (jumps) {
       limiterState.seeFront();
@@ -232,8 +235,10 @@ if (flood != null) {
     if (flood != null) {
       flood.record(state.values, end);
     }
-    if (average != null) { average.record(state.values, end); }
-control.chooseLambda(control.lambda());
+    if (average != null) {
+      average.record(state.values, end);
+    }
+    control.chooseLambda(control.lambda());
   }
 
   @Override
@@ -252,16 +257,19 @@ control.chooseLambda(control.lambda());
   }
 
   @Override
-public Field boundaryFluxes() {
-  frozen.freeze(state.time(), speeds.present.speed(), 0, speeds.atNodes);
-  space.lawBoundary().evaluate(state.time(), values, frozen, boundaryFluxes);
-  return atBoundary;
-}
+  public Field boundaryFluxes() {
+    frozen.freeze(state.time(), speeds.present.speed(), 0, speeds.atNodes);
+    space.lawBoundary().evaluate(state.time(), values, frozen, boundaryFluxes);
+    return atBoundary;
+  }
 
-@Override
-public @Nullable Average average() { return average == null ? null : average.result(); }
+  @Override
+  public @Nullable Average average() {
+    return average == null ? null : average.result();
+  }
 
-@Override public double wetDepth() {
+  @Override
+  public double wetDepth() {
     return flood == null ? Double.NaN : flood.wetDepth();
   }
 
@@ -321,8 +329,11 @@ public @Nullable Average average() { return average == null ? null : average.res
     if (flood != null) {
       fields.put(FLOOD, states.view(flood.values));
     }
-    for (int k = 0; average != null && k < average.integrals.length; k++) { fields.put("integral_" + k, states.view(average.integrals[k])); }
-return fields; }
+    for (int k = 0; average != null && k < average.integrals.length; k++) {
+      fields.put("integral_" + k, states.view(average.integrals[k]));
+    }
+    return fields;
+  }
 
   @Override
   public Map<String, Double> storedNumbers() {
@@ -331,7 +342,9 @@ return fields; }
     numbers.put("steps", (double) state.steps());
     numbers.put("lambda", control.lambda());
     limiterState.store(numbers);
-if (average != null) { average.store(numbers); }
+    if (average != null) {
+      average.store(numbers);
+    }
     return numbers;
   }
 
@@ -350,8 +363,10 @@ if (average != null) { average.store(numbers); }
     if (flood != null) {
       flood.record(state.values, state.time());
     }
-    if (average != null) { average.resume(stored, state.time(), state.values); }
-limiterState.load(stored, speeds.present.low(), speeds.present.high());
+    if (average != null) {
+      average.resume(stored, state.time(), state.values);
+    }
+    limiterState.load(stored, speeds.present.low(), speeds.present.high());
     control.chooseLambda(stored.getOrDefault("lambda", 0.0));
   }
 

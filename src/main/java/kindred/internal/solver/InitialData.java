@@ -1,6 +1,5 @@
 package kindred.internal.solver;
 
-import kindred.internal.residual.Exterior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import kindred.internal.element.Basis;
@@ -9,6 +8,7 @@ import kindred.internal.equation.StateFunction;
 import kindred.internal.failure.Failure;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.mesh.MeshPart;
+import kindred.internal.residual.Exterior;
 import kindred.internal.space.Projection;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
@@ -36,20 +36,27 @@ final class InitialData implements Projection.Checks {
     components = states.lanes().components();
   }
 
-  /** Writes a problem's first state, starts its exterior, and tells whether it jumps. Collective. */
-static boolean start(SemiDiscretisation space, Problem problem, double[] out) {
-  Exterior exterior = space.boundaries().exterior();
-  if (exterior != null) { exterior.initialize(); }
-  Equation law = problem.equation();
-  if (problem.start() != null) {
-    Transfer.project(space.states(), problem.start(), law, out);
-    return false;
+  /**
+   * Writes a problem's first state, starts its exterior, and tells whether it jumps. Collective.
+   */
+  static boolean start(SemiDiscretisation space, Problem problem, double[] out) {
+    Exterior exterior = space.boundaries().exterior();
+    if (exterior != null) {
+      exterior.initialize();
+    }
+    Equation law = problem.equation();
+    if (problem.start() != null) {
+      Transfer.project(space.states(), problem.start(), law, out);
+      return false;
+    }
+    return law.dries()
+        ? InitialWater.project(
+            space.states(), problem.initial(), law, space.law().sites().bed(), out)
+        : project(space.states(), problem.initial(), law, out);
   }
-  return law.dries() ? InitialWater.project(space.states(), problem.initial(), law, space.law().sites().bed(), out) : project(space.states(), problem.initial(), law, out);
-}
 
-/**
- * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
+  /**
+   * Writes Bernstein coefficients, and tells whether the data jump anywhere. Collective.
    *
    * @param equation null if any finite values will do
    */

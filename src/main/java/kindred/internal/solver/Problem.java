@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     data in equilibrium. Its mean over the velocities is ignored.
  * @param boundaries the condition on each patch of the mesh
  * @param wetDepth the depth beyond which results count land as wet, if the case says
-* @param start takes the place of the initial data inside the domain
+ * @param start takes the place of the initial data inside the domain
  */
 public record Problem(
     Equation equation,
@@ -24,4 +24,6 @@ public record Problem(
     List<StateFunction> offEquilibrium,
     List<BoundaryCondition> boundaries,
     @Nullable Source source,
-    OptionalDouble wetDepth, @Nullable Start start, OptionalDouble averageFrom) {}
+    OptionalDouble wetDepth,
+    @Nullable Start start,
+    OptionalDouble averageFrom) {}

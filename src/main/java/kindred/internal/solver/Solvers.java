@@ -27,11 +27,14 @@ public final class Solvers {
   }
 
   /** Collective. */
-public static Solver steady(Space space, Problem problem, Scheme scheme) {
-  return new SteadySolver(space, problem, new SchemeChoices(scheme, space.mesh().dimension(), space.element().degree()));
-}
+  public static Solver steady(Space space, Problem problem, Scheme scheme) {
+    return new SteadySolver(
+        space,
+        problem,
+        new SchemeChoices(scheme, space.mesh().dimension(), space.element().degree()));
+  }
 
-/** An estimate of the memory for each node, the mesh included. */
+  /** An estimate of the memory for each node, the mesh included. */
   public static long bytesPerNode(int dimension, int degree, int components, Scheme scheme) {
     SchemeChoices choices = new SchemeChoices(scheme, dimension, degree);
     int size = ReferenceElement.of(dimension, degree).size();

@@ -1,27 +1,31 @@
 package kindred.internal.solver;
 
-import kindred.internal.space.Bed;
-import kindred.internal.residual.Exterior;
-import kindred.internal.failure.Failure;
-import kindred.internal.space.Field;
-import java.util.stream.IntStream;
+import picocli.CommandLine.Parameters;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import kindred.internal.equation.ShallowWater;
+import kindred.internal.failure.Failure;
+import kindred.internal.residual.Exterior;
+import kindred.internal.residual.Shore;
+import kindred.internal.space.Bed;
+import kindred.internal.space.Field;
+import kindred.internal.space.Space;
+import kindred.internal.space.StateSpace;
 import kindred.internal.steady.PseudoTransient;
 import kindred.internal.time.Scheme;
 import kindred.internal.time.SchemeChoices;
-import kindred.internal.equation.ShallowWater;
-import kindred.internal.residual.Shore;
 import kindred.internal.time.Solver;
-import kindred.internal.space.Space;
-import kindred.internal.space.StateSpace;
 
 /** Iterates towards a steady state. Its steps are iterations, and its time stays zero. */
 final class SteadySolver implements Solver {
-  /** Round-off leaves a residual of about 1e-15, so a start that is nearly steady counts as this far off. */
+  /**
+   * Round-off leaves a residual of about 1e-15, so a start that is nearly steady counts as this far
+   * off.
+   */
   private static final double LEAST_FIRST = 1e-5;
 
   /** A run is given up after so many iterations in which its residual has not halved. */
@@ -50,21 +54,41 @@ final class SteadySolver implements Solver {
     this.choices = choices;
     space = SemiDiscretisation.of(nodes, problem, choices);
     states = space.states();
-    newton = new PseudoTransient(space.operator(), space.law(), space.boundaries(), space.source(), choices.scheme().residual() == Scheme.Residual.AUTO);
+    newton =
+        new PseudoTransient(
+            space.operator(),
+            space.law(),
+            space.boundaries(),
+            space.source(),
+            choices.scheme().residual() == Scheme.Residual.AUTO);
     values = states.newField();
     Bed bed = space.law().sites().bed();
-    solution = states.view(states.newField()).with(bed == null ? Map.of() : Map.of(BED, states.view(bed.coefficients)));
+    solution =
+        states
+            .view(states.newField())
+            .with(bed == null ? Map.of() : Map.of(BED, states.view(bed.coefficients)));
   }
 
   @Override
   public void initialize() {
     InitialData.start(space, problem, solution.values());
     Shore shore = space.law().shore();
-    if (shore != null && states.space().onAnyRank(IntStream.range(0, states.space().nodeCount()).anyMatch(node -> solution.values()[solution.at(node)] <= ShallowWater.DRY))) {
-      throw Failure.input("The initial data have dry land, which time.steady cannot have. Run in time instead.");
+    if (shore != null
+        && states
+            .space()
+            .onAnyRank(
+                IntStream.range(0, states.space().nodeCount())
+                    .anyMatch(node -> solution.values()[solution.at(node)] <= ShallowWater.DRY))) {
+      throw Failure.input(
+          "The initial data have dry land, which time.steady cannot have. Run in time instead.");
     }
     states.fromBernstein(solution.values(), values);
-    resume(Map.of("steps", 0.0, "cfl", problem.start() == null ? PseudoTransient.FIRST_CFL : CFL_FROM_FILE));
+    resume(
+        Map.of(
+            "steps",
+            0.0,
+            "cfl",
+            problem.start() == null ? PseudoTransient.FIRST_CFL : CFL_FROM_FILE));
   }
 
   @Override
@@ -133,7 +157,19 @@ final class SteadySolver implements Solver {
 
   @Override
   public Map<String, Double> storedNumbers() {
-    return Map.of("time", 0.0, "steps", (double) steps, "cfl", cfl, "first_residual", first, "best_residual", best, "best_step", (double) bestStep);
+    return Map.of(
+        "time",
+        0.0,
+        "steps",
+        (double) steps,
+        "cfl",
+        cfl,
+        "first_residual",
+        first,
+        "best_residual",
+        best,
+        "best_step",
+        (double) bestStep);
   }
 
   @Override
@@ -151,7 +187,8 @@ final class SteadySolver implements Solver {
     }
     measure();
     if (!Double.isFinite(norm)) {
-      throw Failure.input("The initial data have no finite residual. Correct the formulas in [initial] or [equation].");
+      throw Failure.input(
+          "The initial data have no finite residual. Correct the formulas in [initial] or [equation].");
     }
     first = stored.getOrDefault("first_residual", Math.max(norm, LEAST_FIRST));
   }

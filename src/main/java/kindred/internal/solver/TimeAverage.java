@@ -1,16 +1,19 @@
 package kindred.internal.solver;
 
 import java.util.Arrays;
-import kindred.internal.kernel.Combination;
-import kindred.internal.equation.Equation;
-import kindred.internal.kernel.Lanes;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import kindred.internal.time.Solver;
+import kindred.internal.equation.Equation;
+import kindred.internal.kernel.Combination;
+import kindred.internal.kernel.Lanes;
 import kindred.internal.space.StateSpace;
+import kindred.internal.time.Solver;
+import org.jspecify.annotations.Nullable;
 
-/** The means over time of the conserved and the primitive variables at the nodes, by the trapezoidal rule. */
+/**
+ * The means over time of the conserved and the primitive variables at the nodes, by the trapezoidal
+ * rule.
+ */
 final class TimeAverage {
   private static final String ASKED = "average_asked";
   private static final String FROM = "average_from";

@@ -1,12 +1,12 @@
 package kindred.internal.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import kindred.internal.equation.Equation;
 import kindred.internal.failure.Failure;
-import java.util.stream.IntStream;
-import org.ejml.simple.SimpleMatrix;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import org.ejml.simple.SimpleMatrix;
 
 /** Carries another run's solution over to this space. */
 final class Transfer {
@@ -39,13 +39,24 @@ final class Transfer {
         combine(SimpleMatrix.identity(size).toArray2(), samples, e * size, coefficients);
       }
       for (int i = 0; i < size; i++) {
-        states.assembly().add(e, i, space.volume(e) / size * states.inverseLumped()[space.node(e, i)], coefficients[i], 0, out);
+        states
+            .assembly()
+            .add(
+                e,
+                i,
+                space.volume(e) / size * states.inverseLumped()[space.node(e, i)],
+                coefficients[i],
+                0,
+                out);
       }
     }
     states.assembly().finish(out);
-    boolean sound = IntStream.range(0, space.nodeCount()).allMatch(node -> equation.admissible(out, states.lanes().at(node)));
+    boolean sound =
+        IntStream.range(0, space.nodeCount())
+            .allMatch(node -> equation.admissible(out, states.lanes().at(node)));
     if (space.onAnyRank(!sound)) {
-      throw Failure.input("The states in initial.file are not admissible for this equation. Name a run of the same one.");
+      throw Failure.input(
+          "The states in initial.file are not admissible for this equation. Name a run of the same one.");
     }
   }
 

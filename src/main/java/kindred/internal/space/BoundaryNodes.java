@@ -1,11 +1,11 @@
 package kindred.internal.space;
 
-import java.util.BitSet;
-import kindred.internal.mesh.Chord;
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import kindred.internal.element.ReferenceElement;
+import kindred.internal.mesh.Chord;
 import kindred.internal.mesh.MeshPart;
 
 /** The nodes of a rank's boundary faces, face after face; a node counts once for each face. */
@@ -18,9 +18,14 @@ public final class BoundaryNodes {
   private final int[][] faceNodes;
   private final int[] sides;
   private final double[] shapes;
-private final BitSet curved = new BitSet();
+  private final BitSet curved = new BitSet();
 
-  BoundaryNodes(MeshPart mesh, ReferenceElement element, Numbering numbering, Geometry geometry, IntPredicate curvedPatches) {
+  BoundaryNodes(
+      MeshPart mesh,
+      ReferenceElement element,
+      Numbering numbering,
+      Geometry geometry,
+      IntPredicate curvedPatches) {
     this.mesh = mesh;
     corners = mesh.dimension() + 1;
     faceNodes = IntStream.range(0, corners).mapToObj(element::faceNodes).toArray(int[][]::new);
@@ -35,7 +40,14 @@ private final BitSet curved = new BitSet();
       shapes[3 * k] = geometry.normal(sides[k] / corners, sides[k] % corners, 0);
       shapes[3 * k + 1] = geometry.normal(sides[k] / corners, sides[k] % corners, 1);
       shapes[3 * k + 2] = geometry.faceSize(sides[k] / corners, sides[k] % corners);
-curved.set(k, corners == 3 && curvedPatches.test(patch(k * perFace())) && !mesh.whole().curves().over(Chord.of(mesh, sides[k] / corners, sides[k] % corners)).isStraight());
+      curved.set(
+          k,
+          corners == 3
+              && curvedPatches.test(patch(k * perFace()))
+              && !mesh.whole()
+                  .curves()
+                  .over(Chord.of(mesh, sides[k] / corners, sides[k] % corners))
+                  .isStraight());
     }
   }
 
@@ -52,14 +64,20 @@ curved.set(k, corners == 3 && curvedPatches.test(patch(k * perFace())) && !mesh.
   }
 
   /** The number of its face within the element. */
-public int face(int b) { return side(b) % corners; }
+  public int face(int b) {
+    return side(b) % corners;
+  }
 
-/** Whether its face is a {@link CurvedFace}. */
-public boolean isCurved(int b) { return curved.get(b / perFace()); }
+  /** Whether its face is a {@link CurvedFace}. */
+  public boolean isCurved(int b) {
+    return curved.get(b / perFace());
+  }
 
-public boolean hasCurvedFaces() { return !curved.isEmpty(); }
+  public boolean hasCurvedFaces() {
+    return !curved.isEmpty();
+  }
 
-/** The number within its element. */
+  /** The number within its element. */
   public int localNode(int b) {
     return faceNodes[side(b) % corners][b % perFace()];
   }

@@ -17,10 +17,17 @@ public record CurvedFace(int face, Chord chord, Arc arc, double[] apex) {
 
   public static CurvedFace of(MeshPart mesh, int element, int face) {
     Chord chord = Chord.of(mesh, element, face);
-    return new CurvedFace(face, chord, mesh.whole().curves().over(chord), chord.locate(mesh.coordinate(element, face, 0), mesh.coordinate(element, face, 1)));
+    return new CurvedFace(
+        face,
+        chord,
+        mesh.whole().curves().over(chord),
+        chord.locate(mesh.coordinate(element, face, 0), mesh.coordinate(element, face, 1)));
   }
 
-  /** The point at the share s of the way along, and at a share of the way from the side to the curve. */
+  /**
+   * The point at the share s of the way along, and at a share of the way from the side to the
+   * curve.
+   */
   public double[] barycentric(double s, double depth) {
     return Chord.barycentric(face, apex, s, depth * arc.offset(s));
   }
@@ -36,7 +43,9 @@ public record CurvedFace(int face, Chord chord, Arc arc, double[] apex) {
 
   /** The side's unit tangent. */
   public double[] tangent() {
-    return new double[] {(chord.x1() - chord.x0()) / chord.length(), (chord.y1() - chord.y0()) / chord.length()};
+    return new double[] {
+      (chord.x1() - chord.x0()) / chord.length(), (chord.y1() - chord.y0()) / chord.length()
+    };
   }
 
   /** The curve's outward normal, whose length is that of the curve for each unit of the side's. */

@@ -1,7 +1,7 @@
 package kindred.internal.space;
 
-import java.util.function.IntPredicate;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.parallel.Communicator;
@@ -28,10 +28,12 @@ public final class Space {
   private final BoundaryNodes boundary;
   private final double[] vote = new double[1];
 
-  public Space(MeshPart mesh, int degree, Communicator communicator) { this(mesh, degree, communicator, _ -> false); }
+  public Space(MeshPart mesh, int degree, Communicator communicator) {
+    this(mesh, degree, communicator, _ -> false);
+  }
 
-/** Takes the patches that are imposed on their curves. */
-public Space(MeshPart mesh, int degree, Communicator communicator, IntPredicate curvedPatches) {
+  /** Takes the patches that are imposed on their curves. */
+  public Space(MeshPart mesh, int degree, Communicator communicator, IntPredicate curvedPatches) {
     this.mesh = mesh;
     this.communicator = communicator;
     element = ReferenceElement.of(mesh.dimension(), degree);

@@ -6,8 +6,8 @@ import org.ejml.data.DMatrix4x4;
 import org.ejml.dense.fixed.CommonOps_DDF4;
 
 /**
- * A sparse matrix of 4 × 4 blocks, which becomes its own incomplete LU factors. A preconditioner needs
- * no more than single precision. Unknown k of a field lies at its origin plus 4k.
+ * A sparse matrix of 4 × 4 blocks, which becomes its own incomplete LU factors. A preconditioner
+ * needs no more than single precision. Unknown k of a field lies at its origin plus 4k.
  */
 final class BlockIlu {
   private static final int SIDE = Lanes.GROUP;
@@ -85,7 +85,13 @@ final class BlockIlu {
     for (int row = order.length - 1; row >= 0; row--) {
       subtract(row, diagonals[row] + 1, starts[row + 1]);
       for (int c = 0; c < SIDE; c++) {
-        product[c] = dot(diagonals[row] * AREA + SIDE * c, work[SIDE * row], work[SIDE * row + 1], work[SIDE * row + 2], work[SIDE * row + 3]);
+        product[c] =
+            dot(
+                diagonals[row] * AREA + SIDE * c,
+                work[SIDE * row],
+                work[SIDE * row + 1],
+                work[SIDE * row + 2],
+                work[SIDE * row + 3]);
       }
       for (int c = 0; c < SIDE; c++) {
         work[SIDE * row + c] = product[c];

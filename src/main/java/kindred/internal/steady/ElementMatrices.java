@@ -2,10 +2,10 @@ package kindred.internal.steady;
 
 import java.util.Arrays;
 import kindred.internal.element.Basis;
-import kindred.internal.space.Geometry;
 import kindred.internal.element.ReferenceElement;
-import org.ejml.simple.SimpleMatrix;
+import kindred.internal.space.Geometry;
 import kindred.internal.space.Space;
+import org.ejml.simple.SimpleMatrix;
 
 /** The integrals over an element of products of its nodal functions and their derivatives. */
 final class ElementMatrices {
@@ -40,8 +40,18 @@ final class ElementMatrices {
     }
     slopes = new double[dimension][];
     bends = new double[dimension * dimension][];
-    Arrays.setAll(slopes, a -> derivatives[a].transpose().mult(Basis.NODAL.moments(lower, element)).getDDRM().data);
-    Arrays.setAll(bends, k -> derivatives[k / dimension].transpose().mult(Basis.BERNSTEIN.mass(lower)).mult(derivatives[k % dimension]).getDDRM().data);
+    Arrays.setAll(
+        slopes,
+        a -> derivatives[a].transpose().mult(Basis.NODAL.moments(lower, element)).getDDRM().data);
+    Arrays.setAll(
+        bends,
+        k ->
+            derivatives[k / dimension]
+                .transpose()
+                .mult(Basis.BERNSTEIN.mass(lower))
+                .mult(derivatives[k % dimension])
+                .getDDRM()
+                .data);
   }
 
   /** ∫ φ_j ∂φ_i/∂x along an axis. */
@@ -57,7 +67,10 @@ final class ElementMatrices {
   void stiffness(int e, double factor, double[] out) {
     Arrays.fill(out, 0);
     for (int k = 0; k < bends.length; k++) {
-      double metric = factor * geometry.gradientProduct(e, 1 + k / dimension, 1 + k % dimension) / geometry.volume(e);
+      double metric =
+          factor
+              * geometry.gradientProduct(e, 1 + k / dimension, 1 + k % dimension)
+              / geometry.volume(e);
       for (int entry = 0; entry < out.length; entry++) {
         out[entry] += metric * bends[k][entry];
       }

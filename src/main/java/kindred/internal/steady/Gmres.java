@@ -1,21 +1,24 @@
 package kindred.internal.steady;
 
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.StateSpace;
-import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
-import java.util.function.BiConsumer;
+
 /** GMRES for fields, with no restart. All methods are collective. */
 final class Gmres {
   /** The most iterations, each of which keeps a field. */
-  static final int MOST = Integer.getInteger("x.most", 100);
+  static final int MOST = 100;
 
   private final StateSpace states;
   private final double[][] basis = new double[MOST + 1][];
 
-  /** The index from which a field holds nodes that other ranks have too, and those that are theirs. */
+  /**
+   * The index from which a field holds nodes that other ranks have too, and those that are theirs.
+   */
   private final int firstShared;
 
   private final int[] foreign;
@@ -25,7 +28,10 @@ final class Gmres {
     this.states = states;
     Lanes lanes = states.lanes();
     firstShared = lanes.at(states.space().nodes().firstShared());
-    foreign = IntStream.range(firstShared, states.length()).filter(at -> !states.space().owns(lanes.point(at))).toArray();
+    foreign =
+        IntStream.range(firstShared, states.length())
+            .filter(at -> !states.space().owns(lanes.point(at)))
+            .toArray();
   }
 
   /** Replaces b by the x of A x = b, and returns the share of the residual that is left. */
@@ -76,7 +82,9 @@ final class Gmres {
     return Math.sqrt(sum(new double[] {dot(field, field)})[0]);
   }
 
-  /** Classical Gram-Schmidt needs one message for all the products, and suffices for a rough solve. */
+  /**
+   * Classical Gram-Schmidt needs one message for all the products, and suffices for a rough solve.
+   */
   private double[] orthogonalise(int last) {
     double[] products = new double[last + 1];
     for (int i = 0; i < last; i++) {

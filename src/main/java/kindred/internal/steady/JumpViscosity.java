@@ -9,15 +9,15 @@ import kindred.internal.space.StateSpace;
 
 /**
  * A viscosity for steady shocks, which is a smooth function of the state, so that Newton's method
- * converges. It is the share r⁴/(r⁴ + r₀⁴) of a first-order scheme's, where r is the jump of the first
- * variable's slope over its size. On smooth flow r is of order d + 1.
+ * converges. It is the share r⁴/(r⁴ + r₀⁴) of a first-order scheme's, where r is the jump of the
+ * first variable's slope over its size. On smooth flow r is of order d + 1.
  */
 final class JumpViscosity {
   /** r₀ */
-  private static final double ROUGH = Double.parseDouble(System.getProperty("x.rough", "0.04"));
+  private static final double ROUGH = 0.09;
 
   /** The first-order viscosity, in wave speeds times distances between nodes. */
-  private static final double FIRST_ORDER = Double.parseDouble(System.getProperty("x.first", "0.5"));
+  private static final double FIRST_ORDER = 0.7;
 
   private final StateSpace states;
   private final Space space;
@@ -50,7 +50,8 @@ final class JumpViscosity {
     firstOrder = new double[space.mesh().elementCount()];
     shares = new double[firstOrder.length];
     inverseFaces = new double[firstOrder.length * corners];
-    Arrays.setAll(inverseFaces, side -> 1 / space.geometry().faceSize(side / corners, side % corners));
+    Arrays.setAll(
+        inverseFaces, side -> 1 / space.geometry().faceSize(side / corners, side % corners));
     inverseValence = NodeNumbers.inverseSum(states, (_, _) -> 1);
     atVertices = states.newField();
   }
@@ -63,11 +64,15 @@ final class JumpViscosity {
       for (int i = 0; i < space.element().size(); i++) {
         speed += speeds[space.node(e, i)] / space.element().size();
       }
-      firstOrder[e] = FIRST_ORDER * speed * space.geometry().smallestHeight(e) / space.element().degree();
+      firstOrder[e] =
+          FIRST_ORDER * speed * space.geometry().smallestHeight(e) / space.element().degree();
     }
   }
 
-  /** Finds the {@link #shares}. They are averaged at the vertices, which spreads them ahead of a shock. Collective. */
+  /**
+   * Finds the {@link #shares}. They are averaged at the vertices, which spreads them ahead of a
+   * shock. Collective.
+   */
   void find(double[] u, double[] jumps) {
     int[] offsets = states.assembly().offsets();
     int[] onFaces = points.assembly().offsets();

@@ -1,11 +1,11 @@
 package kindred.internal.steady;
 
 import java.util.Arrays;
-import kindred.internal.equation.Equation;
-import kindred.internal.kernel.Lanes;
-import kindred.internal.equation.Products;
-import kindred.internal.space.StateSpace;
 import java.util.stream.Stream;
+import kindred.internal.equation.Equation;
+import kindred.internal.equation.Products;
+import kindred.internal.kernel.Lanes;
+import kindred.internal.space.StateSpace;
 
 /**
  * The derivatives of the pointwise terms of a law, by differences, for variables that are scaled by
@@ -90,7 +90,8 @@ final class NodeJacobians {
     for (int point = 0; point * area < out.length; point++) {
       for (int row = 0; row < lanes.components(); row++) {
         int at = lanes.at(point) + row;
-        out[point * area + row * lanes.stride() + column] = (changed[at] - base[at]) / (STEP * residual.sizes[row]);
+        out[point * area + row * lanes.stride() + column] =
+            (changed[at] - base[at]) / (STEP * residual.sizes[row]);
       }
     }
   }

@@ -1,26 +1,30 @@
 package kindred.internal.steady;
 
 import java.util.Arrays;
-import kindred.internal.element.Basis;
-import kindred.internal.space.BoundaryNodes;
-import kindred.internal.mesh.flat.Buckets;
 import java.util.stream.IntStream;
+import kindred.internal.element.Basis;
+import kindred.internal.equation.Products;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.mesh.MeshPart;
-import kindred.internal.equation.Products;
+import kindred.internal.mesh.flat.Buckets;
+import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 
 /**
  * The incomplete factors of D/CFL − ∂R/∂u on this rank's elements, with a viscosity in place of the
- * jumps. The faces towards other ranks are open boundaries, and shared nodes get the mean over their
- * ranks. Variables are scaled by their sizes.
+ * jumps. The faces towards other ranks are open boundaries, and shared nodes get the mean over
+ * their ranks. Variables are scaled by their sizes.
  */
 final class Preconditioner {
-  private static final int FILL = Integer.getInteger("x.fill", 1);
+  /** The level of fill. With less, GMRES stalls on fine meshes and at low Mach numbers. */
+  private static final int FILL = 2;
 
-  /** The share of the first-order viscosity that stands in for the jumps, and keeps the factors stable. */
-  private static final double FOR_JUMPS = Double.parseDouble(System.getProperty("x.kappa", "0.3"));
+  /**
+   * The share of the first-order viscosity that stands in for the jumps, and keeps the factors
+   * stable.
+   */
+  private static final double FOR_JUMPS = 0.12;
 
   private final SteadyResidual residual;
   private final StateSpace states;
@@ -35,7 +39,10 @@ final class Preconditioner {
   /** The sides that face another rank. */
   private final int[] seams;
 
-  /** For each shared node, one of its entries among the elements' nodes, and one over its number of ranks. */
+  /**
+   * For each shared node, one of its entries among the elements' nodes, and one over its number of
+   * ranks.
+   */
   private final int[] entries;
 
   private final double[] weights;
@@ -54,11 +61,19 @@ final class Preconditioner {
     MeshPart mesh = space.mesh();
     int[] uses = new int[mesh.facePatch().length];
     Arrays.stream(mesh.elementFaces()).forEach(face -> uses[face]++);
-    seams = IntStream.range(0, mesh.elementFaces().length).filter(side -> uses[mesh.elementFaces()[side]] == 1 && mesh.facePatch()[mesh.elementFaces()[side]] == MeshPart.INTERIOR).toArray();
+    seams =
+        IntStream.range(0, mesh.elementFaces().length)
+            .filter(
+                side ->
+                    uses[mesh.elementFaces()[side]] == 1
+                        && mesh.facePatch()[mesh.elementFaces()[side]] == MeshPart.INTERIOR)
+            .toArray();
     int[] offsets = states.assembly().offsets();
     int firstShared = space.nodes().firstShared();
     entries = new int[space.nodeCount() - firstShared];
-    IntStream.range(0, offsets.length).filter(k -> lanes.point(offsets[k]) >= firstShared).forEach(k -> entries[lanes.point(offsets[k]) - firstShared] = k);
+    IntStream.range(0, offsets.length)
+        .filter(k -> lanes.point(offsets[k]) >= firstShared)
+        .forEach(k -> entries[lanes.point(offsets[k]) - firstShared] = k);
     weights = new double[entries.length];
     Arrays.fill(weights, 1);
     double[] counts = states.newField();
@@ -67,13 +82,16 @@ final class Preconditioner {
     Arrays.setAll(weights, k -> 1 / counts[lanes.at(firstShared + k)]);
   }
 
-  /** Takes the state at which the residual was last evaluated, and the diagonal D/CFL. Collective. */
+  /**
+   * Takes the state at which the residual was last evaluated, and the diagonal D/CFL. Collective.
+   */
   void update(double[] u, double[] inertia) {
     jacobians.find(u);
     factors.clear();
     double[] stiffness = new double[residual.matrices.size * residual.matrices.size];
     for (int e = 0; e < space.mesh().elementCount(); e++) {
-      residual.matrices.stiffness(e, (FOR_JUMPS + residual.share(e)) * residual.viscosity.firstOrder[e], stiffness);
+      residual.matrices.stiffness(
+          e, (FOR_JUMPS + residual.share(e)) * residual.viscosity.firstOrder[e], stiffness);
       addElement(e, stiffness);
     }
     BoundaryNodes boundary = space.boundary();
@@ -102,7 +120,15 @@ final class Preconditioner {
   private void share(double[] field) {
     int size = space.element().size();
     for (int k = 0; k < entries.length; k++) {
-      states.assembly().add(entries[k] / size, entries[k] % size, weights[k], field, lanes.at(space.nodes().firstShared() + k), field);
+      states
+          .assembly()
+          .add(
+              entries[k] / size,
+              entries[k] % size,
+              weights[k],
+              field,
+              lanes.at(space.nodes().firstShared() + k),
+              field);
     }
     states.assembly().finish(field);
   }
@@ -137,9 +163,12 @@ final class Preconditioner {
         int node = space.node(e, onFace[j]);
         double weight = space.geometry().faceSize(e, side % corners) * faceMass[i][j] / 2;
         for (int axis = 0; axis < jacobians.fluxes.length; axis++) {
-          addToBlock(weight * space.geometry().normal(e, side % corners, axis), jacobians.fluxes[axis], node);
+          addToBlock(
+              weight * space.geometry().normal(e, side % corners, axis),
+              jacobians.fluxes[axis],
+              node);
         }
-        flush(space.node(e, onFace[i]), node, weight * residual.speeds[node] * Double.parseDouble(System.getProperty("x.robin", "1")));
+        flush(space.node(e, onFace[i]), node, weight * residual.speeds[node]);
       }
     }
   }
@@ -158,19 +187,39 @@ final class Preconditioner {
     }
     for (int row = 0; row < groups; row++) {
       for (int column = 0; column < groups; column++) {
-        factors.add(node * groups + row, other * groups + column, block, Lanes.GROUP * (row * stride + column), stride);
+        factors.add(
+            node * groups + row,
+            other * groups + column,
+            block,
+            Lanes.GROUP * (row * stride + column),
+            stride);
       }
     }
     Arrays.fill(block, 0);
   }
 
-  /** Each node has an unknown for each group of lanes, which is coupled to all those of its elements. */
+  /**
+   * Each node has an unknown for each group of lanes, which is coupled to all those of its
+   * elements.
+   */
   private int[][] graph() {
     int size = space.element().size();
-    int[] holders = IntStream.range(0, space.mesh().elementCount() * size).map(k -> space.node(k / size, k % size)).toArray();
+    int[] holders =
+        IntStream.range(0, space.mesh().elementCount() * size)
+            .map(k -> space.node(k / size, k % size))
+            .toArray();
     Buckets byNode = new Buckets(holders, space.nodeCount());
     int[][] graph = new int[space.nodeCount() * groups][];
-    Arrays.setAll(graph, unknown -> Arrays.stream(byNode.items(unknown / groups)).flatMap(k -> IntStream.range(0, size * groups).map(j -> space.node(k / size, j / groups) * groups + j % groups)).distinct().toArray());
+    Arrays.setAll(
+        graph,
+        unknown ->
+            Arrays.stream(byNode.items(unknown / groups))
+                .flatMap(
+                    k ->
+                        IntStream.range(0, size * groups)
+                            .map(j -> space.node(k / size, j / groups) * groups + j % groups))
+                .distinct()
+                .toArray());
     return graph;
   }
 }

@@ -1,32 +1,36 @@
 package kindred.internal.steady;
 
-import kindred.internal.residual.Boundaries;
-import kindred.internal.kernel.Combination;
-import kindred.internal.equation.Equation;
 import java.util.stream.IntStream;
+import kindred.internal.equation.Equation;
+import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.Boundaries;
 import kindred.internal.residual.LawFlux;
-import kindred.internal.space.NodeNumbers;
-import org.jspecify.annotations.Nullable;
-import kindred.internal.source.SourceTerm;
-import kindred.internal.space.Space;
 import kindred.internal.residual.SpatialOperator;
+import kindred.internal.source.SourceTerm;
+import kindred.internal.space.NodeNumbers;
+import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Newton's method for R(u) = 0, eased in by implicit steps of a local length (Kelley and Keyes, SIAM
- * J. Numer. Anal. 35, 1998). Each iteration solves (D/CFL − ∂R/∂u) δ = R roughly, by GMRES with
- * differences of R. D is a node's wave speed times its cross-section. All methods are collective.
+ * Newton's method for R(u) = 0, eased in by implicit steps of a local length (Kelley and Keyes,
+ * SIAM J. Numer. Anal. 35, 1998). Each iteration solves (D/CFL − ∂R/∂u) δ = R roughly, by GMRES
+ * with differences of R. D is a node's wave speed times its cross-section. All methods are
+ * collective.
  */
 public final class PseudoTransient {
-  public static final double FIRST_CFL = X.d("cfl", 10);
+  public static final double FIRST_CFL = 10;
 
-  /** The viscosity is first-order up to the first CFL number, fades as its inverse, and ends at this one. */
-  private static final double SHARP_FROM = X.d("sharp", 1000);
+  /**
+   * The viscosity is first-order up to the first CFL number, fades as its inverse, and ends at this
+   * one.
+   */
+  private static final double SHARP_FROM = 1000;
 
   private static final double LARGEST_CFL = 1e12;
-  private static final double GROWTH = X.d("grow", 3);
-  private static final double LINEAR_TOLERANCE = X.d("lin", 0.03);
+  private static final double GROWTH = 3;
+  private static final double LINEAR_TOLERANCE = 0.03;
   private static final double DIFFERENCE = 1e-7;
 
   /** No positive quantity falls below this share of its value in an iteration. */
@@ -49,14 +53,26 @@ public final class PseudoTransient {
   private final double[] moved;
   private final Combination sum = new Combination();
 
-  public PseudoTransient(SpatialOperator operator, LawFlux law, Boundaries boundaries, @Nullable SourceTerm source, boolean capturesShocks) {
+  public PseudoTransient(
+      SpatialOperator operator,
+      LawFlux law,
+      Boundaries boundaries,
+      @Nullable SourceTerm source,
+      boolean capturesShocks) {
     residual = new SteadyResidual(operator, law, boundaries, source, capturesShocks);
     preconditioner = new Preconditioner(residual);
     states = operator.states();
     lanes = states.lanes();
     gmres = new Gmres(states);
     Space space = states.space();
-    crossings = NodeNumbers.sum(states, (e, _) -> space.volume(e) * space.element().degree() / (space.element().size() * space.geometry().smallestHeight(e)), _ -> 0);
+    crossings =
+        NodeNumbers.sum(
+            states,
+            (e, _) ->
+                space.volume(e)
+                    * space.element().degree()
+                    / (space.element().size() * space.geometry().smallestHeight(e)),
+            _ -> 0);
     base = states.newField();
     change = states.newField();
     direction = states.newField();
@@ -68,7 +84,8 @@ public final class PseudoTransient {
   public static double bytesPerNode(int dimension, int degree, int components) {
     int stride = new Lanes(components).stride();
     int blocks = dimension == 1 ? degree + 2 : new int[] {10, 18, 27}[degree - 1];
-    return (Gmres.MOST + 30.0) * stride * Double.BYTES + stride * stride * (blocks * 4.25 + dimension * Double.BYTES);
+    return (Gmres.MOST + 30.0) * stride * Double.BYTES
+        + stride * stride * (blocks * 4.25 + dimension * Double.BYTES);
   }
 
   /** The root mean square of the scaled residual of an admissible state. */
@@ -85,13 +102,16 @@ public final class PseudoTransient {
     return residual.rates.boundaryFluxes[0];
   }
 
-  /** Improves the state that was last measured, or leaves it as it is. Returns the next CFL number. */
+  /**
+   * Improves the state that was last measured, or leaves it as it is. Returns the next CFL number.
+   */
   public double iterate(double[] u, double cfl, boolean blurs) {
     if (blurs && cfl < SHARP_FROM) {
       residual.blur = Math.min(1, FIRST_CFL / cfl);
       residual.evaluate(u, base);
     }
-    preconditioner.update(u, IntStream.range(0, crossings.length).mapToDouble(node -> weight(node) / cfl).toArray());
+    preconditioner.update(
+        u, IntStream.range(0, crossings.length).mapToDouble(node -> weight(node) / cfl).toArray());
     scale(base, change);
     double before = gmres.norm(change);
     double left = gmres.solve((in, out) -> multiply(u, cfl, in, out), LINEAR_TOLERANCE, change);
@@ -101,12 +121,14 @@ public final class PseudoTransient {
       sum.add(u).add(share, direction).into(trial);
       if (keepsPositive(u) && unsteadyNorm(share, cfl) < before) {
         System.arraycopy(trial, 0, u, 0, u.length);
-        if (X.d("v", 0) > 0 && states.communicator().rank() == 0) System.out.printf("  cfl %.3g blur %.3g |R| %.3g gmres %d left %.2g share %.3f%n", cfl, residual.blur, before, gmres.iterations(), left, share);
-        X.its += gmres.iterations();
-        return Math.min(LARGEST_CFL, cfl * (left > 0.5 ? 0.5 : halvings == 0 ? (left > 0.2 ? 1 : GROWTH) : halvings < 3 ? 1 : 0.5));
+        return Math.min(
+            LARGEST_CFL,
+            cfl
+                * (left > 0.5
+                    ? 0.5
+                    : halvings == 0 ? (left > 0.2 ? 1 : GROWTH) : halvings < 3 ? 1 : 0.5));
       }
     }
-    if (X.d("v", 0) > 0) System.out.printf("  cfl %.3g |R| %.3g gmres %d left %.2g REJECT%n", cfl, before, gmres.iterations(), left);
     return cfl / 10;
   }
 
@@ -144,7 +166,8 @@ public final class PseudoTransient {
   private double unsteadyNorm(double share, double cfl) {
     residual.evaluate(trial, moved);
     for (int node = 0; node < crossings.length; node++) {
-      lanes.addScaled(-share * weight(node) / cfl, direction, lanes.at(node), moved, lanes.at(node));
+      lanes.addScaled(
+          -share * weight(node) / cfl, direction, lanes.at(node), moved, lanes.at(node));
     }
     scale(moved, moved);
     return gmres.norm(moved);

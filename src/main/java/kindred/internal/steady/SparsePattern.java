@@ -6,7 +6,8 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * The blocks that an incomplete factorisation keeps, with the unknowns in reverse Cuthill-McKee order.
+ * The blocks that an incomplete factorisation keeps, with the unknowns in reverse Cuthill-McKee
+ * order.
  *
  * @param order the unknown of each row
  * @param columns for each row, the rows of its blocks, ascending
@@ -33,7 +34,9 @@ record SparsePattern(int[] order, int[] rowOf, int[][] columns) {
         for (int k = 0; k < columns[pivot].length; k++) {
           int column = columns[pivot][k];
           int through = level[pivot] + levels[pivot][k] + 1;
-          if (column > pivot && through <= fill && (!present.get(column) || through < level[column])) {
+          if (column > pivot
+              && through <= fill
+              && (!present.get(column) || through < level[column])) {
             present.set(column);
             level[column] = (byte) through;
           }
@@ -67,7 +70,13 @@ record SparsePattern(int[] order, int[] rowOf, int[][] columns) {
         order[--free] = start;
       }
       while (next > free) {
-        int[] fresh = Arrays.stream(graph[order[--next]]).filter(node -> !seen.get(node)).boxed().sorted(Comparator.comparingInt(node -> graph[node].length)).mapToInt(node -> node).toArray();
+        int[] fresh =
+            Arrays.stream(graph[order[--next]])
+                .filter(node -> !seen.get(node))
+                .boxed()
+                .sorted(Comparator.comparingInt(node -> graph[node].length))
+                .mapToInt(node -> node)
+                .toArray();
         for (int node : fresh) {
           seen.set(node);
           order[--free] = node;

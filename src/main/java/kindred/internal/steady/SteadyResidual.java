@@ -1,19 +1,19 @@
 package kindred.internal.steady;
 
 import java.util.Arrays;
-import kindred.internal.space.Block;
-import kindred.internal.residual.Boundaries;
-import kindred.internal.kernel.Combination;
 import kindred.internal.equation.Equation;
-import kindred.internal.residual.FrozenState;
+import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.residual.Boundaries;
+import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawFlux;
-import org.jspecify.annotations.Nullable;
 import kindred.internal.residual.Rates;
-import kindred.internal.source.SourceTerm;
 import kindred.internal.residual.SpatialOperator;
+import kindred.internal.source.SourceTerm;
+import kindred.internal.space.Block;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * R(u) = L(u) + J(u) + M S(u) − ∫ ν ∇φ·∇u, for values at the nodes. Its zero is the steady state,
@@ -51,7 +51,12 @@ final class SteadyResidual {
   /** The least share of the first-order viscosity, which eases the way from a rough start. */
   double blur;
 
-  SteadyResidual(SpatialOperator operator, LawFlux law, Boundaries boundaries, @Nullable SourceTerm source, boolean captures) {
+  SteadyResidual(
+      SpatialOperator operator,
+      LawFlux law,
+      Boundaries boundaries,
+      @Nullable SourceTerm source,
+      boolean captures) {
     this.operator = operator;
     this.law = law;
     this.source = source;
@@ -96,7 +101,7 @@ final class SteadyResidual {
     Arrays.setAll(sizes, c -> Math.max(largest[1 + 2 * c], largest[2 + 2 * c] / speed));
     Arrays.setAll(sizes, c -> sizes[c] > 0 ? sizes[c] : 1);
     System.arraycopy(u, 0, frozen.values, 0, u.length);
-    frozen.freeze(0, Double.MAX_VALUE / 4, speed * Double.parseDouble(System.getProperty("x.pen", "1")), speeds);
+    frozen.freeze(0, Double.MAX_VALUE / 4, speed, speeds);
     viscosity.freeze(speeds, sizes);
   }
 
@@ -149,7 +154,12 @@ final class SteadyResidual {
         lanes.addScaled(matrix[i * size + j], level, offsets[e * size + j], entry, 0);
       }
       for (int j = 0; source != null && j < size; j++) {
-        lanes.addScaled(states.space().volume(e) * matrices.mass[i][j], sources, offsets[e * size + j], entry, 0);
+        lanes.addScaled(
+            states.space().volume(e) * matrices.mass[i][j],
+            sources,
+            offsets[e * size + j],
+            entry,
+            0);
       }
       states.assembly().add(e, i, 1, entry, 0, out);
     }

@@ -1,10 +1,10 @@
 package kindred.internal.time;
 
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import kindred.internal.space.Field;
+import org.jspecify.annotations.Nullable;
 
 /** One rank's share of a solution, advanced step by step. What communicates is collective. */
 public interface Solver {
@@ -43,18 +43,22 @@ public interface Solver {
   Field solution();
 
   /** The last residual of a steady run, over its first; none for a run in time. */
-default OptionalDouble residual() { return OptionalDouble.empty(); }
+  default OptionalDouble residual() {
+    return OptionalDouble.empty();
+  }
 
-/** The law's outward flux at each of the boundary nodes, in the working basis. Collective. */
-Field boundaryFluxes();
+  /** The law's outward flux at each of the boundary nodes, in the working basis. Collective. */
+  Field boundaryFluxes();
 
-/** Null unless the case asks for an average, and its time has come. */
-default @Nullable Average average() { return null; }
+  /** Null unless the case asks for an average, and its time has come. */
+  default @Nullable Average average() {
+    return null;
+  }
 
-/** The Bernstein coefficients of the means from some time until now. */
-record Average(double from, Field conserved, Field primitive) {}
+  /** The Bernstein coefficients of the means from some time until now. */
+  record Average(double from, Field conserved, Field primitive) {}
 
-/** The depth beyond which results count land as wet; NaN for any law but that of water. */
+  /** The depth beyond which results count land as wet; NaN for any law but that of water. */
   default double wetDepth() {
     return Double.NaN;
   }

@@ -1,5 +1,6 @@
 package kindred.internal.output;
 
+import java.util.OptionalDouble;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -32,7 +33,7 @@ class MeasuresTest {
   }
 
   private static Forces forces(Still s, String... names) {
-    return new Forces(s.space, s.equation, List.of(names), new Forces.Reference(3, 4, 1, 2));
+    return new Forces(s.space, s.equation, List.of(names), new Forces.Reference(3, 4, 1, OptionalDouble.of(2), 1, List.of()));
   }
 
   private static Probes probes(Still s, double... point) {

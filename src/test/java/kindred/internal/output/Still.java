@@ -1,5 +1,6 @@
 package kindred.internal.output;
 
+import picocli.CommandLine.Parameters;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -137,7 +138,9 @@ public final class Still implements Solver {
     return solution;
   }
 
-  @Override
+  @Override public Field boundaryFluxes() { throw new UnsupportedOperationException(); }
+
+@Override
   public List<Field> offEquilibrium() {
     return List.of(off, off, off, off);
   }

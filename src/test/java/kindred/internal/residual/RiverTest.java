@@ -154,14 +154,17 @@ class RiverTest {
     assertEquals(0.1, state[0] * state[1], 1e-3);
   }
 
-/** The mean depth and the discharge, over the width of river.msh. */
-private static double[] acrossChannel(Discretisation part, double x) {
-  double[] means = new double[2];
-  for (int k = 0; k < 10; k++) {
-    double[] state = Water.at(part, Arrays.copyOf(new double[] {x, 0.055 * (k + 0.5)}, part.equation().dimension()));
-    means[0] += state[0] / 10;
-    means[1] += state[0] * state[1] / 10;
+  /** The mean depth and the discharge, over the width of river.msh. */
+  private static double[] acrossChannel(Discretisation part, double x) {
+    double[] means = new double[2];
+    for (int k = 0; k < 10; k++) {
+      double[] state =
+          Water.at(
+              part,
+              Arrays.copyOf(new double[] {x, 0.055 * (k + 0.5)}, part.equation().dimension()));
+      means[0] += state[0] / 10;
+      means[1] += state[0] * state[1] / 10;
+    }
+    return means;
   }
-  return means;
-}
 }

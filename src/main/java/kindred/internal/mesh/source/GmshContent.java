@@ -62,10 +62,14 @@ final class GmshContent {
       mesh.notice(RawMesh.BY_CORNERS);
     }
     if (nodes.length == 2 && shape.nodes() > 2) {
-  int[] within = Arrays.stream(nodeTags, 2, shape.nodes()).mapToInt(nodeByTag::get).filter(node -> node != IndexMap.ABSENT).toArray();
-  mesh.addNodesWithin(nodes[0], nodes[1], within);
-}
-if (nodes.length > 2) {
+      int[] within =
+          Arrays.stream(nodeTags, 2, shape.nodes())
+              .mapToInt(nodeByTag::get)
+              .filter(node -> node != IndexMap.ABSENT)
+              .toArray();
+      mesh.addNodesWithin(nodes[0], nodes[1], within);
+    }
+    if (nodes.length > 2) {
       plane.addCell(label, nodes);
       return;
     }

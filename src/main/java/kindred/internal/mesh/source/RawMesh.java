@@ -1,9 +1,9 @@
 package kindred.internal.mesh.source;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import kindred.internal.failure.Failure;
 import kindred.internal.mesh.flat.LongList;
 
@@ -31,7 +31,7 @@ public final class RawMesh {
   private final LongList facetNodes = new LongList();
   private final List<String> facetNames = new ArrayList<>();
   private final Map<Long, int[]> nodesWithin = new HashMap<>();
-private final List<Link> links = new ArrayList<>();
+  private final List<Link> links = new ArrayList<>();
   private final List<String> notices = new ArrayList<>();
   private int dimension = 2;
 
@@ -119,11 +119,15 @@ private final List<Link> links = new ArrayList<>();
   }
 
   /** Gives an edge the nodes that a higher-order element has between its ends. */
-void addNodesWithin(int a, int b, int[] nodes) { nodesWithin.put(edgeKey(a, b), nodes); }
+  void addNodesWithin(int a, int b, int[] nodes) {
+    nodesWithin.put(edgeKey(a, b), nodes);
+  }
 
-public int[] nodesWithin(int a, int b) { return nodesWithin.getOrDefault(edgeKey(a, b), new int[0]); }
+  public int[] nodesWithin(int a, int b) {
+    return nodesWithin.getOrDefault(edgeKey(a, b), new int[0]);
+  }
 
-void addLink(Link link) {
+  void addLink(Link link) {
     links.add(link);
   }
 

@@ -1,0 +1,21 @@
+// A quarter of a ring, with n cells across it and 3n along it.
+DefineConstant[n = 2];
+Point(1) = {0, 0, 0};
+Point(2) = {1, 0, 0};
+Point(3) = {1.384, 0, 0};
+Point(4) = {0, 1.384, 0};
+Point(5) = {0, 1, 0};
+Line(1) = {2, 3};
+Circle(2) = {3, 1, 4};
+Line(3) = {4, 5};
+Circle(4) = {5, 1, 2};
+Curve Loop(1) = {1:4};
+Plane Surface(1) = {1};
+Transfinite Curve{1, 3} = n + 1;
+Transfinite Curve{2, 4} = 3 * n + 1;
+Transfinite Surface{1};
+Physical Curve("exit") = {1};
+Physical Curve("outer") = {2};
+Physical Curve("inlet") = {3};
+Physical Curve("inner") = {4};
+Physical Surface("gas") = {1};
