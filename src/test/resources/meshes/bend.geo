@@ -1,5 +1,7 @@
-// A quarter of a ring, with n cells across it and 3n along it.
-DefineConstant[n = 2];
+// A quarter of a ring, with triangles of size h.
+DefineConstant[h = 0.12];
+Mesh.MeshSizeMin = h;
+Mesh.MeshSizeMax = h;
 Point(1) = {0, 0, 0};
 Point(2) = {1, 0, 0};
 Point(3) = {1.384, 0, 0};
@@ -11,9 +13,6 @@ Line(3) = {4, 5};
 Circle(4) = {5, 1, 2};
 Curve Loop(1) = {1:4};
 Plane Surface(1) = {1};
-Transfinite Curve{1, 3} = n + 1;
-Transfinite Curve{2, 4} = 3 * n + 1;
-Transfinite Surface{1};
 Physical Curve("exit") = {1};
 Physical Curve("outer") = {2};
 Physical Curve("inlet") = {3};
