@@ -5,8 +5,9 @@ from .runs import DEGREES, kindred
 EPSILONS = {"0": {}, "1e-9": {"kinetic.epsilon": 1e-9}}
 POSITIVE = ("rho", "p", "h")
 
-# Dry land, a bed and non-conservative terms have no kinetic model.
-WITHOUT_KINETIC_MODEL = ("bump", "island", "layered-acoustics", "ritter", "shock-bubble", "thacker", "water-air")
+# Dry land, a bed, non-conservative terms and steady runs have no kinetic model.
+WITHOUT_KINETIC_MODEL = ("bump", "island", "layered-acoustics", "naca", "ritter", "shock-bubble", "smooth-bump",
+                         "thacker", "water-air")
 MAY_REACH_ZERO = ("island", "layered-acoustics", "ritter", "thacker")
 
 
