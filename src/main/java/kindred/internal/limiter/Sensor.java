@@ -1,16 +1,16 @@
 package kindred.internal.limiter;
 
-import kindred.internal.space.Space;
-import java.util.BitSet;
-import kindred.internal.space.NodeNumbers;
 import static kindred.internal.tuning.FittedConstants.Sensor.ROUGH_OF_SIZE;
 import static kindred.internal.tuning.FittedConstants.Sensor.STRONG_OF_SIZE;
 import static kindred.internal.tuning.FittedConstants.Sensor.WEAK_OF_SIZE;
 
+import java.util.BitSet;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.limiter.Roughness.Term;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.space.Bed;
+import kindred.internal.space.NodeNumbers;
+import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 import kindred.internal.tuning.FittedConstants;
@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 final class Sensor {
   private static final double UNIFORM = 1e-12;
 
-/** A front that the limiter holds has at least this share of the jump that wakes the sensor. */
-private static final double CAPTURED = 0.5;
+  /** A front that the limiter holds has at least this share of the jump that wakes the sensor. */
+  private static final double CAPTURED = 0.5;
 
-  private final Region region; 
+  private final Region region;
   private final StateSpace states;
   private final LimiterState state;
   private final Watched watched;
@@ -40,8 +40,11 @@ private static final double CAPTURED = 0.5;
   /** As many quantities as one field holds. */
   private final int sensed;
 
-/** The elements that touch a curved wall. The low-order step sees its polygon, whose corners shed entropy and so a wake, which would keep itself rough. So only a front is limited there. */
-private final BitSet onCurves = new BitSet();
+  /**
+   * The elements that touch a curved wall. The low-order step sees its polygon, whose corners shed
+   * entropy and so a wake, which would keep itself rough. So only a front is limited there.
+   */
+  private final BitSet onCurves = new BitSet();
 
   /** Collective. */
   Sensor(Region region, LimiterState state, @Nullable Bed bed) {
@@ -52,9 +55,16 @@ private final BitSet onCurves = new BitSet();
     fitted = FittedConstants.of(states.element().dimension(), states.element().degree()).sensor();
     roughness = new Roughness(states, bed);
     sensed = Math.min(watched.firstVelocity, states.lanes().components());
-Space space = states.space();
-double[] curved = NodeNumbers.sum(states, (_, _) -> 0, b -> space.boundary().isCurved(b) ? 1 : 0);
-for (int e = 0; e < space.mesh().elementCount(); e++) { for (int corner = 0; corner <= space.mesh().dimension(); corner++) { if (curved[space.node(e, corner)] > 0) { onCurves.set(e); } } }
+    Space space = states.space();
+    double[] curved =
+        NodeNumbers.sum(states, (_, _) -> 0, b -> space.boundary().isCurved(b) ? 1 : 0);
+    for (int e = 0; e < space.mesh().elementCount(); e++) {
+      for (int corner = 0; corner <= space.mesh().dimension(); corner++) {
+        if (curved[space.node(e, corner)] > 0) {
+          onCurves.set(e);
+        }
+      }
+    }
   }
 
   /** Marks the nodes of the elements in which u is rough. Collective. */
@@ -126,7 +136,11 @@ for (int e = 0; e < space.mesh().elementCount(); e++) { for (int corner = 0; cor
   boolean holdsFront(double ofRange, double ofSize) {
     compare(ofRange, ofSize, false);
     int elements = states.space().mesh().elementCount();
-    for (int e = 0; e < elements; e++) { if (showsFront(e)) { return true; } }
+    for (int e = 0; e < elements; e++) {
+      if (showsFront(e)) {
+        return true;
+      }
+    }
     return false;
   }
 
@@ -138,19 +152,34 @@ for (int e = 0; e < space.mesh().elementCount(); e++) { for (int corner = 0; cor
       for (int k = 0; k < sensed; k++) {
         rough |= roughness.exceeds(e, k);
       }
-      if (rough && !onCurves.get(e)) { region.boundElement(e); } }
-if (!onCurves.isEmpty()) { markOnCurves(fitted.strongFront(), STRONG_OF_SIZE); markOnCurves(fitted.anyFront(), WEAK_OF_SIZE); } }
+      if (rough && !onCurves.get(e)) {
+        region.boundElement(e);
+      }
+    }
+    if (!onCurves.isEmpty()) {
+      markOnCurves(fitted.strongFront(), STRONG_OF_SIZE);
+      markOnCurves(fitted.anyFront(), WEAK_OF_SIZE);
+    }
+  }
 
-private void markOnCurves(double ofRange, double ofSize) {
+  private void markOnCurves(double ofRange, double ofSize) {
 
- compare(CAPTURED * ofRange, CAPTURED * ofSize, false);
- for (int e = onCurves.nextSetBit(0); e >= 0; e = onCurves.nextSetBit(e + 1)) { if (showsFront(e)) { region.boundElement(e); } }
-}
+    compare(CAPTURED * ofRange, CAPTURED * ofSize, false);
+    for (int e = onCurves.nextSetBit(0); e >= 0; e = onCurves.nextSetBit(e + 1)) {
+      if (showsFront(e)) {
+        region.boundElement(e);
+      }
+    }
+  }
 
-private boolean showsFront(int e) {
- for (int k = 0; k < sensed; k++) { if ((k == 0 || watched.isRatio(k)) && roughness.exceeds(e, k)) { return true; } }
- return false;
-}
+  private boolean showsFront(int e) {
+    for (int k = 0; k < sensed; k++) {
+      if ((k == 0 || watched.isRatio(k)) && roughness.exceeds(e, k)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /** At the foot of a strong shock, a wiggle is large beside the gas ahead, and not the range. */
   private void compare(double ofRange, double ofSize, boolean findsFeet) {

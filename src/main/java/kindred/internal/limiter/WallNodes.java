@@ -1,6 +1,5 @@
 package kindred.internal.limiter;
 
-import kindred.internal.space.CurvedFace;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -40,14 +39,16 @@ final class WallNodes {
     wall = boundaries.first(BoundaryCondition::isImpermeable);
     BoundaryNodes boundary = states.space().boundary();
     IntToDoubleFunction size =
-        b -> boundaries.condition(b).isImpermeable()  ? boundary.faceSize(b) : 0;
+        b -> boundaries.condition(b).isImpermeable() ? boundary.faceSize(b) : 0;
     double[] sizes = NodeNumbers.sum(states, (_, _) -> 0, size);
     double[][] sums = new double[states.element().dimension()][];
     Arrays.setAll(
         sums,
         axis ->
             NodeNumbers.sum(
-                states, (_, _) -> 0, b -> size.applyAsDouble(b) * states.space().wallNormal(b)[axis]));
+                states,
+                (_, _) -> 0,
+                b -> size.applyAsDouble(b) * states.space().wallNormal(b)[axis]));
     IntFunction<double[]> normal = n -> Arrays.stream(sums).mapToDouble(sum -> sum[n]).toArray();
     nodes =
         IntStream.range(0, sizes.length)

@@ -1,6 +1,5 @@
 package kindred.internal.solver;
 
-import picocli.CommandLine.Parameters;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,6 +35,7 @@ import kindred.internal.time.State;
 import kindred.internal.time.StepControl;
 import kindred.internal.time.WaveSpeeds;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Parameters;
 
 /** The time loop's view of the scheme: chooses each step, takes it, and accepts or refuses it. */
 final class DecSolver implements Solver {

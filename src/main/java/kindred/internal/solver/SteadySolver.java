@@ -1,6 +1,5 @@
 package kindred.internal.solver;
 
-import picocli.CommandLine.Parameters;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import kindred.internal.steady.PseudoTransient;
 import kindred.internal.time.Scheme;
 import kindred.internal.time.SchemeChoices;
 import kindred.internal.time.Solver;
+import picocli.CommandLine.Parameters;
 
 /** Iterates towards a steady state. Its steps are iterations, and its time stays zero. */
 final class SteadySolver implements Solver {

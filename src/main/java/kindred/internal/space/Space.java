@@ -157,12 +157,14 @@ public final class Space {
     return place;
   }
 
-/** The outward normal at a boundary node, which is the curve's on a curved face. */
-public double[] wallNormal(int b) {
- if (!boundary.isCurved(b)) { return boundary.normal(b); }
- double along = element.latticePoint(boundary.localNode(b))[(boundary.face(b) + 2) % 3];
- double[] normal = CurvedFace.of(mesh, boundary.element(b), boundary.face(b)).normal(along);
- double length = Math.hypot(normal[0], normal[1]);
- return new double[] {normal[0] / length, normal[1] / length};
-}
+  /** The outward normal at a boundary node, which is the curve's on a curved face. */
+  public double[] wallNormal(int b) {
+    if (!boundary.isCurved(b)) {
+      return boundary.normal(b);
+    }
+    double along = element.latticePoint(boundary.localNode(b))[(boundary.face(b) + 2) % 3];
+    double[] normal = CurvedFace.of(mesh, boundary.element(b), boundary.face(b)).normal(along);
+    double length = Math.hypot(normal[0], normal[1]);
+    return new double[] {normal[0] / length, normal[1] / length};
+  }
 }

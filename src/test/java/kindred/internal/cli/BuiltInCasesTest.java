@@ -55,7 +55,9 @@ class BuiltInCasesTest {
           new Coarse("sod", "mesh.cells=48", "errors/rho/l1", 0, 0.02),
           new Coarse("sod-2d", MESHES + "disk.msh", "range/rho/1", 0.8, 1.05),
           new Coarse("transport", "mesh.cells=32", "errors/u/l1", 0, 5e-3),
-          new Coarse("naca", "time.tolerance=0.5", "residual", 0, 0.5), new Coarse("smooth-bump", "time.tolerance=1e-6", "errors/entropy/l2", 0, 2e-3), new Coarse("vortex", "mesh.refine=0", "errors/rho/l2", 0, 0.3),
+          new Coarse("naca", "time.tolerance=0.5", "residual", 0, 0.5),
+          new Coarse("smooth-bump", "time.tolerance=1e-6", "errors/entropy/l2", 0, 2e-3),
+          new Coarse("vortex", "mesh.refine=0", "errors/rho/l2", 0, 0.3),
           new Coarse("wedge", MESHES + "wedge.msh", "forces/wedge.fy", -2.6, -2.3));
 
   /** Water runs dry, and the pressure of sound is an excess. */

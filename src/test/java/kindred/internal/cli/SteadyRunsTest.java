@@ -1,18 +1,20 @@
 package kindred.internal.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Map;
+import kindred.internal.simulation.Summary;
+import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.ValueSource;
-import kindred.internal.simulation.Summary;
-import org.junit.jupiter.api.Tag;
-import java.util.Map;
-import kindred.internal.time.Trial;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** time.steady, against exact steady states. */
 class SteadyRunsTest {
   private static final String STEADY = "time.steady=true";
@@ -33,7 +35,8 @@ class SteadyRunsTest {
   @Test
   @Tag("slow")
   void soItHasWithAShock() {
-    Map<String, Double> forces = Trial.of("naca", "define.speed=0.8", "define.alpha=1.25").degree(3).solve().forces();
+    Map<String, Double> forces =
+        Trial.of("naca", "define.speed=0.8", "define.alpha=1.25").degree(3).solve().forces();
     assertEquals(0.35, forces.get("airfoil.lift"), 0.01);
     assertEquals(0.02235, forces.get("airfoil.drag"), 0.00085);
   }
@@ -67,24 +70,31 @@ class SteadyRunsTest {
     broken.run("smooth-bump", "--restart=auto");
     Results whole = Results.in(directory).run("smooth-bump");
     assertEquals(whole.hash(), broken.hash());
-    assertArrayEquals(whole.column("history.csv", "residual"), broken.column("history.csv", "residual"));
+    assertArrayEquals(
+        whole.column("history.csv", "residual"), broken.column("history.csv", "residual"));
   }
 
   @Test
   void ranksAgreeToTheTolerance() {
     Summary one = Trial.of("smooth-bump").solve();
-    assertArrayEquals(one.range().get("p"), Trial.of("smooth-bump").solve(5).range().get("p"), 1e-7);
+    assertArrayEquals(
+        one.range().get("p"), Trial.of("smooth-bump").solve(5).range().get("p"), 1e-7);
   }
 
   @Test
   void aToleranceOutOfReachIsNeverFinished() {
     Results run = Results.in(directory);
-    run.attempt("run", "smooth-bump", "scheme.degree=1", "time.tolerance=1e-30").failed(3, "No steady state");
+    run.attempt("run", "smooth-bump", "scheme.degree=1", "time.tolerance=1e-30")
+        .failed(3, "No steady state");
     assertEquals("failed", run.text("status"));
   }
 
   @ParameterizedTest
-  @CsvSource({"sedov, time.end=1, open boundary", "smooth-bump, kinetic.epsilon=1e-3, epsilon", "smooth-bump, output.average_from=1, average_from"})
+  @CsvSource({
+    "sedov, time.end=1, open boundary",
+    "smooth-bump, kinetic.epsilon=1e-3, epsilon",
+    "smooth-bump, output.average_from=1, average_from"
+  })
   void whatCannotWorkIsRefused(String name, String setting, String fragment) {
     Results.in(directory).attempt("run", name, STEADY, setting).failed(2, fragment);
   }

@@ -1,6 +1,5 @@
 package kindred.internal.output;
 
-import java.util.OptionalDouble;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -10,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import kindred.internal.failure.Failure;
@@ -33,7 +33,11 @@ class MeasuresTest {
   }
 
   private static Forces forces(Still s, String... names) {
-    return new Forces(s.space, s.equation, List.of(names), new Forces.Reference(3, 4, 1, OptionalDouble.of(2), 1, List.of()));
+    return new Forces(
+        s.space,
+        s.equation,
+        List.of(names),
+        new Forces.Reference(3, 4, 1, OptionalDouble.of(2), 1, List.of()));
   }
 
   private static Probes probes(Still s, double... point) {

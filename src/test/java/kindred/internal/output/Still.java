@@ -1,6 +1,5 @@
 package kindred.internal.output;
 
-import picocli.CommandLine.Parameters;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,6 +13,7 @@ import kindred.internal.parallel.Ranks;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 import kindred.internal.time.Solver;
+import picocli.CommandLine.Parameters;
 
 /**
  * A solver whose state is a known polynomial for ever. Its Bernstein coefficients come from the
@@ -138,9 +138,12 @@ public final class Still implements Solver {
     return solution;
   }
 
-  @Override public Field boundaryFluxes() { throw new UnsupportedOperationException(); }
+  @Override
+  public Field boundaryFluxes() {
+    throw new UnsupportedOperationException();
+  }
 
-@Override
+  @Override
   public List<Field> offEquilibrium() {
     return List.of(off, off, off, off);
   }
