@@ -112,8 +112,7 @@ record Value(String name, Object raw, Origin origin, Definitions constants) {
     throw mustBe("text in quotes");
   }
 
-  /** The file that this names, which must exist. */
-  /** It need not exist. */
+  /** The file that this names. It need not exist. */
   Path path() {
     try {
       return origin.directory().resolve(text()).toAbsolutePath();

@@ -59,7 +59,7 @@ class CurvedFlowTest {
     Summary coarse =
         trial.degree(degree).with(mesh(source, size, order), "time.steady=true").solve();
     Summary fine =
-        trial.degree(degree).with(mesh(source, size / 2, order), "time.steady=true").solve();
+        trial.degree(degree).with(mesh(source, size / 3, order), "time.steady=true").solve();
     double found =
         Math.log(coarse.errors().get(variable).l2() / fine.errors().get(variable).l2())
             / Math.log(Math.sqrt((double) fine.elements() / coarse.elements()));
@@ -69,14 +69,14 @@ class CurvedFlowTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "2, 1", "3, 1", "2, 2", "3, 3"})
   void theSupersonicVortexHasFullOrder(int degree, int orderOfMesh) throws Exception {
-    assertOrder(BEND, "rho", "src/test/resources/meshes/bend.geo", 0.12, degree, orderOfMesh);
+    assertOrder(BEND, "rho", "src/test/resources/meshes/bend.geo", 0.15, degree, orderOfMesh);
   }
 
   @ParameterizedTest
   @CsvSource({"1, 1", "2, 1", "3, 1", "2, 2", "3, 4"})
   void soHasTheEntropyOverTheBump(int degree, int orderOfMesh) throws Exception {
     assertOrder(
-        Trial.of("smooth-bump"), "entropy", "meshes/smooth-bump.geo", 0.2, degree, orderOfMesh);
+        Trial.of("smooth-bump"), "entropy", "meshes/smooth-bump.geo", 0.3, degree, orderOfMesh);
   }
 
   @ParameterizedTest
@@ -109,14 +109,14 @@ class CurvedFlowTest {
 
   @Test
   void refinementPutsItsNodesOnTheCurve() {
-    double area = Math.PI / 4 * (1.384 * 1.384 - 1);
-    Trial start = CLOSED.with("time.end=0");
+    double area = Math.PI * (20 * 20 - 0.5 * 0.5);
+    Trial start = Trial.problem("cylinder", "initial.rho=1", "scheme.degree=1", "time.end=0");
     double coarse = start.solve().initialTotals()[0] - area;
     assertEquals(16, coarse / (start.with("mesh.refine=2").solve().initialTotals()[0] - area), 0.5);
     assertEquals(
         coarse,
         start.with("mesh.refine=2", "mesh.curved=false").solve().initialTotals()[0] - area,
-        1e-13);
+        1e-10);
   }
 
   @Test

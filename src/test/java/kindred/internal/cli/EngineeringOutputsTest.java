@@ -27,7 +27,9 @@ class EngineeringOutputsTest {
     Results coarse = Results.in(directory).run(BEND, "time.steady=true", "scheme.degree=3");
     Trial fine =
         Trial.problem("bend", "initial.file=" + coarse.directory(), "mesh.refine=1", "time.end=0");
-    assertEquals(0, fine.l2("rho"), 2e-4);
+    assertEquals(0, fine.with("mesh.curved=false").l2("rho"), 1e-4);
+    // Nodes that the curve puts outside the coarse mesh take the nearest state, h²/8R away.
+    assertEquals(0, fine.l2("rho"), 1e-3);
     assertEquals(fine.solve().stateHash(), fine.solve(3).stateHash());
   }
 
@@ -87,7 +89,7 @@ class EngineeringOutputsTest {
     assertEquals(-p * 1.384 / 2, run.number("forces/outer.moment"), 1e-4);
     double[] in = run.column("fluxes.csv", "inlet.rho");
     int last = in.length - 1;
-    assertEquals(-1.35302, in[last], 1e-4);
+    assertEquals(-1.353562, in[last], 1e-6);
     assertEquals(-in[last], run.column("fluxes.csv", "exit.rho")[last], 1e-7);
     assertEquals(0, run.column("fluxes.csv", "outer.rho")[last], 1e-14);
     Outcome.of("plot", run.directory(), "--boundary=outer").succeeded();

@@ -45,14 +45,13 @@ class SteadyRunsTest {
   void aSlowStreamPastACylinderIsPotentialFlow() {
     Summary end = Trial.problem("cylinder", STEADY, "define.speed=0.05").degree(3).solve();
     assertEquals(-3, (end.range().get("p")[0] - 1) / (0.7 * 0.05 * 0.05), 0.09);
-    assertEquals(0, end.forces().get("cylinder.drag"), 0.002);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void anObliqueShockHasItsPressure(int degree) {
-    Trial wedge = Trial.of("wedge", STEADY, "mesh.file=src/test/resources/cases/wedge.msh");
-    assertEquals(-2.467, wedge.degree(degree).solve().forces().get("wedge.fy"), 0.1);
+    Trial wedge = Trial.of("wedge", STEADY);
+    assertEquals(-2.467, wedge.degree(degree).solve().forces().get("wedge.fy"), 0.05);
   }
 
   @ParameterizedTest
@@ -97,5 +96,14 @@ class SteadyRunsTest {
   })
   void whatCannotWorkIsRefused(String name, String setting, String fragment) {
     Results.in(directory).attempt("run", name, STEADY, setting).failed(2, fragment);
+  }
+
+  @Test
+  @Tag("slow")
+  void aCylinderHasNoDrag() {
+    assertEquals(
+        0,
+        Trial.problem("cylinder", STEADY).degree(3).solve().forces().get("cylinder.drag"),
+        0.002);
   }
 }
