@@ -14,11 +14,13 @@ from bench import HOME, Bench, BenchmarkError, processor
 from released import released
 from shocks import shocks
 from sources import sources
+from steady import steady
 from time_to_error import time_to_error
 
 PARTS = {
     "peer": time_to_error,
     "shocks": shocks,
+    "steady": steady,
     "published": ratios.published,
     "residual": kernels.residual,
     "roofline": kernels.roofline,
@@ -43,7 +45,9 @@ def parse_arguments():
         epilog="parts:\n" + "\n".join(f"  {part:10} {title(part)}" for part in PARTS)
         + "\n\nPyFR is taken from KINDRED_PYFR or the PATH. Without it, the peer's recorded times"
         + "\nare scaled by the C program at KINDRED_YARDSTICK or ../shared/yardstick.c."
-        + "\nKINDRED_CLAWPACK names a Python that can import clawpack, for the part shocks.",
+        + "\nKINDRED_CLAWPACK names a Python that can import clawpack, for the part shocks."
+        + "\nSU2_CFD is taken from KINDRED_SU2 or the PATH, and KINDRED_AEROFOIL may name another"
+        + "\n.geo file with the boundaries airfoil and farfield, for the part steady.",
         formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART",
                         help="the parts to run (default: all; released only with --against)")

@@ -83,7 +83,7 @@ public final class PseudoTransient {
   /** The memory for each node: the Krylov vectors, the factors and the nodes' Jacobians. */
   public static double bytesPerNode(int dimension, int degree, int components) {
     int stride = new Lanes(components).stride();
-    int blocks = dimension == 1 ? degree + 2 : new int[] {10, 18, 27}[degree - 1];
+    int blocks = dimension == 1 ? degree + 2 : new int[] {15, 19, 27}[degree - 1];
     return (Gmres.MOST + 30.0) * stride * Double.BYTES
         + stride * stride * (blocks * 4.25 + dimension * Double.BYTES);
   }
