@@ -80,19 +80,16 @@ class FitTest {
     JumpRatio meter = new JumpRatio(unlimited);
     FittedConstants.Sensor fronts = FittedConstants.of(1, 1).sensor();
     boolean front = false;
-    while (!front && limited.solver().steps() < 20) {
+    for (int step = 0; !front && step < 20; step++) {
       limited.solver().step(1);
       unlimited.solver().step(1);
+      // A resting sensor looks at every fourth step.
       front =
-          meter.largest(FittedConstants.Sensor.STRONG_OF_SIZE) > fronts.strongFront()
-              || meter.largest(FittedConstants.Sensor.ROUGH_OF_SIZE) > fronts.anyFront();
-      assertTrue(front || limited.solver().storedNumbers().get("seen_front") == 0);
+          step % 4 == 0
+              && (meter.largest(FittedConstants.Sensor.STRONG_OF_SIZE) > fronts.strongFront()
+                  || meter.largest(FittedConstants.Sensor.WEAK_OF_SIZE) > fronts.anyFront());
+      assertEquals(front ? 1 : 0, limited.solver().storedNumbers().get("seen_front"));
     }
-    // A resting sensor looks at every fourth step.
-    for (int step = 1; step < 4; step++) {
-      limited.solver().step(1);
-    }
-    assertEquals(1, limited.solver().storedNumbers().get("seen_front"));
     assertTrue(front && unlimited.solver().steps() > 1);
   }
 }

@@ -14,7 +14,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.failure.Failure;
-import kindred.internal.mesh.Chord;
 import kindred.internal.space.CurvedFace;
 
 /**
@@ -123,15 +122,7 @@ public final class BoundaryProfile {
 
   private List<double[]> along(
       ReferenceElement element, BoundaryTable.Face face, double[] corners, double[][] fields) {
-    int from = 2 * ((face.face() + 1) % 3);
-    int to = 2 * ((face.face() + 2) % 3);
-    Chord chord = new Chord(corners[from], corners[from + 1], corners[to], corners[to + 1]);
-    CurvedFace curve =
-        new CurvedFace(
-            face.face(),
-            chord,
-            face.arc(),
-            chord.locate(corners[2 * face.face()], corners[2 * face.face() + 1]));
+    CurvedFace curve = face.in(corners);
     List<double[]> rows = new ArrayList<>();
     for (int k = 0; k <= parts; k++) {
       double[] row = Arrays.copyOf(curve.position((double) k / parts, 1), names.size());

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
@@ -15,6 +16,7 @@ import kindred.internal.hdf5.Layout;
 import kindred.internal.hdf5.RowWriter;
 import kindred.internal.hdf5.Type;
 import kindred.internal.mesh.Arc;
+import kindred.internal.mesh.Chord;
 import kindred.internal.mesh.MeshPart;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.CurvedFace;
@@ -29,7 +31,16 @@ final class BoundaryTable {
   private static final int WIDTH = 7;
 
   /** A face of a cell that has some name. */
-  record Face(long cell, int face, Arc arc) {}
+  record Face(long cell, int face, Arc arc) {
+    /** Takes the cell's corners, as x, y pairs. */
+    CurvedFace in(double[] corners) {
+      int from = 2 * ((face + 1) % 3);
+      int to = 2 * ((face + 2) % 3);
+      Chord chord = new Chord(corners[from], corners[from + 1], corners[to], corners[to + 1]);
+      return new CurvedFace(
+          face, chord, arc, chord.locate(corners[2 * face], corners[2 * face + 1]));
+    }
+  }
 
   private final List<String> names;
   private final List<double[]> rows = new ArrayList<>();
@@ -97,11 +108,25 @@ final class BoundaryTable {
                                 + boundary
                                 + "'"
                                 + Names.choices(boundary, known))));
+    return read(reader, name -> name == index);
+  }
+
+  /** The curved faces, each once. */
+  static List<Face> curves(Hdf5Reader reader) {
+    return !reader.children("/").contains(PATH.substring(1))
+        ? List.of()
+        : read(reader, _ -> true).stream()
+            .filter(face -> !face.arc.isStraight())
+            .distinct()
+            .toList();
+  }
+
+  private static List<Face> read(Hdf5Reader reader, IntPredicate ofName) {
     int count = (int) reader.dataset(PATH).rows();
     double[] all = reader.dataset(PATH, count, WIDTH).doubles(0, count);
     return IntStream.range(0, count)
         .map(row -> row * WIDTH)
-        .filter(at -> all[at + 2] == index)
+        .filter(at -> ofName.test((int) all[at + 2]))
         .mapToObj(
             at ->
                 new Face(

@@ -23,6 +23,9 @@ final class CurvedWalls {
   /** A hexagon's turn is a corner, and a heptagon's is not: Gmsh gives a circle seven edges. */
   private static final double CORNER = Math.PI / 3 - STRAIGHT;
 
+  /** Refinement puts vertices on a rebuilt curve, which is not quite the true one. */
+  private static final double LEAST_REACH = 0.04;
+
   private final double[] x;
   private final double[] y;
   private final SortedPoints points;
@@ -104,9 +107,13 @@ final class CurvedWalls {
 
   private void offer(List<Vertex> chain) {
     for (int i = 0; i + 1 < chain.size(); i++) {
-      double angle = Math.max(turnOfCurve(chain, i), turnOfCurve(chain, i + 1));
-      if (angle > 0) {
-        offer(chain.get(i), chain.get(i + 1), StrictMath.tan(angle / 2) / 2);
+      double first = turnOfCurve(chain, i);
+      double second = turnOfCurve(chain, i + 1);
+      if (first != 0 || second != 0) {
+        offer(
+            chain.get(i),
+            chain.get(i + 1),
+            Math.max(LEAST_REACH, StrictMath.tan(Math.max(first, second) / 2) / 2));
       }
     }
   }

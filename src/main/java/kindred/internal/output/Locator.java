@@ -68,7 +68,7 @@ final class Locator {
   }
 
   /** Writes the barycentric coordinates of a point relative to corner 0, and returns the least. */
-  private static double place(double[] corners, double dx, double dy, double[] out) {
+  static double place(double[] corners, double dx, double dy, double[] out) {
     double bx = corners[2] - corners[0];
     if (out.length == 2) {
       out[1] = dx / bx;

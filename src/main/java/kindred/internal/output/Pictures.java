@@ -78,10 +78,11 @@ public final class Pictures {
     double[] basis = new double[element.size()];
     String depth = depthBehind(snapshot, field);
     double dry = snapshot.wetDepth().orElse(0);
+    CellPainter painter = new CellPainter(raster, snapshot.curves());
     snapshot.forEachCell(
         depth == null ? List.of(field) : List.of(field, depth),
         (corners, coefficients) ->
-            raster.paint(
+            painter.paintNext(
                 corners,
                 barycentric -> {
                   element.basis(barycentric, basis);

@@ -44,6 +44,11 @@ final class Polynomials {
     return constant ? coefficients[0] : sum;
   }
 
+  /** A value just outside the mesh, unless that would lose the sign of the nearest one inside. */
+  static double continued(double inside, double outside) {
+    return inside >= 0 && !(outside >= 0) ? inside : outside;
+  }
+
   /** Writes every component at the point of an element where the basis has the given values. */
   static void evaluate(Space space, Field field, int element, double[] basis, double[] out) {
     double[] values = field.values();

@@ -19,6 +19,11 @@ public final class Probes {
   private final List<String> columns = new ArrayList<>();
   private final int[] elements;
   private final double[][] places;
+
+  /** The same before a point on a curved wall was moved onto the mesh. */
+  private final double[][] truePlaces;
+
+  private final double[] beyond;
   private final int primitives;
   private final double[] found;
   private final long[] bits;
@@ -47,9 +52,14 @@ public final class Probes {
     }
     elements = new int[x.length];
     places = new double[x.length][equation.dimension() + 1];
-    CurvedWalls.moveOntoMesh(space.mesh(), space.communicator(), locate(x, y), x, y);
-    chooseOwners(locate(x, y), points);
+    truePlaces = new double[x.length][equation.dimension() + 1];
+    double[] movedX = x.clone();
+    double[] movedY = y.clone();
+    CurvedWalls.moveOntoMesh(
+        space.mesh(), space.communicator(), locate(x, y, x, y), movedX, movedY);
+    chooseOwners(locate(movedX, movedY, x, y), points);
     found = new double[names.size()];
+    beyond = found.clone();
     bits = new long[columns.size()];
     values = new double[columns.size()];
   }
@@ -64,11 +74,12 @@ public final class Probes {
     for (int k = 0; k < elements.length; k++) {
       if (elements[k] != ELSEWHERE) {
         variables.evaluate(solution, elements[k], places[k], time, found);
+        variables.evaluate(solution, elements[k], truePlaces[k], time, beyond);
         for (int c = 0; c < found.length; c++) {
           int ofExtras =
               elements.length * primitives + k * (found.length - primitives) - primitives;
           bits[(c < primitives ? k * primitives : ofExtras) + c] =
-              Double.doubleToRawLongBits(found[c]);
+              Double.doubleToRawLongBits(Polynomials.continued(found[c], beyond[c]));
         }
       }
     }
@@ -80,7 +91,7 @@ public final class Probes {
   }
 
   /** Finds each point's best element on this rank, and returns how deep inside it lies. */
-  private double[] locate(double[] x, double[] y) {
+  private double[] locate(double[] x, double[] y, double[] trueX, double[] trueY) {
     MeshPart mesh = space.mesh();
     Locator locator = new Locator(x, y);
     double[] corners = new double[2 * (mesh.dimension() + 1)];
@@ -93,6 +104,8 @@ public final class Probes {
           (point, barycentric) -> {
             elements[point] = element;
             System.arraycopy(barycentric, 0, places[point], 0, places[point].length);
+            Locator.place(
+                corners, trueX[point] - corners[0], trueY[point] - corners[1], truePlaces[point]);
           });
     }
     return locator.depths();

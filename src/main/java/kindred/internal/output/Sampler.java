@@ -12,13 +12,20 @@ final class Sampler implements Snapshot.CellVisitor {
   private final Locator locator;
   private final double[][] values;
   private final double[] basis;
+  private final double[] beyond;
 
   Sampler(ReferenceElement element, int fields, double[] x, double[] y) {
+    this(element, fields, x, y, new Locator(x, y));
+  }
+
+  /** The locator may look for other points nearby, whose cells then serve. */
+  private Sampler(ReferenceElement element, int fields, double[] x, double[] y, Locator locator) {
     this.element = element;
     this.x = x;
     this.y = y;
-    locator = new Locator(x, y);
+    this.locator = locator;
     basis = new double[element.size()];
+    beyond = basis.clone();
     values = new double[fields][x.length];
     for (double[] field : values) {
       Arrays.fill(field, Double.NaN);
@@ -31,14 +38,20 @@ final class Sampler implements Snapshot.CellVisitor {
         corners,
         (point, barycentric) -> {
           element.basis(barycentric, basis);
+          Locator.place(corners, x[point] - corners[0], y[point] - corners[1], barycentric);
+          element.basis(barycentric, beyond);
           for (int k = 0; k < values.length; k++) {
-            values[k][point] = Polynomials.evaluate(coefficients[k], basis);
+            values[k][point] =
+                Polynomials.continued(
+                    Polynomials.evaluate(coefficients[k], basis),
+                    Polynomials.evaluate(coefficients[k], beyond));
           }
         });
   }
 
   /**
-   * Gives the points that were missed, but lie on a curved wall, the nearest value.
+   * Gives the points that were missed, but lie on a curved wall, the value of the nearest cell's
+   * polynomial.
    *
    * @param cells passes over the snapshot's cells once more each time that it is called
    */
@@ -52,7 +65,7 @@ final class Sampler implements Snapshot.CellVisitor {
     double[] movedX = x.clone();
     double[] movedY = y.clone();
     if (CurvedWalls.moveOnto(outline, missed, movedX, movedY)) {
-      Sampler moved = new Sampler(element, values.length, movedX, movedY);
+      Sampler moved = new Sampler(element, values.length, x, y, new Locator(movedX, movedY));
       cells.accept(moved);
       System.arraycopy(moved.values, 0, values, 0, values.length);
     }

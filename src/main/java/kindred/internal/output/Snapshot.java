@@ -98,6 +98,10 @@ public final class Snapshot implements AutoCloseable {
         : OptionalDouble.empty();
   }
 
+  List<BoundaryTable.Face> curves() {
+    return BoundaryTable.curves(reader);
+  }
+
   List<BoundaryTable.Face> boundary(String name) {
     return BoundaryTable.read(reader, file, name);
   }

@@ -16,7 +16,7 @@ public final class Raster {
   /** Keeps a pixel that lies exactly on an edge from being lost to both triangles. */
   private static final double OVERLAP = 1e-9;
 
-  /** A function on a triangle. */
+  /** A function on a triangle. Where it is NaN, it paints nothing. */
   @FunctionalInterface
   public interface Shape {
     double valueAt(double[] barycentric);
@@ -60,7 +60,10 @@ public final class Raster {
         barycentric[2] = (bx * (j - ay) - (i - ax) * by) / area;
         barycentric[0] = 1 - barycentric[1] - barycentric[2];
         if (barycentric[0] > -OVERLAP && barycentric[1] > -OVERLAP && barycentric[2] > -OVERLAP) {
-          values[j * columns + i] = shape.valueAt(barycentric);
+          double value = shape.valueAt(barycentric);
+          if (!Double.isNaN(value)) {
+            values[j * columns + i] = value;
+          }
         }
       }
     }

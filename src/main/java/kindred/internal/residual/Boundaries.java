@@ -92,10 +92,11 @@ public final class Boundaries {
   void outside(
       int b, boolean ofCoefficient, double time, double[] inner, FrozenState frozen, double[] out) {
     BoundaryPoint point = ofCoefficient ? ofCoefficients[b] : points[b];
+    // The low-order step has no source, so it must not see what the source does outside.
     boolean known =
         exterior != null
             && conditions[b].readsExterior()
-            && exterior.find(b, time, point.bed(), frozen, beyond);
+            && exterior.find(b, ofCoefficient ? frozen.time() : time, point.bed(), frozen, beyond);
     conditions[b].outside(point, time, inner, known ? beyond : inner, out);
   }
 }

@@ -117,13 +117,14 @@ final class InitialTrace {
 
   /**
    * Which of some patches have waves running along them: those where the tangential flux varies
-   * beyond what the source balances, or where the source's own data vary. Rain counts too, since it
-   * would pile up on an exterior that it cannot run off. Collective.
+   * beyond what the source balances, or where the source's own data vary. Rain on a bed counts too,
+   * since it would pile up on an exterior that it cannot run off. Collective.
    */
   boolean[] movingPatches(IntPredicate candidates) {
     boolean[] moving = new boolean[states.space().mesh().whole().patches().size()];
     boolean rains =
         equation.dries()
+            && equation.datum() != null
             && source != null
             && (source.formulas() == null || source.formulas().isChanged(0));
     if (rains || equation.dimension() == 1) {

@@ -32,6 +32,14 @@ public record CurvedFace(int face, Chord chord, Arc arc, double[] apex) {
     return Chord.barycentric(face, apex, s, depth * arc.offset(s));
   }
 
+  /**
+   * Whether a point, given as {@link #barycentric} gives it, is on the fluid's side of the curve.
+   */
+  public boolean encloses(double[] point) {
+    double s = Math.clamp(point[(face + 2) % 3] + point[face] * apex[0], 0.0, 1.0);
+    return point[face] >= arc.offset(s) / apex[1];
+  }
+
   public double[] position(double s, double depth) {
     return chord.point(s, depth * arc.offset(s));
   }

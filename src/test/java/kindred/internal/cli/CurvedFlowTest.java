@@ -113,7 +113,10 @@ class CurvedFlowTest {
     Trial start = Trial.problem("cylinder", "initial.rho=1", "scheme.degree=1", "time.end=0");
     double coarse = start.solve().initialTotals()[0] - area;
     // The rebuilt curve is within 1e-5 of the radius, which is worth 0.025 of area.
-assertEquals(64 * Math.sin(Math.PI / 64) * area / Math.PI, start.with("mesh.refine=2").solve().initialTotals()[0], 0.025);
+    assertEquals(
+        64 * Math.sin(Math.PI / 64) * area / Math.PI,
+        start.with("mesh.refine=2").solve().initialTotals()[0],
+        0.025);
     assertEquals(
         coarse,
         start.with("mesh.refine=2", "mesh.curved=false").solve().initialTotals()[0] - area,

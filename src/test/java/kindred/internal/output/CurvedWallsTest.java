@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Probes and samples that lie on a true wall, but outside the polygon that stands for it. */
 class CurvedWallsTest {
-  /** {@link Still} rounds its coefficients to multiples of this. */
+  /** {@link Still} rounds its coefficients to multiples of this, which grows beyond a cell. */
   private static final double ROUNDING = 0x1p-40;
 
   @TempDir Path directory;
@@ -76,7 +76,7 @@ class CurvedWallsTest {
 
   @ParameterizedTest
   @CsvSource({"7, 0, 1", "7, 3, 2", "31, 0, 3", "31, 2, 1", "32, 1, 2"})
-  void aPointOnACircleTakesTheValueAtItsFoot(int sides, int refine, int degree) throws IOException {
+  void aPointOnACircleHasItsOwnValue(int sides, int refine, int degree) throws IOException {
     double step = 2 * Math.PI / sides;
     List<double[]> polygon = new ArrayList<>();
     List<double[]> onWall = new ArrayList<>();
@@ -90,15 +90,13 @@ class CurvedWallsTest {
       onWall.add(polar(1, middle + offset));
       // Three times the gap between the edge and the circle.
       outside.add(polar(3 - 2 * Math.cos(step / 2), middle));
-      double[] centre = polar(Math.cos(step / 2), middle);
-      double[] along = polar(Math.sin(offset), middle + Math.PI / 2);
-      expected[i] = Still.density(centre[0] + along[0], centre[1] + along[1], degree);
+      expected[i] = Still.density(onWall.get(i)[0], onWall.get(i)[1], degree);
     }
     MeshSpec mesh = fan(polygon, refine);
-    assertArrayEquals(expected, sampled(mesh, degree, onWall), ROUNDING);
+    assertArrayEquals(expected, sampled(mesh, degree, onWall), 16 * ROUNDING);
     double[] alone = probed(mesh, degree, 1, onWall).getFirst();
     for (int i = 0; i < sides; i++) {
-      assertEquals(expected[i], alone[i * alone.length / sides], ROUNDING);
+      assertEquals(expected[i], alone[i * alone.length / sides], 16 * ROUNDING);
     }
     for (int ranks : new int[] {2, 3, 8}) {
       probed(mesh, degree, ranks, onWall).forEach(found -> assertArrayEquals(alone, found));
@@ -130,8 +128,8 @@ class CurvedWallsTest {
           random.doubles(500, 0, 7).mapToObj(a -> polar(radius.applyAsDouble(a), a)).toList();
       double[] values = sampled(fan(polygon, trial % 2), 1, points);
       for (int k = 0; k < values.length; k++) {
-        // The gap is below 0.02, and the density's gradient is 0.56.
-        assertEquals(Still.density(points.get(k)[0], points.get(k)[1], 1), values[k], 0.012);
+
+        assertEquals(Still.density(points.get(k)[0], points.get(k)[1], 1), values[k], 4 * ROUNDING);
       }
     }
   }

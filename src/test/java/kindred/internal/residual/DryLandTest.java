@@ -103,7 +103,7 @@ class DryLandTest {
                 "define.surface=1e-3",
                 "initial.u=1",
                 "equation.manning=1",
-                "boundary.default.type=outflow",
+                "mesh.periodic=x",
                 "time.end=1");
     // The exact velocity is 1/(1 + g n² t/h^(4/3)), and the first step takes off nearly all of it.
     double share = Water.at(sheet.finish(), 0)[1] * (1 + 9.81e4);
