@@ -3,8 +3,8 @@ package kindred;
 import java.util.List;
 
 /**
- * A system u_t + fx(u)_x + fy(u)_y + N(u, u_x, u_y) = S(u), in which N and S are optional. It needs
- * no Riemann solver and no eigenvectors.
+ * A system u_t + fx(u)_x + fy(u)_y + N(u, u_x, u_y) = vx_x + vy_y + S(u), in which N, v and S are
+ * optional. It needs no Riemann solver and no eigenvectors.
  *
  * <p>All ranks call one instance at the same time, in their innermost loops: keep it free of
  * mutable state, allocate nothing, and neither change nor keep {@code u}.
@@ -29,6 +29,17 @@ public interface ConservationLaw {
   /** Writes N, which must be linear in the derivatives of u, to an array of zeros. */
   default void nonconservative(
       double[] u, double x, double y, double t, double[] dudx, double[] dudy, double[] out) {}
+
+  /** Writes the viscous flux, which must be linear in the derivatives of u, to arrays of zeros. */
+  default void viscousFlux(
+      double[] u,
+      double x,
+      double y,
+      double t,
+      double[] dudx,
+      double[] dudy,
+      double[] vx,
+      double[] vy) {}
 
   /** Writes S to an array of zeros. It may be stiff, and is added to the case's own source. */
   default void source(double[] u, double x, double y, double t, double[] out) {}

@@ -6,9 +6,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import kindred.internal.equation.AuxiliaryFields;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.GivenViscousFlux;
 import kindred.internal.equation.GivenWaves;
 import kindred.internal.equation.Products;
 import kindred.internal.equation.Source;
+import kindred.internal.equation.ViscousFlux;
 import kindred.internal.equation.Waves;
 import kindred.internal.failure.Failure;
 import kindred.internal.formula.Definitions;
@@ -26,6 +28,7 @@ final class PluggedLaw implements Equation {
   private final GivenWaves waves;
   private final AuxiliaryFields auxiliaries;
   private final @Nullable Products products;
+  private final @Nullable ViscousFlux viscous;
   private final double[][] slopes;
   private final double[] result;
 
@@ -47,7 +50,33 @@ final class PluggedLaw implements Equation {
             : AuxiliaryFields.NONE;
     int[] axes = IntStream.range(0, dimension * state.length).map(k -> k / state.length).toArray();
     products = nonconservative ? new Products(axes, state.length, this::findProducts) : null;
+    viscous =
+        gives("viscousFlux", 8)
+            ? new GivenViscousFlux(dimension, state.length, this::findViscousFlux)
+            : null;
     check();
+  }
+
+  private double findViscousFlux(double[] u, int at, double[] site, double[][] rows, int to) {
+    if (!admissible(u, at)) {
+      return Double.NaN;
+    }
+    for (int axis = 0; axis < slopes.length; axis++) {
+      System.arraycopy(
+          site, ViscousFlux.SLOPES + axis * state.length, slopes[axis], 0, state.length);
+      Arrays.fill(flux[axis], 0);
+    }
+    law.viscousFlux(load(u, at), site[1], site[2], site[0], slopes[0], slopes[1], flux[0], flux[1]);
+    for (int axis = 0; axis < dimension; axis++) {
+      System.arraycopy(flux[axis], 0, rows[axis], to, state.length);
+      Arrays.fill(slopes[axis], 0);
+    }
+    return 0;
+  }
+
+  @Override
+  public @Nullable ViscousFlux viscousFlux() {
+    return viscous;
   }
 
   /** Whether the law has its own version of an optional method. */

@@ -31,6 +31,7 @@ class ArchitectureTest {
           "boundary",
           "space",
           "source",
+          "viscous",
           "residual",
           "limiter",
           "time",

@@ -48,4 +48,19 @@ public interface BoundaryCondition {
 
   /** Removes from an impermeable boundary's outward flux all that may not cross. */
   default void restrict(BoundaryPoint point, double[] flux) {}
+
+  /** Whether the viscous term keeps the boundary at a state. If not, normal derivatives vanish. */
+  default boolean holds() {
+    return false;
+  }
+
+  /** Writes that state. */
+  default void held(BoundaryPoint point, double time, double[] inner, double[] out) {
+    outside(point, time, inner, inner, out);
+  }
+
+  /** As {@link #restrict}, for the viscous flux beside the state that is held. */
+  default void restrictViscous(BoundaryPoint point, double[] held, double[] flux) {
+    restrict(point, flux);
+  }
 }

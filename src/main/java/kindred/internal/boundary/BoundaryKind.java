@@ -20,7 +20,13 @@ public record BoundaryKind(
   /** Every kind that a case can name. */
   public static List<BoundaryKind> all() {
     return List.of(
-        Wall.KIND, Outflow.KIND, FarField.KIND, Reservoir.KIND, Outlet.KIND, Discharge.KIND);
+        Wall.KIND,
+        NoSlip.KIND,
+        Outflow.KIND,
+        FarField.KIND,
+        Reservoir.KIND,
+        Outlet.KIND,
+        Discharge.KIND);
   }
 
   /** A boundary's table in a case file. A key that the kind does not ask for is an error. */

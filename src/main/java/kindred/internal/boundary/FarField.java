@@ -19,6 +19,11 @@ public final class FarField implements BoundaryCondition {
   }
 
   @Override
+  public boolean holds() {
+    return true;
+  }
+
+  @Override
   public BoundaryData data() {
     return state;
   }

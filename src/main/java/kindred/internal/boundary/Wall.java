@@ -24,7 +24,7 @@ public final class Wall implements BoundaryCondition {
   private final Reflection reflection;
   private final double[] whole;
 
-  private Wall(BoundaryKind.Keys keys) {
+  Wall(BoundaryKind.Keys keys) {
     this.keys = keys;
     Equation equation = keys.equation();
     WallSymmetry found = equation.formulas() instanceof TypedLaw law ? law.wall() : null;
@@ -73,6 +73,20 @@ public final class Wall implements BoundaryCondition {
       BoundaryPoint point, double time, double[] inner, double[] exterior, double[] out) {
     System.arraycopy(inner, 0, out, 0, out.length);
     reflection.apply(point.normal(), out);
+  }
+
+  /** A scalar has nothing that changes sign. */
+  @Override
+  public boolean holds() {
+    return whole.length > 1;
+  }
+
+  @Override
+  public void held(BoundaryPoint point, double time, double[] inner, double[] out) {
+    outside(point, time, inner, inner, out);
+    for (int c = 0; c < out.length; c++) {
+      out[c] = (inner[c] + out[c]) / 2;
+    }
   }
 
   @Override

@@ -11,6 +11,7 @@ import kindred.internal.equation.CustomLaw;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Terrain;
 import kindred.internal.formula.Definitions;
+import kindred.internal.formula.Expression;
 import kindred.internal.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,19 @@ final class EquationSection implements Law {
             }
             return value == null ? null : value.formula();
           }
+
+          @Override
+          public Expression of(BuiltInLaw.Property parameter) {
+            Value value = table.get(parameter.key());
+            if (value.raw() instanceof Number) {
+              value.notNegative();
+            }
+            List<String> names =
+                Stream.of("temperature", "t", "x", "y")
+                    .map(name -> definitions.unlessTaken(name, List.of()))
+                    .toList();
+            return definitions.parse(List.of(value.formula()), names).getFirst();
+          }
         };
     return builtIn.factory().create(dimension, values).compile();
   }
@@ -122,9 +136,18 @@ final class EquationSection implements Law {
     for (Value item : names.items()) {
       variables.add(item.text());
     }
-    Value fluxY = settings.find(Key.EQUATION_FLUX_Y);
-    if (dimension == 1 && fluxY != null) {
-      throw fluxY.error("has no meaning on an interval; remove it.");
+    for (Key key : List.of(Key.EQUATION_FLUX_Y, Key.EQUATION_VISCOUS_Y)) {
+      if (dimension == 1 && settings.find(key) != null) {
+        throw settings.get(key).error("has no meaning on an interval; remove it.");
+      }
+    }
+    List<Formula> viscous = new ArrayList<>();
+    if (settings.find(Key.EQUATION_VISCOUS_X) != null
+        || settings.find(Key.EQUATION_VISCOUS_Y) != null) {
+      for (Key key :
+          List.of(Key.EQUATION_VISCOUS_X, Key.EQUATION_VISCOUS_Y).subList(0, dimension)) {
+        viscous.addAll(oneEach(key, variables));
+      }
     }
     Value maxSpeed = settings.find(Key.EQUATION_MAX_SPEED);
     Value positive = settings.find(Key.EQUATION_POSITIVE);
@@ -139,6 +162,7 @@ final class EquationSection implements Law {
             settings.find(Key.EQUATION_NONCONSERVATIVE) == null
                 ? List.of()
                 : flux(Key.EQUATION_NONCONSERVATIVE, variables),
+            viscous,
             maxSpeed == null || maxSpeed.isAuto() ? null : maxSpeed.formula(),
             positive == null || positive.isAuto() ? null : formulas(positive.items()),
             nonnegative == null ? List.of() : formulas(nonnegative.items()),
@@ -148,9 +172,15 @@ final class EquationSection implements Law {
   }
 
   private List<Formula> flux(Key key, List<String> variables) {
-    if (settings.find(key) == null && settings.find(Key.EQUATION_NONCONSERVATIVE) != null) {
+    if (settings.find(key) == null
+        && (settings.find(Key.EQUATION_NONCONSERVATIVE) != null
+            || settings.find(Key.EQUATION_VISCOUS_X) != null)) {
       return Collections.nCopies(variables.size(), new Formula("0", key.word()));
     }
+    return oneEach(key, variables);
+  }
+
+  private List<Formula> oneEach(Key key, List<String> variables) {
     String expected = "a list with one formula for each of " + variables;
     return formulas(settings.get(key).items(variables.size(), expected));
   }

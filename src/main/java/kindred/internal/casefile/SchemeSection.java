@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import kindred.internal.boundary.BoundaryCondition;
+import kindred.internal.boundary.NoSlip;
 import kindred.internal.equation.KineticModel;
 import kindred.internal.solver.Problem;
 import kindred.internal.time.Scheme;
@@ -82,6 +82,24 @@ final class SchemeSection {
     }
   }
 
+  /** Refuses the schemes that have no viscous term. */
+  static void requireViscousTerms(Settings settings, Scheme scheme) {
+    if (scheme.epsilon() > 0) {
+      throw settings
+          .get(Key.KINETIC_EPSILON)
+          .error("must be 0 for a viscous law, which has no kinetic model.");
+    }
+    if (scheme.residual() != Scheme.Residual.AUTO
+        && scheme.residual() != Scheme.Residual.GALERKIN) {
+      throw settings
+          .get(Key.SCHEME_RESIDUAL)
+          .error("must be \"auto\" or \"galerkin\" for a viscous law.");
+    }
+    if (scheme.mass() == Scheme.Mass.LUMPED) {
+      throw settings.get(Key.SCHEME_MASS).error("must be \"consistent\" for a viscous law.");
+    }
+  }
+
   /** Refuses what the steady solver cannot do. */
   static void requireSteadyForm(Settings settings, Scheme scheme, Problem problem) {
     Value steady = settings.get(Key.TIME_STEADY);
@@ -91,9 +109,11 @@ final class SchemeSection {
       throw steady.error(
           "needs kinetic.epsilon = 0, and the scheme.residual \"auto\" or \"galerkin\".");
     }
-    if (problem.boundaries().stream().allMatch(BoundaryCondition::isImpermeable)) {
+    if (problem.isClosed()
+        && problem.boundaries().stream()
+            .noneMatch(wall -> wall instanceof NoSlip sticky && sticky.isIsothermal())) {
       throw steady.error(
-          "needs an open boundary: in a closed domain the initial totals set the state, and the iteration does not keep them. Run in time instead.");
+          "needs an open boundary or an isothermal wall: without either the initial totals set the state, and the iteration does not keep them. Run in time instead.");
     }
     if (problem.averageFrom().isPresent()) {
       throw steady.error("does not go with output.average_from; remove one of the two.");

@@ -31,6 +31,9 @@ public record Setup(Problem problem, @Nullable Exact exact, Requests requests, P
       SchemeSection.requireNonconservativeTerms(
           settings, scheme, functions.equation().datum() != null);
     }
+    if (functions.equation().viscousFlux() != null) {
+      SchemeSection.requireViscousTerms(settings, scheme);
+    }
     InitialSection initial = new InitialSection(settings.section("initial"), functions);
     StateFunction start = initial.state();
     Exact exact = ExactSection.read(settings.section("exact"), functions);

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import kindred.internal.failure.Failure;
+import kindred.internal.failure.Names;
 import kindred.internal.output.BoundaryProfile;
 import kindred.internal.output.Line;
 import kindred.internal.output.Pictures;
@@ -64,10 +66,10 @@ final class Drawing {
   boolean noExact;
 
   String field(Snapshot snapshot) {
-    if (boundary != null
-        && snapshot.hasPressureCoefficient()
-        && (field == null || field.equalsIgnoreCase(BoundaryProfile.CP))) {
-      return BoundaryProfile.CP;
+    Optional<String> own =
+        Names.match(field == null ? BoundaryProfile.CP : field, snapshot.boundaryQuantities());
+    if (boundary != null && own.isPresent()) {
+      return own.get();
     }
     return field == null ? snapshot.fields().getFirst() : snapshot.field(field);
   }

@@ -43,6 +43,26 @@ public enum Basis {
     return fromBernstein(element).invert();
   }
 
+  /** The value of each of the basis's functions at a point. */
+  public double[] values(ReferenceElement element, double[] barycentric) {
+    double[] bernstein = new double[element.size()];
+    element.basis(barycentric, bernstein);
+    return toBernstein(element).transpose().mult(new SimpleMatrix(bernstein)).getDDRM().data;
+  }
+
+  /**
+   * Gives the Bernstein coefficients, one degree lower, of the derivative along an edge from corner
+   * 0.
+   */
+  public SimpleMatrix derivative(ReferenceElement element, int edge) {
+    SimpleMatrix differences = new SimpleMatrix(element.lower().size(), element.size());
+    for (int i = 0; i < differences.getNumRows(); i++) {
+      differences.set(i, element.raise(i, edge + 1), element.degree());
+      differences.set(i, element.raise(i, 0), -element.degree());
+    }
+    return differences.mult(toBernstein(element));
+  }
+
   public SimpleMatrix mass(ReferenceElement element) {
     return toBernstein(element).transpose().mult(moments(element, element));
   }

@@ -1,5 +1,7 @@
 package kindred.internal.element;
 
+import java.util.Arrays;
+
 /** A Gauss rule on a point, an interval or a triangle, with weights that sum to one. */
 public final class Quadrature {
   private final double[][] points;
@@ -17,6 +19,31 @@ public final class Quadrature {
       case 1 -> gauss(pointsPerAxis);
       default -> collapse(gauss(pointsPerAxis));
     };
+  }
+
+  /**
+   * The symmetric rule on a triangle with n (n + 1)/2 points that is exact to degree 2n − 2, up to
+   * n = 3.
+   */
+  public static Quadrature fewest(int n) {
+    if (n == 1) {
+      return new Quadrature(new double[][] {{1.0 / 3, 1.0 / 3, 1.0 / 3}}, new double[] {1});
+    }
+    // Each orbit is the three points (1 − 2a, a, a), as a and their weight.
+    double[][] orbits =
+        n == 2
+            ? new double[][] {{1.0 / 6, 1.0 / 3}}
+            : new double[][] {
+              {0.09157621350977074, 0.10995174365532187}, {0.4459484909159649, 0.22338158967801147}
+            };
+    double[][] points = new double[3 * orbits.length][3];
+    double[] weights = new double[points.length];
+    for (int q = 0; q < points.length; q++) {
+      Arrays.fill(points[q], orbits[q / 3][0]);
+      points[q][q % 3] = 1 - 2 * orbits[q / 3][0];
+      weights[q] = orbits[q / 3][1];
+    }
+    return new Quadrature(points, weights);
   }
 
   /** The mean of this rule over the turns of its corners, which no numbering of them can change. */

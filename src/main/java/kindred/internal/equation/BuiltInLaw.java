@@ -1,6 +1,7 @@
 package kindred.internal.equation;
 
 import java.util.List;
+import kindred.internal.formula.Expression;
 import kindred.internal.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public record BuiltInLaw(String name, List<Parameter> parameters, Factory factory) {
   /** Every law that a case can name, besides {@code custom}. */
   public static List<BuiltInLaw> all() {
-    return List.of(Advection.LAW, Burgers.LAW, Euler.LAW, ShallowWater.LAW);
+    return List.of(
+        Advection.LAW, Burgers.LAW, Euler.LAW, NavierStokes.WITH_VISCOSITY, ShallowWater.LAW);
   }
 
   /** A key of a law. */
@@ -38,6 +40,9 @@ public record BuiltInLaw(String name, List<Parameter> parameters, Factory factor
   /** A formula that may read all that a source may, and may be left out. */
   public record Coefficient(String key) implements Parameter {}
 
+  /** A property of the fluid, as a formula in temperature, t, x and y. It has no default. */
+  public record Property(String key) implements Parameter {}
+
   /** What a case gives for the parameters, already checked. */
   public interface Values {
     double of(Constant parameter);
@@ -47,6 +52,8 @@ public record BuiltInLaw(String name, List<Parameter> parameters, Factory factor
     @Nullable Terrain of(Surface parameter);
 
     @Nullable Formula of(Coefficient parameter);
+
+    Expression of(Property parameter);
   }
 
   /** Makes the law's formulas. */

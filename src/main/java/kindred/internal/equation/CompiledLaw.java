@@ -38,6 +38,7 @@ final class CompiledLaw implements Equation {
   /** The formulas of those, reading their auxiliary fields from a site. */
   private final List<ProductFormulas> productsAtSite;
 
+  private final @Nullable ViscousFlux viscousFlux;
   private final Waves waves;
   private final @Nullable LawKernels kernels;
   private final AuxiliaryFields auxiliaries;
@@ -83,6 +84,8 @@ final class CompiledLaw implements Equation {
                 productsAtSite.stream().mapToInt(ProductFormulas::axis).toArray(),
                 components(),
                 Pointwise.of(ProductFormulas.rows(productsAtSite), zero));
+    ViscousFormulas viscous = law.viscous();
+    viscousFlux = viscous == null ? null : new CompiledViscousFlux(viscous, law.constraints());
     waves = speeds.compile(compiler);
     kernels = LawKernels.of(law, speeds, test, compiler);
     auxiliaries = compiler.finish(law.datum());
@@ -165,6 +168,11 @@ final class CompiledLaw implements Equation {
   @Override
   public @Nullable Products products() {
     return products;
+  }
+
+  @Override
+  public @Nullable ViscousFlux viscousFlux() {
+    return viscousFlux;
   }
 
   @Override

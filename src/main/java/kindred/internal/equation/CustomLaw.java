@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
 import kindred.internal.formula.Definitions;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param where the place of the law in its file, for messages
  * @param fluxY ignored in 1D
  * @param nonconservative one formula for each variable, or none
+ * @param viscous one formula for each variable along each axis in turn, or none
  * @param positive the quantities that must stay positive
  * @param nonnegative those that may also be zero
  * @param momentum the variables that a wall reflects, the momentum first; in 2D they come in pairs
@@ -29,6 +31,7 @@ public record CustomLaw(
     List<Formula> fluxX,
     List<Formula> fluxY,
     List<Formula> nonconservative,
+    List<Formula> viscous,
     @Nullable Formula maxSpeed,
     @Nullable List<Formula> positive,
     List<Formula> nonnegative,
@@ -55,7 +58,11 @@ public record CustomLaw(
     }
     List<Partial> partials = new ArrayList<>();
     List<Expression> all =
-        definitions.parse(formulas, nonconservative, namesInFormulas(), partials);
+        definitions.parse(
+            formulas,
+            Stream.concat(nonconservative.stream(), viscous.stream()).toList(),
+            namesInFormulas(),
+            partials);
     List<Expression> parsed = all.subList(0, formulas.size());
     for (int i = 0; i < fluxCount; i++) {
       if (parsed.get(i).hasRoot()) {
@@ -72,26 +79,30 @@ public record CustomLaw(
                 + " cannot use x, y or t; write it in the variables alone");
       }
     }
+    int firstViscous = parsed.size() + nonconservative.size();
+    ViscousFormulas diffusion = viscousFormulas(all.subList(firstViscous, all.size()), partials);
     SymbolicFlux flux =
         new SymbolicFlux(
             variables,
             parsed.subList(0, fluxCount),
-            products(all.subList(parsed.size(), all.size()), partials));
+            products(all.subList(parsed.size(), firstViscous), partials));
     Expression speed = maxSpeed == null ? null : parsed.getLast();
     List<Constraint> constraints = named(formulas, parsed, fluxCount, firstNonnegative);
     List<Constraint> nonnegatives =
         named(formulas, parsed, firstNonnegative, firstNonnegative + nonnegative.size());
     if (variables.size() > 1) {
-      return system(flux, speed, constraints, nonnegatives).compile();
+      return system(flux, diffusion, speed, constraints, nonnegatives).compile();
     }
     checkScalar();
     WaveFormulas waves = ScalarWaves.Formulas.of(flux, speed);
     TypedLaw.Origins origins = new TypedLaw.Origins(speed != null, false);
-    return new TypedLaw(flux, waves, List.of(), nonnegatives, null, -1, origins).compile();
+    return new TypedLaw(flux, diffusion, waves, List.of(), nonnegatives, null, -1, origins)
+        .compile();
   }
 
   private TypedLaw system(
       SymbolicFlux flux,
+      @Nullable ViscousFormulas diffusion,
       @Nullable Expression speed,
       List<Constraint> given,
       List<Constraint> nonnegatives) {
@@ -112,26 +123,58 @@ public record CustomLaw(
     int momentumIndex = named == null ? structure.momentumIndex(wall::mayBeMomentum) : first(named);
     TypedLaw.Origins origins = new TypedLaw.Origins(speed != null, positive != null);
     return new TypedLaw(
-        flux, waves(structure, speed), constraints, nonnegatives, wall, momentumIndex, origins);
+        flux,
+        diffusion,
+        waves(structure, speed),
+        constraints,
+        nonnegatives,
+        wall,
+        momentumIndex,
+        origins);
+  }
+
+  /** Null if there are none, or all are zero. */
+  private @Nullable ViscousFormulas viscousFormulas(
+      List<Expression> terms, List<Partial> partials) {
+    for (int c = 0; c < terms.size(); c++) {
+      for (Partial partial : derivativesIn(terms.get(c), partials, viscous.get(c), "the flux")) {
+        if (partial.of().jumpsWith(_ -> true)) {
+          throw Failure.input(
+              viscous.get(c).where()
+                  + ": what ddx() or ddy() takes must not jump; write a coefficient that jumps as a factor");
+        }
+      }
+    }
+    return terms.stream().allMatch(Expression::isZero)
+        ? null
+        : ViscousFormulas.of(terms, partials, dimension);
+  }
+
+  /** Those that a term reads, in which it must be linear. */
+  private List<Partial> derivativesIn(
+      Expression term, List<Partial> partials, Formula typed, String homeOfRest) {
+    List<Partial> used =
+        partials.stream().filter(partial -> term.reads(v -> v == partial.variable())).toList();
+    String place = typed.where();
+    if (term.hasRoot() || used.stream().anyMatch(partial -> partial.of().hasRoot())) {
+      throw Failure.input(place + ": this cannot use root(); give it in closed form");
+    }
+    if (!Partial.isLinear(term, used)) {
+      throw Failure.input(
+          place
+              + ": each term needs one ddx() or ddy() as a factor; put a term without one into "
+              + homeOfRest
+              + ", with the opposite sign");
+    }
+    if (used.stream().anyMatch(partial -> partial.axis() >= dimension)) {
+      throw Failure.input(place + ": ddy() has no meaning on an interval; remove it");
+    }
+    return used;
   }
 
   private List<ProductFormulas> products(List<Expression> terms, List<Partial> partials) {
     for (int c = 0; c < terms.size(); c++) {
-      Expression term = terms.get(c);
-      List<Partial> used =
-          partials.stream().filter(partial -> term.reads(v -> v == partial.variable())).toList();
-      String place = nonconservative.get(c).where();
-      if (term.hasRoot() || used.stream().anyMatch(partial -> partial.of().hasRoot())) {
-        throw Failure.input(place + ": this cannot use root(); give it in closed form");
-      }
-      if (!Partial.isLinear(term, used)) {
-        throw Failure.input(
-            place
-                + ": each term needs one ddx() or ddy() as a factor; put a term without one into [source], with the opposite sign");
-      }
-      if (used.stream().anyMatch(partial -> partial.axis() >= dimension)) {
-        throw Failure.input(place + ": ddy() has no meaning on an interval; remove it");
-      }
+      derivativesIn(terms.get(c), partials, nonconservative.get(c), "[source]");
     }
     List<ProductFormulas> products = ProductFormulas.of(terms, partials, dimension);
     if (products.size() > Products.MOST) {

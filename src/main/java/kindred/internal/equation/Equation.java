@@ -58,6 +58,11 @@ public interface Equation {
     return null;
   }
 
+  /** The viscous flux, if there is one. */
+  default @Nullable ViscousFlux viscousFlux() {
+    return null;
+  }
+
   /** The variable that is a depth over a bed, if there is one. */
   default @Nullable Datum datum() {
     return null;

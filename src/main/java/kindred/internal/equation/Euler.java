@@ -10,10 +10,10 @@ import kindred.internal.formula.Expression;
  * The Euler equations of an ideal gas. The state is (ρ, m, E), with m = ρv and E = p/(γ − 1) +
  * ρ|v|²/2. The flux along axis k is (m_k, m v_k + p e_k, (E + p) v_k).
  */
-public final class Euler extends SymbolicLaw {
-  private static final BuiltInLaw.Constant GAMMA = new BuiltInLaw.Constant("gamma", 1.4, 1, true);
+public sealed class Euler extends SymbolicLaw permits NavierStokes {
+  static final BuiltInLaw.Constant GAMMA = new BuiltInLaw.Constant("gamma", 1.4, 1, true);
 
-  private static final BuiltInLaw.Constant GAS_CONSTANT =
+  static final BuiltInLaw.Constant GAS_CONSTANT =
       new BuiltInLaw.Constant("gas_constant", 1, 0, false);
 
   static final BuiltInLaw LAW =

@@ -105,6 +105,10 @@ public final class SourceFormulas {
     return new SourceFormulas(translated.apply(source), factors.stream().map(translated).toList());
   }
 
+  public boolean readsState() {
+    return values.stream().anyMatch(value -> value.reads(v -> v < Symbols.TIME));
+  }
+
   /** Whether the Jacobian is the same at all states. */
   public boolean isLinear() {
     return !jumps() && jacobian.stream().noneMatch(entry -> entry.reads(v -> v < Symbols.TIME));

@@ -39,6 +39,10 @@ public abstract class SymbolicLaw {
     return List.of();
   }
 
+  @Nullable ViscousFormulas viscous() {
+    return null;
+  }
+
   @Nullable Datum datum() {
     return null;
   }

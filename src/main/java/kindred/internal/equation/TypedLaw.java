@@ -24,9 +24,11 @@ public final class TypedLaw extends SymbolicLaw {
   private final List<Constraint> nonnegatives;
   private final int momentumIndex;
   private final @Nullable Datum datum;
+  private final @Nullable ViscousFormulas viscous;
 
   TypedLaw(
       SymbolicFlux flux,
+      @Nullable ViscousFormulas viscous,
       WaveFormulas waves,
       List<Constraint> constraints,
       List<Constraint> nonnegatives,
@@ -35,6 +37,7 @@ public final class TypedLaw extends SymbolicLaw {
       Origins origins) {
     super(new Symbols(flux.constant(0)), flux.dimension());
     this.flux = flux;
+    this.viscous = viscous;
     this.wall = wall;
     this.origins = origins;
     this.waves = waves;
@@ -89,7 +92,13 @@ public final class TypedLaw extends SymbolicLaw {
 
   @Override
   String description() {
-    return flux.description();
+    return flux.description()
+        + (viscous == null ? "" : ", viscous fingerprint = " + viscous.fingerprint());
+  }
+
+  @Override
+  @Nullable ViscousFormulas viscous() {
+    return viscous;
   }
 
   @Override

@@ -101,6 +101,13 @@ public final class Expression {
     return apply(Operation.POW, constant(exponent));
   }
 
+  /** The same with x √x for x^1.5, as Sutherland's law has, which kernels can then compute. */
+  public Expression withSquareRoots() {
+    return replacing(
+        part -> part.operation == Operation.POW && part.arguments[1].is(1.5),
+        part -> part.arguments[0].times(part.arguments[0].sqrt()));
+  }
+
   public Expression abs() {
     return apply(Operation.ABS);
   }

@@ -78,7 +78,9 @@ final class Scope {
     }
     int first = variableCount + MAX_NESTED_ROOTS;
     if (partials == null) {
-      throw formula.error(position, "ddx and ddy can be used only in equation.nonconservative");
+      throw formula.error(
+          position,
+          "ddx and ddy can be used only in equation.nonconservative, viscous_x and viscous_y");
     }
     if (of.reads(variable -> variable >= first)) {
       throw formula.error(position, "a derivative cannot stand inside another");

@@ -80,16 +80,27 @@ public final class Floors {
 
   /** Whether a state is admissible, with half of each positive quantity of a reference state. */
   public static boolean keepsHalf(Equation equation, double[] state, double[] reference, int at) {
+    return keepsHalf(equation, state, at, reference, at);
+  }
+
+  private static boolean keepsHalf(
+      Equation equation, double[] state, int at, double[] reference, int referenceAt) {
     for (int k = 0; k < equation.constraints(); k++) {
-      if (!(equation.constraint(k, state, at) >= KEPT * equation.constraint(k, reference, at))) {
+      if (!(equation.constraint(k, state, at)
+          >= KEPT * equation.constraint(k, reference, referenceAt))) {
         return false;
       }
     }
     return equation.admissible(state, at);
   }
 
-  /** Mends the limited state u. A shared node has the same bits on all its ranks. Collective. */
-  void hold(double[] low, double[] bounds, double[] u) {
+  /**
+   * Mends the limited state u, and tells whether it had to. A shared node has the same bits on all
+   * its ranks. Collective.
+   *
+   * @param bounds null to keep half of the low-order state's positive quantities
+   */
+  boolean hold(double[] low, double @Nullable [] bounds, double[] u) {
     exhausted.clear();
     Selection changed = region.selection;
     for (int round = 0; ; round++) {
@@ -107,7 +118,7 @@ public final class Floors {
         }
       }
       if (!region.onAnyRank(failing.list() > 0)) {
-        return;
+        return round > 0;
       }
       around.selectAround(failing);
       scaleDown(u);
@@ -115,7 +126,11 @@ public final class Floors {
     }
   }
 
-  private boolean holds(int node, double[] u, int at, double[] low, double[] bounds) {
+  private boolean holds(int node, double[] u, int at, double[] low, double @Nullable [] bounds) {
+    if (bounds == null) {
+      return keepsHalf(watched.equation, u, at, low, lanes.at(node))
+          && !state.breaksLimits(u, at, 2);
+    }
     if (hasDepth && !keepsDepth(u, at, low, lanes.at(node))) {
       return false;
     }
@@ -169,7 +184,7 @@ public final class Floors {
   }
 
   /** The states that hold form a convex set, with the low-order state in it. */
-  private double bisect(int node, double[] low, double[] u, double[] bounds) {
+  private double bisect(int node, double[] low, double[] u, double @Nullable [] bounds) {
     int at = lanes.at(node);
     double factor = 0;
     for (double step = 0.5, k = 0; k < BISECTIONS; k++, step /= 2) {

@@ -41,10 +41,13 @@ public final class Limiter {
   private final RatioLimiter ratios;
   private final Floors floors;
   private final WallNodes walls;
+  private final @Nullable LowOrderViscosity viscosity;
   private final @Nullable Shore shore;
 
   /** Whether the step began before any front, and so perhaps from loose coefficients. */
   private boolean beganSmooth;
+
+  private boolean cutViscosity;
 
   /** Collective. */
   public Limiter(StateSpace states, LawFlux flux, LawBoundary boundary, LimiterState state) {
@@ -68,12 +71,14 @@ public final class Limiter {
     ratios = new RatioLimiter(region, antidiffusion, local, state);
     floors = new Floors(region, antidiffusion, local, state, shore);
     walls = new WallNodes(region, boundary.boundaries());
+    viscosity = equation.viscousFlux() == null ? null : new LowOrderViscosity(region, local, state);
   }
 
   /**
    * Keeps u after a step from the frozen state admissible and, where rough, within local bounds.
    */
   public void limit(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
+    cutViscosity = false;
     markRough(frozen, after);
     repair(step, frozen, dt, after);
   }
@@ -117,6 +122,13 @@ public final class Limiter {
       antidiffusion.addTo(changes, 1);
       antidiffusion.apply(low, after);
     }
+  }
+
+  /**
+   * Whether the last step kept its states admissible only with less than the whole viscous term.
+   */
+  public boolean hasCutViscosity() {
+    return cutViscosity;
   }
 
   boolean hasMarked(int node) {
@@ -173,22 +185,29 @@ public final class Limiter {
       HighOrderStep step, FrozenState frozen, double dt, boolean mixes, double[] after) {
     antidiffusion.startFrom(step, frozen, dt, PENALTY_IF_BOUNDED);
     if (!mixes) {
-      return attempt(frozen, dt, frozen.coefficients, after);
+      return attempt(step.viscous(), frozen, dt, frozen.coefficients, after);
     }
     try (Workspace.Lease mixed = states.lease(1)) {
       loose.mix(frozen.coefficients, antidiffusion, mixed.field(0));
-      return attempt(frozen, dt, mixed.field(0), after);
+      return attempt(step.viscous(), frozen, dt, mixed.field(0), after);
     }
   }
 
   /** The numbers are those of docs/method.md. Returns false if the region is too small. */
-  private boolean attempt(FrozenState frozen, double dt, double[] before, double[] after) {
+  private boolean attempt(
+      @Nullable HighOrderStep viscous,
+      FrozenState frozen,
+      double dt,
+      double[] before,
+      double[] after) {
     try (Workspace.Lease lease = states.lease(1)) {
       double[] low = lease.field(0);
       // 2: the low-order step, and its difference from the high-order one.
       if (!lowOrder.take(flux, boundary, frozen, dt, before, after, low)) {
         return true;
       }
+      cutViscosity =
+          viscosity != null && viscous != null && viscosity.add(viscous, frozen, dt, low);
       if (shore != null && shore.exists()) {
         antidiffusion.clearOn(shore);
       }

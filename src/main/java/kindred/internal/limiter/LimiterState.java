@@ -22,6 +22,7 @@ public final class LimiterState {
   final Watched watched;
 
   private final boolean scalar;
+  private final boolean inviscid;
   private final boolean scalarHasRange;
 
   /** For each quantity, the highest value and minus the lowest. */
@@ -35,8 +36,11 @@ public final class LimiterState {
     scalar = watched.equation.components() == 1;
     // A flux that depends on the position can pile the solution up beyond its data.
     SymbolicLaw law = watched.equation.formulas();
+    // Weak boundary values and a high-order viscous term keep a range only to their own accuracy.
+    inviscid = watched.equation.viscousFlux() == null;
     scalarHasRange =
         scalar
+            && inviscid
             && (watched.equation.auxiliaries().count() == 0
                 || (law != null && law.keepsUniformStates()));
     ranges = new double[2 * watched.count];
@@ -120,13 +124,13 @@ public final class LimiterState {
 
   /** Whether the exact solution keeps a quantity within the range of its data. */
   boolean hasRange(int k) {
-    return k == 0 ? scalarHasRange : watched.isRatio(k);
+    return k == 0 ? scalarHasRange : inviscid && watched.isRatio(k);
   }
 
   /** Whether any quantity has a limit that holds at present, besides the positive ones. */
   boolean hasLimits() {
     return watched.firstNonnegative < watched.count
-        || (seenFront && (scalarHasRange || watched.ratios.length > 0));
+        || (seenFront && (scalarHasRange || (inviscid && watched.ratios.length > 0)));
   }
 
   /**

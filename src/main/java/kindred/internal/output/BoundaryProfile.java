@@ -8,12 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.failure.Failure;
+import kindred.internal.failure.Names;
 import kindred.internal.space.CurvedFace;
 
 /**
@@ -22,6 +22,7 @@ import kindred.internal.space.CurvedFace;
  */
 public final class BoundaryProfile {
   public static final String CP = "cp";
+  static final String CF = "cf";
 
   private final List<String> names = new ArrayList<>(List.of("x", "y", "arc_length"));
 
@@ -30,31 +31,20 @@ public final class BoundaryProfile {
 
   private final int parts;
 
-  /**
-   * The fields may include cp. Without any, all are taken, and the coefficients if the case had
-   * references.
-   */
+  /** The fields may include the {@link Snapshot#boundaryQuantities}. Without any, all are taken. */
   public BoundaryProfile(Snapshot snapshot, String boundary, List<String> asked) {
     if (snapshot.dimension() == 1) {
       throw Failure.input("--boundary is for 2D, and " + snapshot.file() + " is 1D; use --at");
     }
-    parts = 2 * snapshot.element().degree();
-    boolean coefficients = snapshot.hasPressureCoefficient();
+    parts = BoundaryTable.parts(snapshot.element());
+    List<String> own = snapshot.boundaryQuantities();
     names.addAll(
         asked.isEmpty()
-            ? snapshot.fields()
+            ? Stream.concat(snapshot.fields().stream(), own.stream()).toList()
             : asked.stream()
-                .map(name -> coefficients && name.equalsIgnoreCase(CP) ? CP : snapshot.field(name))
+                .map(name -> Names.match(name, own).orElseGet(() -> snapshot.field(name)))
                 .toList());
-    if (asked.isEmpty() && coefficients) {
-      names.add(CP);
-    }
     join(sample(snapshot, snapshot.boundary(boundary)));
-    if (asked.isEmpty() && coefficients) {
-      // A wall that slips has no friction.
-      names.add("cf");
-      pieces.forEach(piece -> piece.replaceAll(row -> Arrays.copyOf(row, row.length + 1)));
-    }
   }
 
   /** The table as CSV, without line ends. */
@@ -95,12 +85,19 @@ public final class BoundaryProfile {
   }
 
   private List<List<double[]>> sample(Snapshot snapshot, List<BoundaryTable.Face> faces) {
-    boolean coefficients = snapshot.hasPressureCoefficient();
+    List<String> own = snapshot.boundaryQuantities();
     List<String> stored =
         names.stream()
             .skip(3)
-            .map(name -> coefficients && name.equals(CP) ? snapshot.pressureField() : name)
+            .map(
+                name ->
+                    !own.contains(name)
+                        ? name
+                        : name.equals(CP) ? snapshot.pressureField() : snapshot.fields().getFirst())
             .toList();
+    List<String> stresses = snapshot.wallStresses();
+    double[] reference =
+        snapshot.hasPressureCoefficient() ? snapshot.referencePressures() : new double[0];
     Map<Long, List<BoundaryTable.Face>> byCell =
         faces.stream().collect(Collectors.groupingBy(BoundaryTable.Face::cell));
     List<List<double[]>> edges = new ArrayList<>();
@@ -110,19 +107,45 @@ public final class BoundaryProfile {
         (corners, fields) ->
             byCell
                 .getOrDefault(cell[0]++, List.of())
-                .forEach(face -> edges.add(along(snapshot.element(), face, corners, fields))));
-    int column = coefficients ? names.indexOf(CP) : -1;
-    if (column >= 0) {
-      DoubleUnaryOperator coefficient = snapshot.pressureCoefficient();
-      edges.forEach(
-          edge -> edge.forEach(row -> row[column] = coefficient.applyAsDouble(row[column])));
-    }
+                .forEach(
+                    face -> {
+                      CurvedFace curve = face.in(corners);
+                      List<double[]> rows = along(snapshot.element(), curve, fields);
+                      for (int k = 0; k < rows.size(); k++) {
+                        convert(
+                            rows.get(k),
+                            own,
+                            reference,
+                            stresses,
+                            face.stresses()
+                                .subList(k * stresses.size(), (k + 1) * stresses.size()));
+                      }
+                      edges.add(curve.apex()[1] > 0 ? rows : rows.reversed());
+                    }));
     return edges;
   }
 
-  private List<double[]> along(
-      ReferenceElement element, BoundaryTable.Face face, double[] corners, double[][] fields) {
-    CurvedFace curve = face.in(corners);
+  /** Fills the columns that are no fields. A wall of an inviscid law has no friction. */
+  private void convert(
+      double[] row,
+      List<String> own,
+      double[] reference,
+      List<String> stresses,
+      List<Double> values) {
+    for (int column = 3; column < row.length; column++) {
+      String name = names.get(column);
+      if (own.contains(name)) {
+        row[column] =
+            switch (name) {
+              case CP -> (row[column] - reference[0]) / reference[1];
+              case CF -> values.isEmpty() ? 0 : values.getFirst() / reference[1];
+              default -> values.get(stresses.indexOf(name));
+            };
+      }
+    }
+  }
+
+  private List<double[]> along(ReferenceElement element, CurvedFace curve, double[][] fields) {
     List<double[]> rows = new ArrayList<>();
     for (int k = 0; k <= parts; k++) {
       double[] row = Arrays.copyOf(curve.position((double) k / parts, 1), names.size());
@@ -132,7 +155,7 @@ public final class BoundaryProfile {
       }
       rows.add(row);
     }
-    return curve.apex()[1] > 0 ? rows : rows.reversed();
+    return rows;
   }
 
   private void join(List<List<double[]>> edges) {

@@ -5,16 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import kindred.internal.element.Quadrature;
 import kindred.internal.equation.Equation;
 import kindred.internal.failure.Failure;
 import kindred.internal.parallel.ExactSum;
-import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.CurvedFace;
 import kindred.internal.space.Field;
 import kindred.internal.space.Space;
+import kindred.internal.space.WallPoint;
+import kindred.internal.time.Solver;
+import org.jspecify.annotations.Nullable;
 
-/** The forces that the fluid's pressure exerts on named boundaries, and their moments. */
+/**
+ * The forces that the fluid's pressure and friction exert on named boundaries, and their moments.
+ */
 public final class Forces {
   /**
    * What forces are measured against.
@@ -37,9 +42,10 @@ public final class Forces {
         new Reference(1, 0, 0, OptionalDouble.empty(), 1, List.of());
   }
 
-  /** A Gauss point of a face. Its area is the outward normal times its share of the length. */
+  /** A Gauss point of the face that begins with some boundary node, and its share of the length. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Point(int element, double[] basis, double[] place, double[] area) {}
+  private record Point(
+      int first, double[] onFace, double[] basis, WallPoint place, double length) {}
 
   private final Space space;
   private final Reference reference;
@@ -52,9 +58,12 @@ public final class Forces {
   private final Point[][] points;
 
   private final double[] centre;
-  private final ExactSum alongX = new ExactSum();
-  private final ExactSum alongY = new ExactSum();
+
+  /** Along x and y: of the pressure, and then of friction. */
+  private final ExactSum[] sums = Stream.generate(ExactSum::new).limit(4).toArray(ExactSum[]::new);
+
   private final ExactSum moment = new ExactSum();
+  private final double[] totals = new double[sums.length];
   private final double[] state;
   private final double[] values;
 
@@ -87,6 +96,12 @@ public final class Forces {
       for (String part : List.of("fx", "fy", "drag", "lift", "moment").subList(0, parts)) {
         columns.add(boundaries.get(k) + "." + part);
       }
+      for (String part :
+          equation.viscousFlux() == null || equation.dimension() == 1
+              ? List.<String>of()
+              : List.of("pressure_drag", "pressure_lift", "friction_drag", "friction_lift")) {
+        columns.add(boundaries.get(k) + "." + part);
+      }
     }
     state = new double[equation.components()];
     values = new double[columns.size()];
@@ -97,23 +112,28 @@ public final class Forces {
   }
 
   /** Returns a value for each column, in an array that the next call reuses. Collective. */
-  public double[] measure(Field solution, double time) {
+  public double[] measure(Solver solver) {
+    Field viscous = solver.viscousFluxes();
     double dx = reference.directionX;
     double dy = reference.directionY;
     double force = reference.dynamicPressure.orElse(1) * reference.length;
     double scale = Math.hypot(dx, dy) * force;
     int column = 0;
     for (Point[] boundary : points) {
-      alongX.clear();
-      alongY.clear();
+      for (ExactSum sum : sums) {
+        sum.clear();
+      }
       moment.clear();
       for (Point point : boundary) {
-        add(solution, time, point);
+        add(solver.solution(), viscous, solver.time(), point);
       }
-      double fx = alongX.total(space.communicator());
+      for (int k = 0; k < (viscous == null ? 2 : totals.length); k++) {
+        totals[k] = sums[k].total(space.communicator());
+      }
+      double fx = totals[0] + totals[2];
       values[column++] = fx;
       if (equation.dimension() == 2) {
-        double fy = alongY.total(space.communicator());
+        double fy = totals[1] + totals[3];
         values[column++] = fy;
         values[column++] = (fx * dx + fy * dy) / scale;
         values[column++] = (fy * dx - fx * dy) / scale;
@@ -121,20 +141,30 @@ public final class Forces {
       if (centre.length > 0) {
         values[column++] = moment.total(space.communicator()) / (force * reference.length);
       }
+      for (int k = 0; viscous != null && equation.dimension() == 2 && k < totals.length; k += 2) {
+        values[column++] = (totals[k] * dx + totals[k + 1] * dy) / scale;
+        values[column++] = (totals[k + 1] * dx - totals[k] * dy) / scale;
+      }
     }
     return values;
   }
 
-  private void add(Field solution, double time, Point point) {
-    Polynomials.evaluate(space, solution, point.element, point.basis, state);
-    double excess = pressure(point.place[0], point.place[1], time) - reference.pressure;
-    alongX.add(excess * point.area[0]);
-    alongY.add(excess * point.area[1]);
-    if (centre.length > 0) {
-      moment.add(
-          excess
-              * ((point.place[0] - centre[0]) * point.area[1]
-                  - (point.place[1] - centre[1]) * point.area[0]));
+  private void add(Field solution, @Nullable Field viscous, double time, Point point) {
+    WallPoint place = point.place;
+    Polynomials.evaluate(
+        space, solution, space.boundary().element(point.first), point.basis, state);
+    double excess = pressure(place.x(), place.y(), time) - reference.pressure;
+    double[] stress =
+        viscous == null ? null : WallStresses.flux(space, viscous, point.first, point.onFace);
+    for (int axis = 0; axis < equation.dimension(); axis++) {
+      double pressing = excess * place.normal()[axis] * point.length;
+      double rubbing = stress == null ? 0 : stress[equation.momentumIndex() + axis] * point.length;
+      sums[axis].add(pressing);
+      sums[2 + axis].add(rubbing);
+      if (centre.length > 0) {
+        moment.add(
+            (pressing + rubbing) * (axis == 0 ? centre[1] - place.y() : place.x() - centre[0]));
+      }
     }
   }
 
@@ -147,22 +177,12 @@ public final class Forces {
   }
 
   private Point point(int b, double[] onFace, double weight) {
-    BoundaryNodes nodes = space.boundary();
-    int e = nodes.element(b);
-    double[] barycentric = new double[onFace.length + 1];
-    for (int k = 0; k < onFace.length; k++) {
-      barycentric[(nodes.face(b) + 1 + k) % barycentric.length] = onFace[k];
-    }
-    double[] normal = Arrays.copyOf(nodes.normal(b), 2);
-    if (nodes.isCurved(b)) {
-      CurvedFace face = CurvedFace.of(space.mesh(), e, nodes.face(b));
-      barycentric = face.barycentric(onFace[1], 1);
-      normal = face.normal(onFace[1]);
-    }
-    double[] place = {
-      space.geometry().position(e, barycentric, 0), space.geometry().position(e, barycentric, 1)
-    };
-    double[] area = Arrays.stream(normal).map(part -> part * weight * nodes.faceSize(b)).toArray();
-    return new Point(e, Polynomials.basisAt(space.element(), barycentric), place, area);
+    WallPoint place = WallPoint.of(space, b, onFace);
+    return new Point(
+        b,
+        onFace,
+        Polynomials.basisAt(space.element(), place.barycentric()),
+        place,
+        weight * place.stretch() * space.boundary().faceSize(b));
   }
 }

@@ -2,12 +2,12 @@ package kindred.internal.output;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.failure.Failure;
 import kindred.internal.failure.Names;
@@ -98,6 +98,10 @@ public final class Snapshot implements AutoCloseable {
         : OptionalDouble.empty();
   }
 
+  List<String> wallStresses() {
+    return BoundaryTable.stresses(reader);
+  }
+
   List<BoundaryTable.Face> curves() {
     return BoundaryTable.curves(reader);
   }
@@ -120,9 +124,19 @@ public final class Snapshot implements AutoCloseable {
     return fields.contains("p") ? "p" : "pressure";
   }
 
-  DoubleUnaryOperator pressureCoefficient() {
-    double[] reference = Arrays.copyOf(reader.reals("/", REFERENCE), 2);
-    return pressure -> (pressure - reference[0]) / reference[1];
+  /** The reference pressure, and the dynamic one. */
+  double[] referencePressures() {
+    return Arrays.copyOf(reader.reals("/", REFERENCE), 2);
+  }
+
+  /** What profiles along a boundary have besides the fields. */
+  public List<String> boundaryQuantities() {
+    List<String> names =
+        new ArrayList<>(
+            hasPressureCoefficient() ? List.of(BoundaryProfile.CP, BoundaryProfile.CF) : List.of());
+    names.addAll(wallStresses());
+    names.removeAll(fields);
+    return names;
   }
 
   /** The stored fields; the conserved variables come first. */

@@ -38,7 +38,7 @@ public final class SnapshotWriter {
   private final Extras extras;
   private final @Nullable Exact exact;
   private final Forces.Reference reference;
-  private final BoundaryTable boundary;
+
   private final int[] nodes;
   private final long cells;
   private final long points;
@@ -48,7 +48,6 @@ public final class SnapshotWriter {
     this(space, equation, extras, exact, Forces.Reference.NONE);
   }
 
-  /** Collective. */
   public SnapshotWriter(
       Space space,
       Equation equation,
@@ -56,7 +55,7 @@ public final class SnapshotWriter {
       @Nullable Exact exact,
       Forces.Reference reference) {
     this.reference = reference;
-    boundary = new BoundaryTable(space);
+
     this.space = space;
     this.equation = equation;
     this.extras = extras;
@@ -86,6 +85,10 @@ public final class SnapshotWriter {
   private void write(Path file, Solver solver, SnapshotFields fields, double averageFrom) {
     double[] bounds = Measures.bounds(space);
     Layout layout = layout(solver, fields.names(), bounds);
+    BoundaryTable boundary =
+        new BoundaryTable(
+            space, equation, Double.isNaN(averageFrom) ? solver.viscousFluxes() : null);
+    boundary.describe(layout);
     if (!Double.isNaN(averageFrom)) {
       layout.attribute("/", "average_from", averageFrom);
     }
@@ -129,7 +132,6 @@ public final class SnapshotWriter {
             .dataset(CONNECTIVITY, Type.INT64, points)
             .dataset(OFFSETS, Type.INT64, cells + 1)
             .dataset(TYPES, Type.UINT8, cells);
-    boundary.describe(layout);
     reference
         .dynamicPressure()
         .ifPresent(

@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.boundary.BoundaryPoint;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.NavierStokes;
 import kindred.internal.equation.Source;
 import kindred.internal.equation.StateFunction;
 import kindred.internal.source.NodeSolver;
@@ -27,6 +28,11 @@ public final class Boundaries {
   private final @Nullable Exterior exterior;
 
   private final double[] beyond;
+
+  /** Null unless a viscous gas has an open boundary. */
+  private final @Nullable Wakes wakes;
+
+  final Source.@Nullable Values source;
 
   /** There is one condition for each patch of the mesh. Collective. */
   public Boundaries(
@@ -59,6 +65,11 @@ public final class Boundaries {
                 states, byPatch, new InitialTrace(states, equation, initial, source), solver, bed)
             : null;
     beyond = new double[states.lanes().components()];
+    this.source = source == null ? null : source.values();
+    wakes =
+        equation.formulas() instanceof NavierStokes && any(Wakes::passes)
+            ? new Wakes(states, this)
+            : null;
   }
 
   /** Whether any boundary, on any rank, has such a condition. */
@@ -79,6 +90,10 @@ public final class Boundaries {
     return points[b];
   }
 
+  public @Nullable Wakes wakes() {
+    return wakes;
+  }
+
   public @Nullable Exterior exterior() {
     return exterior;
   }
@@ -90,6 +105,15 @@ public final class Boundaries {
 
   /** The same outside a node's value, or outside its Bernstein coefficient. */
   void outside(
+      int b, boolean ofCoefficient, double time, double[] inner, FrozenState frozen, double[] out) {
+    given(b, ofCoefficient, time, inner, frozen, out);
+    if (wakes != null) {
+      wakes.adjust(b, inner, out);
+    }
+  }
+
+  /** The same as the condition itself gives it. */
+  void given(
       int b, boolean ofCoefficient, double time, double[] inner, FrozenState frozen, double[] out) {
     BoundaryPoint point = ofCoefficient ? ofCoefficients[b] : points[b];
     // The low-order step has no source, so it must not see what the source does outside.

@@ -5,6 +5,7 @@ import kindred.internal.kernel.Lanes;
 import kindred.internal.space.Assembly;
 import kindred.internal.space.Block;
 import kindred.internal.space.BoundaryNodes;
+import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
 
 /** The term −∮ φ F, where the outward flux F is interpolated between the boundary nodes. */
@@ -42,6 +43,14 @@ public final class BoundaryTerm {
       lanes.clear(entry, 0);
       integrate(b, workingTests, -1, fluxes, entry, 0);
       assembly.addOnBoundary(b, 1, entry, 0, rates);
+    }
+  }
+
+  /** Adds the term to the values of each face's own element. */
+  void addByElement(double[] fluxes, ElementValues out) {
+    for (int b = 0; b < nodes.count(); b++) {
+      integrate(
+          b, workingTests, -1, fluxes, out.values(), out.at(nodes.element(b), nodes.localNode(b)));
     }
   }
 

@@ -4,15 +4,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.boundary.BoundaryPoint;
-import kindred.internal.element.Quadrature;
-import kindred.internal.element.ReferenceElement;
+import kindred.internal.element.FaceProjection;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Source;
 import kindred.internal.equation.Vectors;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.CurvedFace;
 import kindred.internal.space.StateSpace;
-import org.ejml.simple.SimpleMatrix;
+import kindred.internal.space.WallPoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Imposes a wall on its true curve, and leaves all triangles straight. What crosses a straight side
@@ -42,13 +43,12 @@ final class CurvedWallFlux {
   private final Lanes lanes;
   private final Equation equation;
   private final LawBoundary boundary;
-  private final Quadrature rule = Quadrature.of(1, CurvedFace.GAUSS_POINTS);
+  private final FaceProjection projection;
   private final Side[] sides;
 
-  /** By station and node of the face: the shares of F dℓ/dσ and of Q in the nodal values of G. */
-  private final double[][] ofWall;
+  /** A viscous law's source also acts on the sliver. */
+  private final Source.@Nullable Values source;
 
-  private final double[][] ofSliver;
   private final PointState inner;
   private final PointState outer;
   private final double[] site;
@@ -60,6 +60,9 @@ final class CurvedWallFlux {
     this.equation = equation;
     this.boundary = boundary;
     lanes = states.lanes();
+    projection =
+        new FaceProjection(states.element().face(), states.basis(), CurvedFace.GAUSS_POINTS);
+    source = boundary.boundaries().source;
     inner = new PointState(states);
     outer = new PointState(states);
     site = equation.auxiliaries().newSite();
@@ -71,24 +74,6 @@ final class CurvedWallFlux {
             .filter(b -> b % nodes.perFace() == 0 && nodes.isCurved(b))
             .mapToObj(this::side)
             .toArray(Side[]::new);
-
-    ReferenceElement face = states.element().face();
-    SimpleMatrix toNodes = states.basis().moments(face, face).invert();
-    ofWall = new double[rule.size()][];
-    ofSliver = new double[rule.size()][];
-    for (int q = 0; q < rule.size(); q++) {
-      double[] values = new double[face.size()];
-      double[] lower = new double[face.size() - 1];
-      double[] slopes = new double[face.size()];
-      face.basis(rule.point(q), values);
-      face.lower().basis(rule.point(q), lower);
-      for (int i = 0; i < lower.length; i++) {
-        slopes[face.raise(i, 1)] += face.degree() * lower[i];
-        slopes[face.raise(i, 0)] -= face.degree() * lower[i];
-      }
-      ofWall[q] = toNodes.mult(new SimpleMatrix(values)).scale(rule.weight(q)).getDDRM().data;
-      ofSliver[q] = toNodes.mult(new SimpleMatrix(slopes)).scale(-rule.weight(q)).getDDRM().data;
-    }
   }
 
   /** Replaces the fluxes of the straight walls, except where the state is too wild to extend. */
@@ -110,7 +95,13 @@ final class CurvedWallFlux {
         return false;
       }
       Vectors.along(side.tangent, inner.flux, flux);
-      add(ofSliver[q], station.thickness);
+      add(projection.ofSlope[q], station.thickness);
+      if (source != null) {
+        source.evaluate(station.middle[0], station.middle[1], time, inner.u, 0, flux);
+        add(
+            projection.ofValue[q],
+            -station.thickness * states.space().boundary().faceSize(side.first));
+      }
       equation.auxiliaries().locate(station.wall.x(), station.wall.y(), time, site);
       if (!load(u, element, station.basisOnWall, speed)) {
         return false;
@@ -119,7 +110,7 @@ final class CurvedWallFlux {
       wall.outside(station.wall, time, inner.u, inner.u, outer.u);
       equation.flux(outer.u, 0, site, outer.flux, 0);
       boundary.rusanov(wall, station.wall, site, wall.penaltyShare(), inner, outer, flux);
-      add(ofWall[q], station.stretch);
+      add(projection.ofValue[q], station.stretch);
     }
     return true;
   }
@@ -147,34 +138,19 @@ final class CurvedWallFlux {
   private Side side(int first) {
     BoundaryNodes nodes = states.space().boundary();
     CurvedFace face = CurvedFace.of(states.space().mesh(), nodes.element(first), nodes.face(first));
-    Station[] stations = new Station[rule.size()];
+    Station[] stations = new Station[projection.rule.size()];
     for (int q = 0; q < stations.length; q++) {
-      double s = rule.point(q)[1];
-      double[] normal = face.normal(s);
-      double stretch = Vectors.length(normal);
-      Arrays.setAll(normal, axis -> normal[axis] / stretch);
-      double[] place = face.position(s, 1);
+      double[] onFace = projection.rule.point(q);
+      WallPoint at = WallPoint.of(states.space(), first, onFace);
       stations[q] =
           new Station(
-              new BoundaryPoint(place[0], place[1], normal),
-              face.position(s, 0.5),
-              basisAt(face.barycentric(s, 1)),
-              basisAt(face.barycentric(s, 0.5)),
-              stretch,
-              face.thickness(s));
+              new BoundaryPoint(at.x(), at.y(), at.normal()),
+              face.position(onFace[1], 0.5),
+              states.basis().values(states.element(), at.barycentric()),
+              states.basis().values(states.element(), at.middle()),
+              at.stretch(),
+              at.thickness());
     }
     return new Side(first, face.tangent(), stations);
-  }
-
-  private double[] basisAt(double[] point) {
-    double[] bernstein = new double[states.element().size()];
-    states.element().basis(point, bernstein);
-    return states
-        .basis()
-        .toBernstein(states.element())
-        .transpose()
-        .mult(new SimpleMatrix(bernstein))
-        .getDDRM()
-        .data;
   }
 }

@@ -1,5 +1,6 @@
 package kindred.internal.residual;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import kindred.internal.element.Basis;
@@ -10,6 +11,7 @@ import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.space.StateSpace;
+import kindred.internal.viscous.ViscousTerm;
 import org.ejml.simple.SimpleMatrix;
 
 /** The integrals over an element from which the residuals' kernels are put together. */
@@ -48,9 +50,25 @@ final class ElementTerms {
 
   /** The same for any flux, which is given along each axis. */
   Operand[][] weakFlux(IntFunction<Operand[]> flux) {
+    return ofMoments(axis -> lowerMoments(flux.apply(axis)));
+  }
+
+  /** The same for A − V. */
+  Operand[][] weakFlux(ViscousTerm viscous) {
+    return ofMoments(
+        axis -> {
+          Operand[] moments = lowerMoments(flux(axis));
+          Operand[] ofViscous = viscous.moments(program, axis);
+          Arrays.setAll(moments, m -> moments[m].plus(ofViscous[m]));
+          return moments;
+        });
+  }
+
+  /** The same from the degree times a flux's means against the lower Bernstein basis. */
+  Operand[][] ofMoments(IntFunction<Operand[]> alongAxis) {
     Operand[][] alongEdges = Differences.zeros(program, element);
     for (int axis = 0; axis < element.dimension(); axis++) {
-      Operand[] moments = lowerMoments(flux.apply(axis));
+      Operand[] moments = alongAxis.apply(axis);
       for (int edge = 0; edge < alongEdges.length; edge++) {
         addScaled(alongEdges[edge], states.scaledGradient(program, edge + 1, axis), moments);
       }

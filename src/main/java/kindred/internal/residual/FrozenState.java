@@ -24,11 +24,12 @@ public final class FrozenState {
   private double penaltySpeed;
 
   /** The caller keeps both fields up to date, and calls {@link #freeze} when they have changed. */
-  public FrozenState(StateSpace states, double[] coefficients, double[] values, boolean viscous) {
+  public FrozenState(
+      StateSpace states, double[] coefficients, double[] values, boolean laxFriedrichs) {
     this.coefficients = coefficients;
     this.values = values;
     space = states.space();
-    viscosities = new double[viscous ? space.mesh().elementCount() : 0];
+    viscosities = new double[laxFriedrichs ? space.mesh().elementCount() : 0];
   }
 
   /**

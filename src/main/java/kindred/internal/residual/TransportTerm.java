@@ -9,6 +9,7 @@ import kindred.internal.space.Assembly;
 import kindred.internal.space.Block;
 import kindred.internal.space.NodeRange;
 import kindred.internal.space.StateSpace;
+import kindred.internal.viscous.ViscousTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ public final class TransportTerm {
   final Flux flux;
 
   private final Assembly assembly;
-  private final boolean viscous;
+  private final boolean laxFriedrichs;
   private final Pass elements;
 
   /** The law's flux along each axis, as near fields. A velocity's flux is found in the kernel. */
@@ -33,19 +34,27 @@ public final class TransportTerm {
 
   private final Lanes lanes;
 
-  public TransportTerm(StateSpace states, Flux flux, boolean viscous) {
-    this.flux = flux;
+  /** If there is one, its fluxes are taken off the law's. */
+  final @Nullable ViscousTerm viscous;
+
+  public TransportTerm(
+      StateSpace states, Flux flux, boolean laxFriedrichs, @Nullable ViscousTerm viscous) {
     this.viscous = viscous;
+    this.flux = flux;
+    this.laxFriedrichs = laxFriedrichs;
     assembly = states.assembly();
     boolean linear = flux instanceof Velocity;
-    String name = (linear ? "transport" : "residual") + (viscous ? "_lxf" : "");
+    String name =
+        (linear ? "transport" : "residual")
+            + (laxFriedrichs ? "_lxf" : "")
+            + (viscous == null ? "" : "_viscous");
     lanes = states.lanes();
     NonconservativeTerm term = flux instanceof LawFlux law ? law.nonconservative() : null;
     nonconservative = term;
     elements =
         states.elementPass(
             term == null ? name : name + term.signature(),
-            program -> define(states, program, linear, viscous, term));
+            program -> define(states, program, linear, laxFriedrichs, term, viscous));
     products = new double[term == null ? 0 : term.rows()][];
     Arrays.setAll(products, _ -> assembly.newNearField());
     if (term != null) {
@@ -60,6 +69,13 @@ public final class TransportTerm {
     }
   }
 
+  /** Takes the viscous fluxes of the state that comes next. */
+  void take(Rates rates) {
+    if (viscous != null) {
+      viscous.supply(elements, rates.viscous(viscous));
+    }
+  }
+
   /** Adds a block's share to the rates. Collective over a walk. */
   public void add(Block block, double time, double[] values, FrozenState frozen, double[] rates) {
     if (flux instanceof LawFlux law) {
@@ -70,10 +86,10 @@ public final class TransportTerm {
             values, false, node, time, frozen, products, lanes.at(node + nodes.shift()));
       }
     }
-    if (viscous) {
+    if (laxFriedrichs) {
       elements.with(ElementTerms.VISCOSITIES, frozen.viscosities);
     }
-    if (viscous || flux instanceof Velocity) {
+    if (laxFriedrichs || flux instanceof Velocity) {
       elements.with(ElementTerms.VALUES, values);
     }
     assembly.add(block, elements, rates);
@@ -83,12 +99,17 @@ public final class TransportTerm {
       StateSpace states,
       Program program,
       boolean linear,
-      boolean viscous,
-      @Nullable NonconservativeTerm nonconservative) {
+      boolean laxFriedrichs,
+      @Nullable NonconservativeTerm nonconservative,
+      @Nullable ViscousTerm viscous) {
     ElementTerms terms = new ElementTerms(states, program);
     Operand[] sums =
-        terms.tested(linear ? terms.weakTransport() : terms.weakFlux(), states.basis());
-    if (viscous) {
+        terms.tested(
+            linear
+                ? terms.weakTransport()
+                : viscous == null ? terms.weakFlux() : terms.weakFlux(viscous),
+            states.basis());
+    if (laxFriedrichs) {
       terms.addViscosity(sums, -1);
     }
     if (nonconservative != null) {

@@ -3,6 +3,7 @@ package kindred.internal.simulation;
 import kindred.internal.casefile.Case;
 import kindred.internal.casefile.Setup;
 import kindred.internal.equation.Equation;
+import kindred.internal.equation.Source;
 import kindred.internal.failure.Failure;
 import kindred.internal.mesh.Mesh;
 import kindred.internal.mesh.MeshPart;
@@ -121,10 +122,19 @@ public final class Simulation {
    */
   @Nullable String straightener(Setup setup) {
     SchemeChoices choices = new SchemeChoices(given.scheme(), equation.dimension(), given.degree());
-    if (setup.problem().source() != null || equation.products() != null) {
+    Source source = setup.problem().source();
+    // The slivers take a viscous law's forcing, since it is never stiff.
+    boolean forces =
+        source != null
+            && source.formulas() != null
+            && !source.formulas().readsState()
+            && equation.viscousFlux() != null;
+    if ((source != null && !forces) || equation.products() != null) {
       return "a source, a bed or a non-conservative term";
     }
-    return choices.kinetic() ? "kinetic.epsilon > 0" : choices.viscous() ? "this residual" : null;
+    return choices.kinetic()
+        ? "kinetic.epsilon > 0"
+        : choices.laxFriedrichs() ? "this residual" : null;
   }
 
   Setup setUp() {

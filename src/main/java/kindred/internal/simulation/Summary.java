@@ -102,7 +102,7 @@ public record Summary(
 
   private static Map<String, Double> forces(Discretisation part) {
     Forces forces = part.forces();
-    double[] values = forces.measure(part.solver().solution(), part.solver().time());
+    double[] values = forces.measure(part.solver());
     Map<String, Double> byName = new LinkedHashMap<>();
     for (int k = 0; k < values.length; k++) {
       byName.put(forces.columns().get(k), values[k]);

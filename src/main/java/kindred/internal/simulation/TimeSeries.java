@@ -74,7 +74,7 @@ final class TimeSeries implements Observer, AutoCloseable {
           new Monitor(
               SeriesKind.FORCES,
               forces.columns(),
-              forces::measure,
+              (_, _) -> forces.measure(part.solver()),
               true,
               TimeSeries::definesForce));
     }

@@ -13,11 +13,13 @@ import kindred.internal.formula.Sharpness;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.limiter.Floors;
+import kindred.internal.limiter.Limiter;
 import kindred.internal.limiter.LimiterState;
 import kindred.internal.limiter.Watched;
 import kindred.internal.residual.Exterior;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.Shore;
+import kindred.internal.residual.Wakes;
 import kindred.internal.source.SourceTerm;
 import kindred.internal.space.Bed;
 import kindred.internal.space.Field;
@@ -25,6 +27,7 @@ import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 import kindred.internal.time.ForcingScale;
+import kindred.internal.time.ImplicitDiffusion;
 import kindred.internal.time.Integrator;
 import kindred.internal.time.Relaxation;
 import kindred.internal.time.Scheme;
@@ -63,15 +66,15 @@ final class DecSolver implements Solver {
   private final @Nullable Exterior exterior;
   private final @Nullable FloodRecord flood;
   private final @Nullable TimeAverage average;
-  private final double[][] boundaryFluxes;
-  private final Field atBoundary;
-  private final double[][] values;
+  private final BoundaryReport report;
+
   private final Field solution;
 
   /** That of the present step. */
   private Integrator integrator;
 
   private @Nullable Integrator start;
+  private @Nullable ImplicitDiffusion implicitDiffusion;
 
   /** Collective. */
   DecSolver(Space nodes, Problem problem, SchemeChoices choices) {
@@ -85,11 +88,17 @@ final class DecSolver implements Solver {
     scheme = TimeScheme.of(space, choices, limiterState);
     state = scheme.state();
     integrator = scheme.integrator();
-    frozen = new FrozenState(states, state.u, state.values, choices.viscous());
+    frozen = new FrozenState(states, state.u, state.values, choices.laxFriedrichs());
     KineticModel model = choices.kinetic() ? choices.scheme().model() : null;
     speeds =
         new WaveSpeeds(
-            states, space.law(), model, space.boundaries(), space.source(), scheme.bound());
+            states,
+            space.law(),
+            model,
+            space.boundaries(),
+            space.source(),
+            space.spectrum(),
+            scheme.bound());
     Sharpness ofSource = problem.source() == null ? Sharpness.NONE : problem.source().sharpness();
     ForcingScale forcing =
         new ForcingScale(
@@ -106,9 +115,7 @@ final class DecSolver implements Solver {
         problem.averageFrom().isEmpty()
             ? null
             : new TimeAverage(states, problem.equation(), problem.averageFrom().getAsDouble());
-    boundaryFluxes = new double[][] {states.lanes().allocate(nodes.boundary().count())};
-    atBoundary = states.view(boundaryFluxes[0]);
-    values = new double[][] {state.values};
+    report = new BoundaryReport(space, state.values, frozen);
     Map<String, Field> companions = new HashMap<>();
     Bed bed = space.law().sites().bed();
     if (bed != null) {
@@ -148,6 +155,18 @@ final class DecSolver implements Solver {
     double dt = control.nextStep(state, frozen, target);
     for (int halvings = 0; ; ) {
       double end = dt == target - time ? target : time + dt;
+      if (control.diffusesImplicitly(dt)) {
+        if (attemptImplicitDiffusion(dt, end)) {
+          accept(end);
+          return;
+        }
+        // Short steps take over until the solution has aged again.
+        control.roughAt = time;
+        limiterState.copy(limiterStateBefore);
+        examine(state.u, time);
+        dt = control.nextStep(state, frozen, target);
+        continue;
+      }
       boolean admissible = attempt(dt, end);
       // A slope speeds thin water up far beyond its own waves, which no look ahead shows.
       double afterwards =
@@ -167,6 +186,36 @@ final class DecSolver implements Solver {
       dt = Math.min(dt / 2, Math.sqrt(dt * afterwards));
       examine(state.u, time);
     }
+  }
+
+  /** Tells whether a long viscous step has succeeded. One that the user has fixed must. */
+  private boolean attemptImplicitDiffusion(double dt, double end) {
+    if (implicitDiffusion == null) {
+      implicitDiffusion =
+          Objects.requireNonNull(scheme.implicitDiffusion()).apply(control.expected());
+    }
+    boolean fixed = !choices.hasAutomaticStep();
+    if (fixed && speeds.present.sourceRate() * dt > 2 * SourceTerm.RESOLVED) {
+      throw Failure.input(
+          "This step is too long for an explicit source and for an explicit viscous term, and only one can be implicit. Leave time.step and time.cfl automatic.");
+    }
+    integrator = implicitDiffusion;
+    boolean admissible = attempt(dt, end, false);
+    Limiter limiter = scheme.limiter();
+    boolean sound =
+        implicitDiffusion.converged() && (limiter == null || !limiter.hasCutViscosity());
+    if (fixed && !admissible) {
+      refuse(end);
+    }
+    if (fixed && !sound) {
+      examine(state.u, state.time());
+      throw Failure.inadmissible(
+          "The implicit viscous step from t = "
+              + Diagnosis.number(state.time())
+              + " has no admissible solution. "
+              + cure());
+    }
+    return admissible && sound;
   }
 
   /** Finds the next state, and tells whether it is admissible. */
@@ -199,7 +248,9 @@ final class DecSolver implements Solver {
     if (source != null) {
       source.prepare(time, dt, implicitly);
     }
-    chooseIntegrator(implicitly, speeds.present.sourceRate() * dt);
+    if (!control.diffusesImplicitly(dt)) {
+      chooseIntegrator(implicitly, speeds.present.sourceRate() * dt);
+    }
     boolean limit = dt < HOPELESS * control.stable(expected);
     limiterStateBefore.copy(limiterState);
     limiterState.beginStep(state.steps(), speeds.incoming.low(), speeds.incoming.high());
@@ -228,6 +279,10 @@ final class DecSolver implements Solver {
   }
 
   private void accept(double end) {
+    Wakes wakes = space.boundaries().wakes();
+    if (wakes != null) {
+      wakes.advance(end, (end - state.time()) * speeds.present.speed(), frozen);
+    }
     state.accept(end, integrator.stages());
     if (exterior != null) {
       exterior.advance(end);
@@ -259,8 +314,12 @@ final class DecSolver implements Solver {
   @Override
   public Field boundaryFluxes() {
     frozen.freeze(state.time(), speeds.present.speed(), 0, speeds.atNodes);
-    space.lawBoundary().evaluate(state.time(), values, frozen, boundaryFluxes);
-    return atBoundary;
+    return report.outflow(state.time());
+  }
+
+  @Override
+  public @Nullable Field viscousFluxes() {
+    return report.viscous(state.time());
   }
 
   @Override
@@ -298,7 +357,7 @@ final class DecSolver implements Solver {
 
   @Override
   public Parameters parameters() {
-    double step = control.allowed(speeds.present);
+    double step = control.allowed(speeds.present, state.time());
     boolean moves = speeds.present.speed() > 0 || choices.kinetic();
     return new Parameters(
         step,
@@ -326,6 +385,10 @@ final class DecSolver implements Solver {
     if (exterior != null) {
       fields.put(EXTERIOR, states.view(exterior.values));
     }
+    Wakes wakes = space.boundaries().wakes();
+    if (wakes != null) {
+      fields.put("wakes", states.view(wakes.means));
+    }
     if (flood != null) {
       fields.put(FLOOD, states.view(flood.values));
     }
@@ -341,6 +404,9 @@ final class DecSolver implements Solver {
     numbers.put("time", state.time());
     numbers.put("steps", (double) state.steps());
     numbers.put("lambda", control.lambda());
+    if (space.spectrum() != null) {
+      numbers.put("rough_at", control.roughAt);
+    }
     limiterState.store(numbers);
     if (average != null) {
       average.store(numbers);
@@ -367,6 +433,7 @@ final class DecSolver implements Solver {
       average.resume(stored, state.time(), state.values);
     }
     limiterState.load(stored, speeds.present.low(), speeds.present.high());
+    control.roughAt = stored.getOrDefault("rough_at", 0.0);
     control.chooseLambda(stored.getOrDefault("lambda", 0.0));
   }
 
@@ -387,6 +454,7 @@ final class DecSolver implements Solver {
       if (scheme.sourceLimiter() != null) {
         Diagnosis.failIfSourceDid(space, scheme.sourceLimiter(), time);
       }
+      Diagnosis.failIfDiffusionRunsBackwards(space, state.values, time);
       Diagnosis.fail(space, state.values, frozen, time, cure());
     } finally {
       examine(state.u, state.time());

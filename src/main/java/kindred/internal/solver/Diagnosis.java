@@ -16,6 +16,7 @@ import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import kindred.internal.viscous.ViscousSpectrum;
 import org.ejml.data.Complex_F64;
 
 /** Says what is wrong with a state, and where. */
@@ -86,6 +87,50 @@ final class Diagnosis {
                         + ", t = "
                         + number(time)
                         + ". Let it vanish where what it takes runs out, and keep it finite.");
+              }
+              return true;
+            });
+  }
+
+  /**
+   * Throws on every rank if an admissible state has no diffusivity, or a negative one. Collective.
+   */
+  static void failIfDiffusionRunsBackwards(SemiDiscretisation discrete, double[] u, double time) {
+    ViscousSpectrum spectrum = discrete.spectrum();
+    if (spectrum == null) {
+      return;
+    }
+    StateSpace states = discrete.states();
+    Equation equation = discrete.law().equation();
+    double[] found = new double[states.space().nodeCount()];
+    Arrays.setAll(
+        found,
+        node ->
+            equation.admissible(u, states.lanes().at(node))
+                ? spectrum.diffusivity(u, states.lanes().at(node), node, time)
+                : 0);
+    double[] ends = {-Arrays.stream(found).min().orElse(0), Arrays.stream(found).max().orElse(0)};
+    states.communicator().max(ends);
+    if (!ViscousSpectrum.runsBackwards(ends[0], ends[1])) {
+      return;
+    }
+    double worst = ends[1] == Double.POSITIVE_INFINITY ? ends[1] : -ends[0];
+    double[][] positions = NodeNumbers.positions(states);
+    states
+        .communicator()
+        .together(
+            () -> {
+              for (int node = 0; node < found.length; node++) {
+                if (found[node] == worst) {
+                  String text =
+                      "The viscous flux has %s in the state (%s) at %s, t = %s. Correct equation.viscosity, or viscous_x and viscous_y, which stand on the right as in u_t = ddx(nu*ddx(u))."
+                          .formatted(
+                              worst < 0 ? "a negative diffusivity" : "no finite diffusivity",
+                              String.join(", ", describe(equation, u, states.lanes().at(node))),
+                              place(equation.dimension(), positions[0][node], positions[1][node]),
+                              number(time));
+                  throw time == 0 ? Failure.input(text) : Failure.inadmissible(text);
+                }
               }
               return true;
             });

@@ -26,4 +26,9 @@ public record Problem(
     @Nullable Source source,
     OptionalDouble wetDepth,
     @Nullable Start start,
-    OptionalDouble averageFrom) {}
+    OptionalDouble averageFrom) {
+  /** Whether nothing can enter or leave, except heat. */
+  public boolean isClosed() {
+    return boundaries.stream().allMatch(BoundaryCondition::isImpermeable);
+  }
+}

@@ -3,6 +3,7 @@ package kindred.internal.solver;
 import java.util.Arrays;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
+import kindred.internal.equation.ViscousFlux;
 import kindred.internal.residual.Boundaries;
 import kindred.internal.residual.BoundaryFluxes;
 import kindred.internal.residual.BoundaryTerm;
@@ -20,6 +21,8 @@ import kindred.internal.space.NodeSites;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.time.SchemeChoices;
+import kindred.internal.viscous.ViscousSpectrum;
+import kindred.internal.viscous.ViscousTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,8 @@ public record SemiDiscretisation(
     LawFlux law,
     Velocity[] velocities,
     Boundaries boundaries,
-    LawBoundary lawBoundary) {
+    LawBoundary lawBoundary,
+    @Nullable ViscousSpectrum spectrum) {
   /** Collective. */
   public static SemiDiscretisation of(Space space, Problem problem, SchemeChoices choices) {
     Equation equation = problem.equation();
@@ -60,7 +64,13 @@ public record SemiDiscretisation(
 
     Flux[] fluxes = choices.kinetic() ? velocities : new Flux[] {law};
     TransportTerm[] transports = new TransportTerm[fluxes.length];
-    Arrays.setAll(transports, n -> new TransportTerm(states, fluxes[n], choices.viscous()));
+    ViscousFlux diffusion = equation.viscousFlux();
+    ViscousTerm viscous =
+        diffusion == null
+            ? null
+            : new ViscousTerm(states, equation, diffusion, boundaries::condition);
+    Arrays.setAll(
+        transports, n -> new TransportTerm(states, fluxes[n], choices.laxFriedrichs(), viscous));
     BoundaryFluxes boundary =
         choices.kinetic()
             ? new KineticBoundary(
@@ -75,7 +85,14 @@ public record SemiDiscretisation(
             law.sites().bed());
 
     return new SemiDiscretisation(
-        operator, new MassMatrix(states), source, law, velocities, boundaries, lawBoundary);
+        operator,
+        new MassMatrix(states),
+        source,
+        law,
+        velocities,
+        boundaries,
+        lawBoundary,
+        viscous == null ? null : new ViscousSpectrum(viscous));
   }
 
   public StateSpace states() {

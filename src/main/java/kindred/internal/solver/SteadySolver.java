@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import kindred.internal.equation.ShallowWater;
 import kindred.internal.failure.Failure;
+import kindred.internal.kernel.Combination;
+import kindred.internal.parallel.ExactSum;
 import kindred.internal.residual.Exterior;
 import kindred.internal.residual.Shore;
 import kindred.internal.space.Bed;
@@ -18,6 +20,7 @@ import kindred.internal.steady.PseudoTransient;
 import kindred.internal.time.Scheme;
 import kindred.internal.time.SchemeChoices;
 import kindred.internal.time.Solver;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
 /** Iterates towards a steady state. Its steps are iterations, and its time stays zero. */
@@ -41,6 +44,7 @@ final class SteadySolver implements Solver {
   private final PseudoTransient newton;
   private final double[] values;
   private final Field solution;
+  private final BoundaryReport report;
   private long steps;
   private double cfl;
   private double norm;
@@ -60,8 +64,10 @@ final class SteadySolver implements Solver {
             space.law(),
             space.boundaries(),
             space.source(),
+            space.spectrum(),
             choices.scheme().residual() == Scheme.Residual.AUTO);
     values = states.newField();
+    report = new BoundaryReport(space, values, newton.frozen());
     Bed bed = space.law().sites().bed();
     solution =
         states
@@ -83,6 +89,7 @@ final class SteadySolver implements Solver {
           "The initial data have dry land, which time.steady cannot have. Run in time instead.");
     }
     states.fromBernstein(solution.values(), values);
+    Diagnosis.failIfDiffusionRunsBackwards(space, values, 0);
     resume(
         Map.of(
             "steps",
@@ -98,7 +105,13 @@ final class SteadySolver implements Solver {
           "No steady state was found: the residual has not halved in %s iterations, and is %s of the first. The flow may be unsteady; run it in time, or start from such a run with initial.file."
               .formatted(PATIENCE, Diagnosis.number(norm / first)));
     }
+    double mass = problem.isClosed() ? mass() : 0;
     cfl = newton.iterate(values, cfl, problem.start() == null);
+    if (problem.isClosed()) {
+      // Local steps do not keep a closed domain's mass. Scaling keeps velocity and temperature.
+      states.toBernstein(values, solution.values());
+      new Combination().add(mass / mass(), values).into(values);
+    }
     steps++;
     measure();
   }
@@ -125,7 +138,12 @@ final class SteadySolver implements Solver {
 
   @Override
   public Field boundaryFluxes() {
-    return states.view(newton.boundaryFluxes());
+    return report.outflow(0);
+  }
+
+  @Override
+  public @Nullable Field viscousFluxes() {
+    return report.viscous(0);
   }
 
   @Override
@@ -191,6 +209,15 @@ final class SteadySolver implements Solver {
           "The initial data have no finite residual. Correct the formulas in [initial] or [equation].");
     }
     first = stored.getOrDefault("first_residual", Math.max(norm, LEAST_FIRST));
+  }
+
+  private double mass() {
+    ExactSum sum = new ExactSum();
+    IntStream.range(0, states.space().nodeCount())
+        .filter(states.space()::owns)
+        .forEach(
+            node -> sum.add(solution.values()[solution.at(node)] / states.inverseLumped()[node]));
+    return sum.total(states.communicator());
   }
 
   private void measure() {

@@ -17,14 +17,17 @@ import kindred.internal.time.DecTableau;
 import kindred.internal.time.DeferredCorrection;
 import kindred.internal.time.Discretised;
 import kindred.internal.time.ImexDeferredCorrection;
+import kindred.internal.time.ImplicitDiffusion;
 import kindred.internal.time.Integrator;
 import kindred.internal.time.PsiCorrection;
 import kindred.internal.time.PublishedIteration;
 import kindred.internal.time.Relaxation;
 import kindred.internal.time.Scheme;
 import kindred.internal.time.SchemeChoices;
+import kindred.internal.time.SpeedBounds;
 import kindred.internal.time.Stages;
 import kindred.internal.time.State;
+import kindred.internal.viscous.ViscousTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relaxation null at epsilon = 0
  * @param start makes the integrator of the first steps with a stiff source, if they need their own
+ * @param implicitDiffusion makes that of long viscous steps, given their bounds
  * @param bound the mesh's limits on the step
  */
 record TimeScheme(
@@ -41,6 +45,8 @@ record TimeScheme(
     @Nullable Relaxation relaxation,
     @Nullable SourceLimiter sourceLimiter,
     @Nullable Supplier<Integrator> start,
+    @Nullable Function<SpeedBounds, ImplicitDiffusion> implicitDiffusion,
+    @Nullable Limiter limiter,
     CflBound bound) {
   /** Collective. */
   static TimeScheme of(SemiDiscretisation space, SchemeChoices choices, LimiterState limiterState) {
@@ -94,6 +100,8 @@ record TimeScheme(
     } else {
       integrator = new ImexDeferredCorrection(scheme, consistent, relaxation, limiter);
     }
+    ViscousTerm viscous = operator.viscous();
+    DecTableau ofImplicit = ImplicitDiffusion.tableau(tableau.sweepsOfEnd());
     return new TimeScheme(
         integrator,
         tableau,
@@ -101,6 +109,17 @@ record TimeScheme(
         relaxation,
         sourceLimiter,
         start,
+        viscous == null || consistent == null
+            ? null
+            : bounds ->
+                new ImplicitDiffusion(
+                    new Discretised(operator, closing, ofImplicit, stages.apply(ofImplicit), null),
+                    space.mass(),
+                    consistent,
+                    viscous,
+                    bounds,
+                    limiter),
+        limiter,
         new CflBound(states, choices, damping));
   }
 }

@@ -6,10 +6,6 @@ import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Pass;
 import kindred.internal.kernel.Program;
 import kindred.internal.tuning.FittedConstants;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.simple.SimpleMatrix;
 
 /**
  * Chebyshev's iteration x ← x + ω_k D⁻¹ (b − M x), where D is the diagonal of M. On any mesh the
@@ -54,7 +50,7 @@ public final class ChebyshevSweeps implements MassSolver {
             .with(INVERSE_DIAGONAL, mass.inverseDiagonal)
             .with(WEIGHT, weight);
 
-    double[] spectrum = spectrum(mass.reference);
+    double[] spectrum = mass.spectrum();
     double lowest = Math.max(spectrum[0], spectrum[1] / FittedConstants.CHEBYSHEV_RATIO);
     for (int sweeps = 0; sweeps <= LONGEST_CYCLE; sweeps++) {
       weights[sweeps] = new double[sweeps];
@@ -110,24 +106,5 @@ public final class ChebyshevSweeps implements MassSolver {
     Operand step = program.perItem(INVERSE_DIAGONAL, 1, 0).times(program.parameter(WEIGHT, 0));
     Operand defect = program.load(B).minus(program.takeNear(PRODUCT));
     program.store(X, program.load(X).plusProduct(step, defect));
-  }
-
-  /** The smallest and the largest eigenvalue, relative to the diagonal. */
-  private static double[] spectrum(SimpleMatrix matrix) {
-    int size = matrix.getNumRows();
-    DMatrixRMaj scaled = new DMatrixRMaj(size, size);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        scaled.set(i, j, matrix.get(i, j) / Math.sqrt(matrix.get(i, i) * matrix.get(j, j)));
-      }
-    }
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, false, true);
-    eigen.decompose(scaled);
-    double[] range = {1, 1};
-    for (int k = 0; k < size; k++) {
-      range[0] = Math.min(range[0], eigen.getEigenvalue(k).real);
-      range[1] = Math.max(range[1], eigen.getEigenvalue(k).real);
-    }
-    return range;
   }
 }

@@ -43,6 +43,12 @@ public final class ElementValues {
     }
   }
 
+  public void clear(Selection selection) {
+    for (int k = 0; k < selection.elementCount(); k++) {
+      Arrays.fill(values, at(selection.element(k), 0), at(selection.element(k), size), 0);
+    }
+  }
+
   /** Lets a pass over all elements scatter its results here. */
   public void receive(Pass pass) {
     pass.with(Program.TARGETS, offsets).with(Program.OUT, values).run(0, offsets.length / size);

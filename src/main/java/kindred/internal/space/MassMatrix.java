@@ -1,6 +1,7 @@
 package kindred.internal.space;
 
 import kindred.internal.element.Basis;
+import kindred.internal.element.Eigenvalues;
 import kindred.internal.element.ReferenceElement;
 import kindred.internal.kernel.Operand;
 import kindred.internal.kernel.Program;
@@ -8,12 +9,12 @@ import org.ejml.simple.SimpleMatrix;
 
 /** The mass matrix: consistent in the nodal basis, and lumped in the Bernstein basis. */
 public final class MassMatrix {
-  final StateSpace states;
+  public final StateSpace states;
 
   /** On an element of unit size. */
   final SimpleMatrix reference;
 
-  final double[] inverseDiagonal;
+  public final double[] inverseDiagonal;
 
   /** Collective. */
   public MassMatrix(StateSpace states) {
@@ -26,6 +27,11 @@ public final class MassMatrix {
     reference = matrix;
     inverseDiagonal =
         NodeNumbers.inverseSum(states, (e, i) -> states.space().volume(e) * matrix.get(i, i));
+  }
+
+  /** The smallest and the largest eigenvalue, relative to the diagonal. */
+  public double[] spectrum() {
+    return Eigenvalues.range(reference, reference.diag().diag());
   }
 
   /** Scales a kernel's results to the element's size. */

@@ -3,6 +3,7 @@ package kindred.internal.space;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.mesh.MeshPart;
 
 /** Gives each node one number from those of its elements, at set-up. All methods are collective. */
 public final class NodeNumbers {
@@ -73,6 +74,21 @@ public final class NodeNumbers {
                     ? geometry.position(e, points[i], 1)
                     : Double.NEGATIVE_INFINITY);
     return new double[][] {x, y};
+  }
+
+  /** The diagonal of the mesh's bounding box. */
+  public static double extent(StateSpace states) {
+    double[] sides = new double[4];
+    Arrays.fill(sides, Double.NEGATIVE_INFINITY);
+    MeshPart mesh = states.space().mesh();
+    for (int e = 0; e < mesh.elementCount(); e++) {
+      for (int k = 0; k < 2 * (mesh.dimension() + 1); k++) {
+        sides[k % 2] = Math.max(sides[k % 2], mesh.coordinate(e, k / 2, k % 2));
+        sides[2 + k % 2] = Math.max(sides[2 + k % 2], -mesh.coordinate(e, k / 2, k % 2));
+      }
+    }
+    states.communicator().max(sides);
+    return StrictMath.hypot(sides[0] + sides[2], sides[1] + sides[3]);
   }
 
   static double[] firstComponent(StateSpace states, double[] field) {

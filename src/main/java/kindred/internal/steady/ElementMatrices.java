@@ -30,14 +30,7 @@ final class ElementMatrices {
     dimension = element.dimension();
     mass = Basis.NODAL.mass(element).toArray2();
     SimpleMatrix[] derivatives = new SimpleMatrix[dimension];
-    for (int edge = 0; edge < dimension; edge++) {
-      SimpleMatrix differences = new SimpleMatrix(lower.size(), size);
-      for (int i = 0; i < lower.size(); i++) {
-        differences.set(i, element.raise(i, edge + 1), element.degree());
-        differences.set(i, element.raise(i, 0), -element.degree());
-      }
-      derivatives[edge] = differences.mult(Basis.NODAL.toBernstein(element));
-    }
+    Arrays.setAll(derivatives, edge -> Basis.NODAL.derivative(element, edge));
     slopes = new double[dimension][];
     bends = new double[dimension * dimension][];
     Arrays.setAll(

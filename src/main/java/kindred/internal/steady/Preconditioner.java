@@ -10,6 +10,8 @@ import kindred.internal.mesh.flat.Buckets;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import kindred.internal.viscous.ViscousTerm;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The incomplete factors of D/CFL − ∂R/∂u on this rank's elements, with a viscosity in place of the
@@ -31,6 +33,7 @@ final class Preconditioner {
   private final Space space;
   private final Lanes lanes;
   private final NodeJacobians jacobians;
+  private final @Nullable ViscousJacobian viscous;
   private final BlockIlu factors;
   private final int groups;
   private final double[] block;
@@ -55,6 +58,8 @@ final class Preconditioner {
     lanes = states.lanes();
     groups = lanes.stride() / Lanes.GROUP;
     jacobians = new NodeJacobians(residual);
+    ViscousTerm term = residual.operator.viscous();
+    viscous = term == null ? null : new ViscousJacobian(residual.operator, term);
     factors = new BlockIlu(SparsePattern.of(graph(), FILL));
     block = new double[lanes.stride() * lanes.stride()];
     faceMass = Basis.NODAL.mass(space.element().face()).toArray2();
@@ -93,6 +98,15 @@ final class Preconditioner {
       residual.matrices.stiffness(
           e, (FOR_JUMPS + residual.share(e)) * residual.viscosity.firstOrder[e], stiffness);
       addElement(e, stiffness);
+    }
+    if (viscous != null) {
+      viscous.find(
+          u,
+          residual.sizes,
+          (e, i, j, entries) -> {
+            addToBlock(1, entries, 0);
+            flush(space.node(e, i), space.node(e, j), 0);
+          });
     }
     BoundaryNodes boundary = space.boundary();
     for (int b = 0; b < boundary.count(); b++) {

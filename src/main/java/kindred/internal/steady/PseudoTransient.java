@@ -5,12 +5,14 @@ import kindred.internal.equation.Equation;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.Boundaries;
+import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawFlux;
 import kindred.internal.residual.SpatialOperator;
 import kindred.internal.source.SourceTerm;
 import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
+import kindred.internal.viscous.ViscousSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,7 @@ public final class PseudoTransient {
   private static final double KEPT = 0.5;
 
   private static final int HALVINGS = 6;
+  static final String VW = System.getProperty("x.vw", "0.1");
 
   /** Rows and columns are scaled, so that a residual is a relative change in one explicit step. */
   private final double[] crossings;
@@ -58,8 +61,9 @@ public final class PseudoTransient {
       LawFlux law,
       Boundaries boundaries,
       @Nullable SourceTerm source,
+      @Nullable ViscousSpectrum spectrum,
       boolean capturesShocks) {
-    residual = new SteadyResidual(operator, law, boundaries, source, capturesShocks);
+    residual = new SteadyResidual(operator, law, boundaries, source, spectrum, capturesShocks);
     preconditioner = new Preconditioner(residual);
     states = operator.states();
     lanes = states.lanes();
@@ -97,9 +101,8 @@ public final class PseudoTransient {
     return gmres.norm(change) / Math.sqrt((double) states.space().globalNodeCount());
   }
 
-  /** The outward fluxes at the boundary nodes, for the state that was last measured. */
-  public double[] boundaryFluxes() {
-    return residual.rates.boundaryFluxes[0];
+  public FrozenState frozen() {
+    return residual.frozen;
   }
 
   /**
@@ -194,6 +197,7 @@ public final class PseudoTransient {
   }
 
   private double weight(int node) {
-    return crossings[node] * residual.speeds[node];
+    return crossings[node] * residual.speeds[node]
+        + Double.parseDouble(VW) * residual.viscousRates[node] / states.inverseLumped()[node];
   }
 }

@@ -9,10 +9,13 @@ import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawFlux;
 import kindred.internal.residual.Rates;
 import kindred.internal.residual.SpatialOperator;
+import kindred.internal.residual.Wakes;
 import kindred.internal.source.SourceTerm;
 import kindred.internal.space.Block;
+import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import kindred.internal.viscous.ViscousSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,11 +38,16 @@ final class SteadyResidual {
   /** The largest wave speed at each node. */
   final double[] speeds;
 
+  /** The rate at which the viscous term relaxes each node. */
+  final double[] viscousRates;
+
   /** The size of each variable, or of what its flux would make of it. */
   final double[] sizes;
 
   private final Lanes lanes;
   private final boolean captures;
+  private final @Nullable ViscousSpectrum spectrum;
+  private final double extent;
   private final boolean readsCoefficients;
   private final double[] jumps;
   private final double[] level;
@@ -56,7 +64,9 @@ final class SteadyResidual {
       LawFlux law,
       Boundaries boundaries,
       @Nullable SourceTerm source,
+      @Nullable ViscousSpectrum spectrum,
       boolean captures) {
+    this.spectrum = spectrum;
     this.operator = operator;
     this.law = law;
     this.source = source;
@@ -70,6 +80,12 @@ final class SteadyResidual {
     rates = new Rates(states, new double[1][]);
     speeds = new double[states.space().nodeCount()];
     sizes = new double[lanes.components()];
+    viscousRates = new double[speeds.length];
+    extent = NodeNumbers.extent(states);
+    Wakes wakes = boundaries.wakes();
+    if (wakes != null) {
+      wakes.assumeSteady();
+    }
     jumps = operator.penalty().keptJumps();
     level = states.newField();
     sources = source == null ? new double[0] : states.newField();
@@ -85,6 +101,11 @@ final class SteadyResidual {
     for (int node = 0; node < speeds.length; node++) {
       double[] site = law.sites().at(node, 0);
       speeds[node] = equation.waves().maxSpeed(u, lanes.at(node), site);
+      if (spectrum != null) {
+        double diffusivity = Math.abs(spectrum.diffusivity(u, lanes.at(node), node, 0));
+        viscousRates[node] = diffusivity * spectrum.ratesOfDiagonal[node];
+        speeds[node] = Math.max(speeds[node], diffusivity / extent);
+      }
       equation.flux(u, lanes.at(node), site, flux, 0);
       largest[0] = Math.max(largest[0], speeds[node]);
       for (int c = 0; c < sizes.length; c++) {
@@ -111,7 +132,7 @@ final class SteadyResidual {
     }
     double[][] fields = {u};
     rates.atNodes[0] = out;
-    operator.boundary().findFluxes(0, fields, frozen, rates);
+    operator.findFluxes(0, fields, frozen, rates);
     for (Block block : states.assembly().walk()) {
       operator.applyGalerkin(block, 0, fields, 0, frozen, rates);
     }
@@ -142,15 +163,15 @@ final class SteadyResidual {
   }
 
   private void addElement(int e, double[] out) {
-    boolean viscous = share(e) > NEGLIGIBLE;
-    if (viscous) {
+    boolean smooths = share(e) > NEGLIGIBLE;
+    if (smooths) {
       matrices.stiffness(e, -share(e) * viscosity.firstOrder[e], matrix);
     }
     int[] offsets = states.assembly().offsets();
     int size = matrices.size;
-    for (int i = 0; (viscous || source != null) && i < size; i++) {
+    for (int i = 0; (smooths || source != null) && i < size; i++) {
       lanes.clear(entry, 0);
-      for (int j = 0; viscous && j < size; j++) {
+      for (int j = 0; smooths && j < size; j++) {
         lanes.addScaled(matrix[i * size + j], level, offsets[e * size + j], entry, 0);
       }
       for (int j = 0; source != null && j < size; j++) {

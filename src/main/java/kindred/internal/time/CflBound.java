@@ -26,7 +26,7 @@ public final class CflBound {
     Geometry geometry = states.space().geometry();
     double[] overHeight = NodeNumbers.largest(states, (e, _) -> 1 / geometry.smallestHeight(e));
     double[] largest = {Arrays.stream(overHeight).max().orElse(0), 0};
-    if (choices.dimension() == 1 || choices.viscous()) {
+    if (choices.dimension() == 1 || choices.laxFriedrichs()) {
       Arrays.setAll(overHeight, node -> overHeight[node] / region.cfl());
       transport = overHeight;
     } else {

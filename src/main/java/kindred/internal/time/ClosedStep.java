@@ -9,6 +9,7 @@ import kindred.internal.space.ElementValues;
 import kindred.internal.space.Selection;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import kindred.internal.viscous.ViscousTerm;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the limiter the closing sweep of a field, or of a sum of fields, element by element. */
@@ -23,6 +24,7 @@ final class ClosedStep implements HighOrderStep {
   private final @Nullable ElementValues changes;
   private final TimeIntegrals integrals;
   private final double[] weights;
+  private final @Nullable ViscousStep viscous;
   private final Combination sum = new Combination();
 
   /**
@@ -49,6 +51,8 @@ final class ClosedStep implements HighOrderStep {
     penalty = scheme.operator().penalty();
     integrals = new TimeIntegrals(scheme.operator(), scheme.stages().all, firstField, endField);
     weights = new double[scheme.stages().all.length];
+    ViscousTerm term = scheme.operator().viscous();
+    viscous = term == null ? null : new ViscousStep(scheme, term);
   }
 
   /** An element's part of (C − M) δ + Δt Σ b_l L_l + Δt J, without the boundary term. */
@@ -77,6 +81,11 @@ final class ClosedStep implements HighOrderStep {
   @Override
   public void boundaryOutflow(FrozenState frozen, double dt, int b, double[] out) {
     integrals.boundaryOutflow(scheme.tableau().end().weights(dt, weights), frozen, b, out);
+  }
+
+  @Override
+  public @Nullable HighOrderStep viscous() {
+    return viscous;
   }
 
   private void writeSurplus(Selection selection, ElementValues out) {

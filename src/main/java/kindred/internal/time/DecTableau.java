@@ -1,6 +1,7 @@
 package kindred.internal.time;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import kindred.internal.element.Subtimes;
 
@@ -137,6 +138,20 @@ public record DecTableau(
             single(2, 1, subtimes.weights(2), Guess.of(0, 0, 1), sweeps.get(5)),
             new Round(allAtOnce(subtimes, false, true, 0), 0));
     return of(subtimes, 4, warmStart(subtimes, sweeps.get(0)), rounds, sweeps.get(6));
+  }
+
+  /**
+   * An explicit Runge-Kutta method, from the rows after the first, whose slopes the caller finds.
+   */
+  static DecTableau rungeKutta(
+      double[][] rows, double[] times, double[] end, int order, int sweepsOfEnd) {
+    List<Round> rounds = new ArrayList<>();
+    for (int m = 1; m < times.length; m++) {
+      rounds.add(single(m, times[m], Arrays.copyOf(rows[m - 1], times.length), Guess.of(), 0));
+    }
+    rounds.add(single(rows.length, 1, end, Guess.of(), 0));
+    Subtimes subtimes = Subtimes.at(times);
+    return of(subtimes, order, warmStart(subtimes, 0), rounds, sweepsOfEnd);
   }
 
   private static DecTableau of(

@@ -42,20 +42,32 @@ public final class DeferredCorrection implements Integrator {
         // (2) u_m = u_0 + Δt Σ a_l (k_l + s_l), and (3) M k_m = L(t_m, u_m)
         passes.correct(tableau.rounds().get(r), state, frozen, dt);
       }
-      // (4) δ = Δt Σ b_l k_l, and the jumps of u_0 + δ
-      passes.measureEnd(0, dt, increment, jumps);
-      try (Workspace.Lease rates = scheme.operator().states().lease(1)) {
-        // (5) M δ = r, with r = Δt Σ b_l L_l + Δt J(u_0 + δ)
-        passes.solveIncrement(0, frozen, dt, jumps, rates.field(0), increment);
-        // (6) u = u_0 + δ + C⁻¹ (r − M δ)
-        scheme.closing().sweep(rates.field(0), increment, state.u, state.nextU);
-      }
+      close(state, frozen, dt);
     }
+    finish(state, frozen, dt, limit);
+  }
+
+  /** Ends the unlimited step, from the stages' slopes and rates. */
+  void close(State state, FrozenState frozen, double dt) {
+    // (4) δ = Δt Σ b_l k_l, and the jumps of u_0 + δ
+    passes.measureEnd(0, dt, increment, jumps);
+    try (Workspace.Lease rates = scheme.operator().states().lease(1)) {
+      // (5) M δ = r, with r = Δt Σ b_l L_l + Δt J(u_0 + δ)
+      passes.solveIncrement(0, frozen, dt, jumps, rates.field(0), increment);
+      // (6) u = u_0 + δ + C⁻¹ (r − M δ)
+      scheme.closing().sweep(rates.field(0), increment, state.u, state.nextU);
+    }
+  }
+
+  /** Limits the step, once the rates have been given back, and adds the source. */
+  void finish(State state, FrozenState frozen, double dt, boolean limit) {
     // (7) The limiter repairs u where it is rough or inadmissible.
     if (limiter != null && limit) {
       limiter.limit(closed, frozen, dt, state.nextU);
     }
     // (8) u ← u + Δt Σ b_l s_l
-    scheme.stages().addSource(tableau, frozen, dt, null, limit ? limiter : null, state.nextU);
+    scheme
+        .stages()
+        .addSource(scheme.tableau(), frozen, dt, null, limit ? limiter : null, state.nextU);
   }
 }

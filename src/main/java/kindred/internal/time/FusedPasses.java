@@ -33,6 +33,7 @@ final class FusedPasses {
   private final ChebyshevSweeps mass;
   private final @Nullable Supg supg;
   private final @Nullable Relaxation relaxation;
+  private final NodeRange allNodes;
   private final Combination sum = new Combination();
 
   FusedPasses(Discretised scheme, ChebyshevSweeps mass, @Nullable Relaxation relaxation) {
@@ -43,6 +44,7 @@ final class FusedPasses {
     tableau = scheme.tableau();
     stages = scheme.stages();
     supg = scheme.supg();
+    allNodes = new NodeRange(0, states.space().nodeCount(), 0);
   }
 
   /** (1): solves M k_0 = L(t, u_0). */
@@ -96,10 +98,17 @@ final class FusedPasses {
     int sweeps = Math.max(update.sweeps(), state.steps() == 0 ? coldSweeps : 0);
     for (int n = 0; n < stages.fields(); n++) {
       double[] rates = stage.rates.atNodes[n];
+      // The viscous fluxes are found ahead of the walk, from all nodes.
+      boolean fused = operator.viscous() == null;
+      if (!fused) {
+        prepare(allNodes, unpredicted, update, n, state, frozen, dt);
+      }
       for (Block block : states.assembly().walk()) {
-        prepare(block.begun(), n == 0 ? unpredicted : null, update, n, state, frozen, dt);
+        if (fused) {
+          prepare(block.begun(), n == 0 ? unpredicted : null, update, n, state, frozen, dt);
+        }
         if (n == 0 && block.kind() == Block.Kind.FIRST) {
-          operator.boundary().findFluxes(stage.time(), stage.values, frozen, stage.rates);
+          operator.findFluxes(stage.time(), stage.values, frozen, stage.rates);
         }
         operator.applyGalerkin(block, stage.time(), stage.values, n, frozen, stage.rates);
         mass.startSolve(block, rates, stage.slopes[n], sweeps);

@@ -4,7 +4,7 @@ import kindred.internal.residual.FrozenState;
 
 /** Finds the state at the end of a step, and leaves the present one as it is. */
 public sealed interface Integrator
-    permits DeferredCorrection, ImexDeferredCorrection, PublishedIteration {
+    permits DeferredCorrection, ImplicitDiffusion, ImexDeferredCorrection, PublishedIteration {
   /**
    * Writes the state's next u and f − M(u). Collective.
    *

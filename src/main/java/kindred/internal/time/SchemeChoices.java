@@ -16,12 +16,12 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
   }
 
   /** Whether the residual has the Lax-Friedrichs term, which acts on Bernstein coefficients. */
-  public boolean viscous() {
+  public boolean laxFriedrichs() {
     return scheme.residual() == Scheme.Residual.LXF || scheme.residual() == Scheme.Residual.PSI;
   }
 
   public Basis basis() {
-    return viscous() ? Basis.BERNSTEIN : Basis.NODAL;
+    return laxFriedrichs() ? Basis.BERNSTEIN : Basis.NODAL;
   }
 
   public int velocities() {
@@ -63,7 +63,7 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
    * step of a law with a non-conservative term.
    */
   public int halvings(boolean nonconservative) {
-    return !hasAutomaticStep() ? 0 : nonconservative ? 8 : viscous() ? 4 : 0;
+    return !hasAutomaticStep() ? 0 : nonconservative ? 8 : laxFriedrichs() ? 4 : 0;
   }
 
   public boolean hasAutomaticStep() {
@@ -95,6 +95,11 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
         Subtimes.radau(3), Math.clamp(corrections() + 1, 4, 5), FittedConstants.Sweeps.AMPLE);
   }
 
+  /** The longest explicit step, times the viscous term's largest eigenvalue. */
+  double viscousReach() {
+    return Double.parseDouble(System.getProperty("x.reach", "1.8"));
+  }
+
   /** The sweeps from zero that act about as a step's mass solves do together. */
   public int sweepsFromZero() {
     return lumped() ? corrections() : tableau().sweepsOfEnd();
@@ -105,7 +110,7 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
   }
 
   boolean lumped() {
-    return viscous() || scheme.mass() == Scheme.Mass.LUMPED;
+    return laxFriedrichs() || scheme.mass() == Scheme.Mass.LUMPED;
   }
 
   boolean hasRungeKuttaForm() {

@@ -50,6 +50,14 @@ public interface Solver {
   /** The law's outward flux at each of the boundary nodes, in the working basis. Collective. */
   Field boundaryFluxes();
 
+  /**
+   * The outward viscous flux there, as {@link ViscousTerm#onWalls} gives it; null for an inviscid
+   * law.
+   */
+  default @Nullable Field viscousFluxes() {
+    return null;
+  }
+
   /** Null unless the case asks for an average, and its time has come. */
   default @Nullable Average average() {
     return null;

@@ -9,6 +9,7 @@ import kindred.internal.kernel.Lanes;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.residual.LawFlux;
 import kindred.internal.space.NodeSites;
+import kindred.internal.viscous.ViscousSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /** What the step depends on, gathered over states at nodes and then over all ranks. */
@@ -20,11 +21,16 @@ public final class SpeedBounds {
   private static final int MINUS_LOW = 4;
   private static final int SOURCE_RATE = 5;
   private static final int SLOW_RATE = 6;
-  private static final int INADMISSIBLE = 7;
+  private static final int VISCOUS_RATE = 7;
+  private static final int VISCOUS_RATE_OF_DIAGONAL = 8;
+  private static final int DIFFUSIVITY = 9;
+  private static final int MINUS_LEAST_DIFFUSIVITY = 10;
+  private static final int INADMISSIBLE = 11;
 
   private final Equation equation;
   private final @Nullable KineticModel model;
   private final double[] ratesPerSpeed;
+  private final @Nullable ViscousSpectrum spectrum;
   private final boolean scalar;
   private final Waves waves;
   private final NodeSites sites;
@@ -34,7 +40,12 @@ public final class SpeedBounds {
   /**
    * The model is null at epsilon = 0. A node limits the step by its speed times its rate per speed.
    */
-  SpeedBounds(LawFlux law, @Nullable KineticModel model, double[] ratesPerSpeed) {
+  SpeedBounds(
+      LawFlux law,
+      @Nullable KineticModel model,
+      double[] ratesPerSpeed,
+      @Nullable ViscousSpectrum spectrum) {
+    this.spectrum = spectrum;
     equation = law.equation();
     waves = equation.waves();
     sites = law.sites();
@@ -68,6 +79,9 @@ public final class SpeedBounds {
     raise(SPEED, fastest);
     raise(CROSSING_RATE, rate);
     raise(INADMISSIBLE, admissible ? 0 : 1);
+    for (int node = 0; spectrum != null && node < speeds.length; node++) {
+      includeDiffusivity(u, lanes.at(node), node, time);
+    }
     for (int node = 0; (scalar || model != null) && node < speeds.length; node++) {
       includeRangeAndLambda(u, lanes.at(node), sites.at(node, time));
     }
@@ -81,10 +95,32 @@ public final class SpeedBounds {
       raise(SPEED, speed);
       raise(CROSSING_RATE, speed * ratesPerSpeed[node]);
       includeRangeAndLambda(state, 0, site);
+      includeDiffusivity(state, 0, node, time);
     } else {
       raise(INADMISSIBLE, 1);
     }
     return speed;
+  }
+
+  /** Takes in the viscous term's rates for a state that acts at a node. */
+  void includeDiffusivity(double[] u, int at, int node, double time) {
+    if (spectrum != null) {
+      double diffusivity = spectrum.diffusivity(u, at, node, time);
+      raise(VISCOUS_RATE, diffusivity * spectrum.rates[node]);
+      raise(VISCOUS_RATE_OF_DIAGONAL, diffusivity * spectrum.ratesOfDiagonal[node]);
+      raise(DIFFUSIVITY, diffusivity);
+      raise(MINUS_LEAST_DIFFUSIVITY, -diffusivity);
+    }
+  }
+
+  /** The viscous term's largest eigenvalue. */
+  double viscousRate() {
+    return largest[VISCOUS_RATE];
+  }
+
+  /** The same against the diagonal of the mass matrix. */
+  double viscousRateOfDiagonal() {
+    return largest[VISCOUS_RATE_OF_DIAGONAL];
   }
 
   void include(SpeedBounds other) {
@@ -151,7 +187,8 @@ public final class SpeedBounds {
   }
 
   public boolean admissible() {
-    return largest[INADMISSIBLE] == 0;
+    return largest[INADMISSIBLE] == 0
+        && !ViscousSpectrum.runsBackwards(largest[MINUS_LEAST_DIFFUSIVITY], largest[DIFFUSIVITY]);
   }
 
   /** Tells whether all states are admissible. */

@@ -10,7 +10,7 @@ import kindred.internal.tuning.FittedConstants.Step;
 record StabilityRegion(SchemeChoices choices) {
   /** The step in heights over the speed, on intervals and for the viscous residuals. */
   double cfl() {
-    if (choices.viscous()) {
+    if (choices.laxFriedrichs()) {
       return Step.viscousCfl(ReferenceElement.of(choices.dimension(), choices.degree()).size());
     }
     return Math.min(fitted().cfl(), stepPerGradient());

@@ -82,6 +82,13 @@ public final class Stages {
     }
   }
 
+  /** Writes u_m = u_0 + Δt Σ a_l s_l, plus what the spatial terms have changed. */
+  void displace(Update update, double dt, double[] change) {
+    sum.add(all[0].values[0]);
+    addForcing(update, dt, change, 1);
+    sum.into(all[update.stage()].values[0]);
+  }
+
   /** As {@link #predict}, from the Bernstein coefficients of a field's transport in place of k. */
   void place(Update update, double dt, double @Nullable [] change, int n, double[] transport) {
     try (Workspace.Lease values = states.lease(1)) {

@@ -18,6 +18,22 @@ public final class StepControl {
   /** A state at rest sets no time scale for data that change, so the target has to. */
   private static final int FEWEST_STEPS = 50;
 
+  /** An implicit step costs about as much as so many explicit ones, where the two break even. */
+  private static final double WORTH_IMPLICIT =
+      Double.parseDouble(System.getProperty("x.worth", "8"));
+
+  /**
+   * Diffusion changes a solution on the scale of its age t. A step is at most this share of that.
+   */
+  private static final double SHARE_OF_AGE = 0.25;
+
+  /**
+   * And at most this times √(t τ), for the explicit step τ, in which a front at √(ν/t) crosses
+   * about half a cell.
+   */
+  private static final double OF_DIFFUSION_FRONT =
+      Double.parseDouble(System.getProperty("x.front", "4"));
+
   private final SchemeChoices choices;
   private final Scheme scheme;
   private final CflBound bound;
@@ -26,6 +42,12 @@ public final class StepControl {
   private final Velocity[] velocities;
   private final LimiterState limiter;
   private double lambda;
+
+  /**
+   * The time from which the solution's age counts: the start, or the last implicit step that
+   * failed.
+   */
+  public double roughAt;
 
   public StepControl(
       SchemeChoices choices,
@@ -72,11 +94,11 @@ public final class StepControl {
     double left = target - state.time();
     boolean automatic = choices.hasAutomaticStep();
     double longest = automatic && speeds.mayLackSpeed() ? target / FEWEST_STEPS : left;
-    double dt = equalShare(left, Math.min(longest, allowed(speeds.present)));
+    double dt = equalShare(left, Math.min(longest, allowed(speeds.present, state.time())));
     dt = forcing.limit(state.time(), dt);
     for (int halvings = 0; speeds.isForced(); halvings++) {
       speeds.lookAhead(state.values, state.time(), dt, frozen);
-      double allowed = speeds.ahead.admissible() ? allowed(speeds.ahead) : 0;
+      double allowed = speeds.ahead.admissible() ? allowed(speeds.ahead, state.time()) : 0;
       if (dt <= TOLERATED * allowed || scheme.step().isPresent() || halvings == MOST_HALVINGS) {
         break;
       }
@@ -85,15 +107,43 @@ public final class StepControl {
     return dt;
   }
 
-  public double allowed(SpeedBounds bounds) {
+  public double allowed(SpeedBounds bounds, double time) {
     if (scheme.step().isPresent()) {
       return scheme.step().getAsDouble();
     }
     return scheme.cfl().isPresent()
         ? scheme.cfl().getAsDouble() * crossingTime(bounds)
-        : stable(bounds);
+        : automatic(bounds, time - roughAt);
   }
 
+  private double automatic(SpeedBounds bounds, double age) {
+    double explicit = explicit(bounds);
+    if (bounds.viscousRate() == 0) {
+      return explicit;
+    }
+    double accurate =
+        Math.min(
+            SHARE_OF_AGE * age,
+            OF_DIFFUSION_FRONT * Math.sqrt(age * choices.viscousReach() / bounds.viscousRate()));
+    // The source is explicit in such a step.
+    double implicit =
+        Math.min(Math.min(stable(bounds), accurate), SourceTerm.RESOLVED / bounds.sourceRate());
+    return implicit > WORTH_IMPLICIT * explicit ? implicit : explicit;
+  }
+
+  /** Whether a step is too long for an explicit viscous term. */
+  public boolean diffusesImplicitly(double dt) {
+    return dt > TOLERATED * explicit(expected())
+        && dt * expected().viscousRate() > choices.viscousReach() / 2;
+  }
+
+  private double explicit(SpeedBounds bounds) {
+    return bounds.viscousRate() == 0
+        ? stable(bounds)
+        : 1 / (1 / stable(bounds) + bounds.viscousRate() / choices.viscousReach());
+  }
+
+  /** The longest step that waves, jumps and sources allow. */
   public double stable(SpeedBounds bounds) {
     double kineticRate = fastestVelocity() * bound.largestOfTransport();
     double rate = bound.rate(Math.max(bounds.crossingRate(), kineticRate), penaltySpeed(bounds));

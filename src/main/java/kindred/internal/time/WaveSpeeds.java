@@ -11,6 +11,7 @@ import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.NodeSites;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import kindred.internal.viscous.ViscousSpectrum;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ public final class WaveSpeeds {
   /** Whether the speeds at the nodes change in ways that the present state does not show. */
   private final boolean driven;
 
+  private final boolean viscous;
   private final boolean bringsData;
   private final boolean readsExterior;
 
@@ -60,16 +62,18 @@ public final class WaveSpeeds {
       @Nullable KineticModel model,
       Boundaries boundaries,
       @Nullable SourceTerm source,
+      @Nullable ViscousSpectrum spectrum,
       CflBound bound) {
+    viscous = spectrum != null;
     this.states = states;
     this.boundaries = boundaries;
     this.source = source;
     equation = law.equation();
     sites = law.sites();
     largestRate = bound.largestOfTransport();
-    present = new SpeedBounds(law, model, bound.ofTransport());
-    incoming = new SpeedBounds(law, model, bound.ofTransport());
-    ahead = new SpeedBounds(law, model, bound.ofTransport());
+    present = new SpeedBounds(law, model, bound.ofTransport(), spectrum);
+    incoming = new SpeedBounds(law, model, bound.ofTransport(), spectrum);
+    ahead = new SpeedBounds(law, model, bound.ofTransport(), spectrum);
     driven = source != null || equation.auxiliaries().readsTime();
     bringsData = boundaries.any(BoundaryCondition::bringsData);
     readsExterior = boundaries.any(BoundaryCondition::readsExterior);
@@ -105,7 +109,7 @@ public final class WaveSpeeds {
 
   /** Whether the present speeds can be zero while something comes in. */
   boolean mayLackSpeed() {
-    return driven || (bringsData && equation.components() == 1);
+    return driven || (bringsData && (viscous || equation.components() == 1));
   }
 
   /** Finds {@link #incoming} and {@link #ahead} for a step from the state that was measured. */
@@ -155,6 +159,10 @@ public final class WaveSpeeds {
         boundaries.outside(b, time, inner, frozen, outer);
         if (ofPresent || equation.admissible(outer, 0)) {
           fastest = Math.max(fastest, bounds.include(outer, nodes.node(b), time));
+        }
+        if (viscous && condition.isImpermeable()) {
+          condition.held(boundaries.point(b), time, inner, outer);
+          bounds.includeDiffusivity(outer, 0, nodes.node(b), time);
         }
       }
     }

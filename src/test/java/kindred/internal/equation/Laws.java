@@ -43,6 +43,7 @@ final class Laws {
             formulas(fluxX),
             formulas(fluxY),
             List.of(),
+            List.of(),
             speed == null ? null : formulas(speed).getFirst(),
             positive == null ? null : formulas(positive),
             List.of(),

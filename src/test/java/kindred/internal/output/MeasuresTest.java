@@ -105,13 +105,12 @@ class MeasuresTest {
 
   @Test
   void forcesAreIntegralsOfThePressure() {
-    double[] values =
-        alone(Still.RECTANGLE, 1, s -> forces(s, "Bottom", "right").measure(s.solution(), 0));
+    double[] values = alone(Still.RECTANGLE, 1, s -> forces(s, "Bottom", "right").measure(s));
     double down = -2 * (Still.pressure(1, 0, 1, 2) - 1);
     double right = Still.pressure(2, 0.5, 1, 2) - 1;
     double[] expected = {0, down, 0.4 * down, 0.3 * down, right, 0, 0.3 * right, -0.4 * right};
     assertArrayEquals(expected, values, 1e-11);
-    values = alone(Still.INTERVAL, 2, s -> forces(s, "left").measure(s.solution(), 0));
+    values = alone(Still.INTERVAL, 2, s -> forces(s, "left").measure(s));
     assertArrayEquals(new double[] {1 - Still.pressure(0, 0, 2, 1)}, values, 1e-11);
     Failure failure =
         assertThrows(Failure.class, () -> alone(Still.RECTANGLE, 1, s -> forces(s, "tpo")));
@@ -127,7 +126,7 @@ class MeasuresTest {
                 + Arrays.toString(
                     Measures.ranges(s.space, s.equation, Extras.NONE, s.solution(), 0).get("p"))
                 + Arrays.toString(probes(s, 1, 1 / 3.0).measure(s.solution(), 0))
-                + Arrays.toString(forces(s, "left", "right").measure(s.solution(), 0))
+                + Arrays.toString(forces(s, "left", "right").measure(s))
                 + Measures.stateHash(s.space, s);
     for (MeshSpec mesh : List.of(Still.INTERVAL, Still.RECTANGLE)) {
       String expected = alone(mesh, 3, figures);

@@ -98,7 +98,7 @@ class SeriesTest {
       long before = 0;
       for (int step = 0; step < 1100; step++) {
         before = step == 100 ? threads.getCurrentThreadAllocatedBytes() : before;
-        series.append(step, forces.measure(s.solution(), 0)[1], probes.measure(s.solution(), 0));
+        series.append(step, forces.measure(s)[1], probes.measure(s.solution(), 0));
       }
       long bytes = threads.getCurrentThreadAllocatedBytes() - before;
       assertTrue(bytes < 8000, bytes + " bytes in 1000 rows");

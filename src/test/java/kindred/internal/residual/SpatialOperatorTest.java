@@ -102,7 +102,7 @@ class SpatialOperatorTest {
   @ValueSource(ints = {1, 2, 3})
   void transportIsTheWeakDerivativeOfTheFlux(int degree) {
     Bench bench = Bench.of(degree, "1");
-    TransportTerm term = new TransportTerm(bench.states, bench.space.law(), false);
+    TransportTerm term = new TransportTerm(bench.states, bench.space.law(), false, null);
     double[] u = bench.field((_, _) -> 1);
     double[] rates = bench.states.newField();
     for (Block block : bench.states.assembly().walk()) {
