@@ -1,4 +1,4 @@
-// A plate from x = 0 to 1, behind a line of symmetry. Cells on the wall have aspects up to 1000.
+// A plate from x = 0 to 1, behind a line of symmetry.
 Point(1) = {-1, 0, 0};
 Point(2) = {0, 0, 0};
 Point(3) = {1, 0, 0};
@@ -14,9 +14,9 @@ Curve Loop(1) = {-4, 2, 6, -1};
 Curve Loop(2) = {5, 3, -7, -2};
 Plane Surface(1) = {1};
 Plane Surface(2) = {2};
-Transfinite Curve{1:3} = 23 Using Progression 1.42;
-Transfinite Curve{4, 6} = 13 Using Progression 1.8;
-Transfinite Curve{5, 7} = 25 Using Progression 1.27;
+Transfinite Curve{1:3} = 26 Using Progression 1.33;
+Transfinite Curve{4, 6} = 13 Using Progression 1.9;
+Transfinite Curve{5, 7} = 51 Using Progression 1.09;
 Transfinite Surface{1, 2};
 Physical Curve("symmetry") = {4};
 Physical Curve("plate") = {5};

@@ -12,6 +12,7 @@ import kindred.internal.space.Bed;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
+import kindred.internal.viscous.ViscousSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +51,12 @@ public final class Limiter {
   private boolean cutViscosity;
 
   /** Collective. */
-  public Limiter(StateSpace states, LawFlux flux, LawBoundary boundary, LimiterState state) {
+  public Limiter(
+      StateSpace states,
+      LawFlux flux,
+      LawBoundary boundary,
+      @Nullable ViscousSpectrum spectrum,
+      LimiterState state) {
     this.states = states;
     this.flux = flux;
     this.boundary = boundary;
@@ -60,7 +66,7 @@ public final class Limiter {
     region = new Region(states);
     Bed bed = flux.sites().bed();
     shore = flux.shore();
-    sensor = new Sensor(region, state, bed);
+    sensor = new Sensor(region, state, bed, spectrum);
     loose = new LooseCoefficients(region, equation);
     antidiffusion = new Antidiffusion(region);
     ControlNet net = new ControlNet(states);

@@ -130,8 +130,9 @@ final class Roughness {
     compare.run(0, elements);
   }
 
-  boolean exceeds(int e, int component) {
-    return excess[Lanes.ORIGIN + e * stride + component] > 0;
+  /** By how much the largest jump exceeds its threshold. */
+  double excess(int e, int component) {
+    return excess[Lanes.ORIGIN + e * stride + component];
   }
 
   private void defineSpread(Program program) {

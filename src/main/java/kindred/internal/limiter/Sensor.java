@@ -14,6 +14,7 @@ import kindred.internal.space.Space;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
 import kindred.internal.tuning.FittedConstants;
+import kindred.internal.viscous.ViscousSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,10 @@ final class Sensor {
   private final Watched watched;
   private final FittedConstants.Sensor fitted;
   private final Roughness roughness;
+  private final @Nullable ViscousDamping damping;
+
+  /** That of the step being looked at. */
+  private @Nullable FrozenState frozen;
 
   /** As many quantities as one field holds. */
   private final int sensed;
@@ -47,13 +52,14 @@ final class Sensor {
   private final BitSet onCurves = new BitSet();
 
   /** Collective. */
-  Sensor(Region region, LimiterState state, @Nullable Bed bed) {
+  Sensor(Region region, LimiterState state, @Nullable Bed bed, @Nullable ViscousSpectrum spectrum) {
     this.region = region;
     this.state = state;
     states = region.states;
     watched = state.watched;
     fitted = FittedConstants.of(states.element().dimension(), states.element().degree()).sensor();
     roughness = new Roughness(states, bed);
+    damping = spectrum == null ? null : new ViscousDamping(states, spectrum, state);
     sensed = Math.min(watched.firstVelocity, states.lanes().components());
     Space space = states.space();
     double[] curved =
@@ -72,6 +78,7 @@ final class Sensor {
     if (!state.hasSeenFront() && !state.looks()) {
       return;
     }
+    this.frozen = frozen;
     try (Workspace.Lease work = states.lease(3)) {
       measure(u, frozen.values, frozen.speed(), work.fields());
       if (!state.hasSeenFront()
@@ -150,7 +157,7 @@ final class Sensor {
     for (int e = 0; e < elements; e++) {
       boolean rough = false;
       for (int k = 0; k < sensed; k++) {
-        rough |= roughness.exceeds(e, k);
+        rough |= exceeds(e, k);
       }
       if (rough && !onCurves.get(e)) {
         region.boundElement(e);
@@ -172,9 +179,15 @@ final class Sensor {
     }
   }
 
+  private boolean exceeds(int e, int k) {
+    double excess = roughness.excess(e, k);
+    return excess > 0
+        && !(damping != null && frozen != null && damping.smooths(e, k, excess, frozen));
+  }
+
   private boolean showsFront(int e) {
     for (int k = 0; k < sensed; k++) {
-      if ((k == 0 || watched.isRatio(k)) && roughness.exceeds(e, k)) {
+      if ((k == 0 || watched.isRatio(k)) && exceeds(e, k)) {
         return true;
       }
     }

@@ -78,7 +78,7 @@ record TimeScheme(
 
     Limiter limiter =
         residual == Scheme.Residual.AUTO
-            ? new Limiter(states, space.law(), space.lawBoundary(), limiterState)
+            ? new Limiter(states, space.law(), space.lawBoundary(), space.spectrum(), limiterState)
             : null;
     Integrator integrator;
     Supplier<Integrator> start = null;

@@ -64,9 +64,13 @@ public final class ImplicitDiffusion implements Integrator {
   };
 
   /**
-   * What a solve leaves of its guess's error, over the stiffness, which amplifies the last one's.
+   * What a solve leaves of its guess's error. It falls with the mesh, the faster the higher the
+   * degree.
    */
-  private static final double REDUCTION = Double.parseDouble(System.getProperty("x.red", "2e-3"));
+  private static final double REDUCTION = 0.03;
+
+  /** The closing sweep amplifies the last solve's error by the stiffness. */
+  private static final double REDUCTION_OF_LAST = 2e-3;
 
   private static final int SWEEPS_OF_END = 8;
 
@@ -165,8 +169,12 @@ public final class ImplicitDiffusion implements Integrator {
     Stage stage = scheme.stages().visit(update, frozen, dt);
     scheme.stages().displace(update, dt, change);
     double rate = bounds.viscousRateOfDiagonal();
-    double stiffness = update.subtime() == 1 ? Math.max(1, dt * rate) : 1;
-    converged &= solver.solve(stage, DIAGONAL * dt, rate, REDUCTION / stiffness, right, change);
+    double stiffness = Math.max(1, dt * rate);
+    double reduction =
+        update.subtime() == 1
+            ? REDUCTION_OF_LAST / stiffness
+            : REDUCTION / StrictMath.pow(stiffness, (states.element().degree() - 1) / 2.0);
+    converged &= solver.solve(stage, DIAGONAL * dt, rate, reduction, right, change);
   }
 
   /** Finds a stage's L, D and s. */

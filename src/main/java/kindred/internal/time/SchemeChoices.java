@@ -97,7 +97,7 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
 
   /** The longest explicit step, times the viscous term's largest eigenvalue. */
   double viscousReach() {
-    return Double.parseDouble(System.getProperty("x.reach", "1.8"));
+    return FittedConstants.Step.viscousReach(corrections());
   }
 
   /** The sweeps from zero that act about as a step's mass solves do together. */

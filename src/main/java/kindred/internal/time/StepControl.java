@@ -31,8 +31,7 @@ public final class StepControl {
    * And at most this times √(t τ), for the explicit step τ, in which a front at √(ν/t) crosses
    * about half a cell.
    */
-  private static final double OF_DIFFUSION_FRONT =
-      Double.parseDouble(System.getProperty("x.front", "4"));
+  private static final double OF_DIFFUSION_FRONT = 4;
 
   private final SchemeChoices choices;
   private final Scheme scheme;

@@ -42,6 +42,11 @@ public record FittedConstants(
 
     public static final double REACH_OF_FOUR = 3.7;
 
+    /** The longest step times the viscous term's bound. Noise grows from 3 on, at degree 1. */
+    public static double viscousReach(int corrections) {
+      return corrections < 3 ? 2.2 : 2.7;
+    }
+
     /** The shares of the step that stay stable with SUPG, and with no jumps at all. */
     public static final double SHARE_WITH_SUPG = 0.8;
 

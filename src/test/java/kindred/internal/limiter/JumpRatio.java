@@ -23,7 +23,7 @@ public final class JumpRatio {
     states = new StateSpace(part.space(), part.equation().components(), Basis.NODAL);
     state = new LimiterState(new Watched(part.equation()));
     state.load(Map.of(), 0, 0);
-    sensor = new Sensor(new Region(states), state, null);
+    sensor = new Sensor(new Region(states), state, null, null);
     values = states.newField();
     work = states.newFields(3);
     observe();
