@@ -16,6 +16,7 @@ from shocks import shocks
 from sources import sources
 from steady import steady
 from time_to_error import time_to_error
+from viscous import viscous
 
 PARTS = {
     "peer": time_to_error,
@@ -28,6 +29,7 @@ PARTS = {
     "limiter": ratios.limiter,
     "custom": ratios.custom,
     "sources": sources,
+    "viscous": viscous,
     "size": resources.size,
     "start": resources.start,
     "released": released,

@@ -47,7 +47,7 @@ class PyFR:
         self.name = "PyFR"
         self.note = f"The peer is PyFR {bench.run(program, '--version').split()[-1]}, run here."
 
-    def run(self, target):
+    def run(self, target, template="pyfr.ini"):
         mesh = self.bench.square(target.divisions)
         imported = mesh.with_suffix(".pyfrm")
         if not imported.exists():
@@ -55,7 +55,7 @@ class PyFR:
         with tempfile.TemporaryDirectory(dir=self.bench.scratch) as name:
             directory = Path(name)
             # A step a hair too long, so that rounding cannot add another.
-            settings = Template((HERE / "pyfr.ini").read_text()).substitute(
+            settings = Template((HERE / template).read_text()).substitute(
                 degree=target.degree, steps=target.steps, step=END / target.steps * (1 + 1e-9))
             (directory / "case.ini").write_text(settings)
             before = os.times()

@@ -22,7 +22,13 @@ public final class LimiterState {
   final Watched watched;
 
   private final boolean scalar;
+
+  /**
+   * Weak boundary values and a viscous term keep a range only to their own accuracy, so it is no
+   * limit.
+   */
   private final boolean inviscid;
+
   private final boolean scalarHasRange;
 
   /** For each quantity, the highest value and minus the lowest. */
@@ -36,11 +42,9 @@ public final class LimiterState {
     scalar = watched.equation.components() == 1;
     // A flux that depends on the position can pile the solution up beyond its data.
     SymbolicLaw law = watched.equation.formulas();
-    // Weak boundary values and a high-order viscous term keep a range only to their own accuracy.
     inviscid = watched.equation.viscousFlux() == null;
     scalarHasRange =
         scalar
-            && inviscid
             && (watched.equation.auxiliaries().count() == 0
                 || (law != null && law.keepsUniformStates()));
     ranges = new double[2 * watched.count];
@@ -124,13 +128,13 @@ public final class LimiterState {
 
   /** Whether the exact solution keeps a quantity within the range of its data. */
   boolean hasRange(int k) {
-    return k == 0 ? scalarHasRange : inviscid && watched.isRatio(k);
+    return k == 0 ? scalarHasRange : watched.isRatio(k);
   }
 
   /** Whether any quantity has a limit that holds at present, besides the positive ones. */
   boolean hasLimits() {
     return watched.firstNonnegative < watched.count
-        || (seenFront && (scalarHasRange || (inviscid && watched.ratios.length > 0)));
+        || (seenFront && inviscid && (scalarHasRange || watched.ratios.length > 0));
   }
 
   /**
@@ -138,7 +142,7 @@ public final class LimiterState {
    * round-off. Until a front has been seen, coefficients may exceed a range, as at any smooth peak.
    */
   boolean breaksLimits(double[] u, int at, double roundOffs) {
-    for (int k = 0; seenFront && k < watched.firstVariable; k++) {
+    for (int k = 0; seenFront && inviscid && k < watched.firstVariable; k++) {
       if (hasRange(k)) {
         double value = watched.value(k, u, at);
         double tolerance = roundOffs * (scalar ? ROUND_OFF_OF_SCALAR : ROUND_OFF) * size(k);

@@ -39,7 +39,9 @@ public final class PseudoTransient {
   private static final double KEPT = 0.5;
 
   private static final int HALVINGS = 6;
-  static final String VW = System.getProperty("x.vw", "0.1");
+
+  /** The share of the viscous term's largest eigenvalue that counts towards D. */
+  private static final double OF_VISCOUS_RATE = 0.1;
 
   /** Rows and columns are scaled, so that a residual is a relative change in one explicit step. */
   private final double[] crossings;
@@ -198,6 +200,6 @@ public final class PseudoTransient {
 
   private double weight(int node) {
     return crossings[node] * residual.speeds[node]
-        + Double.parseDouble(VW) * residual.viscousRates[node] / states.inverseLumped()[node];
+        + OF_VISCOUS_RATE * residual.viscousRates[node] / states.inverseLumped()[node];
   }
 }

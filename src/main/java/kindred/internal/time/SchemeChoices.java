@@ -100,6 +100,15 @@ public record SchemeChoices(Scheme scheme, int dimension, int degree, FittedCons
     return FittedConstants.Step.viscousReach(corrections());
   }
 
+  /**
+   * Beside a wall, a step that is implicit in the viscous term lacks the reach of four corrections.
+   */
+  double shareOfImplicitStep() {
+    return corrections() < 4
+        ? 1
+        : FittedConstants.Step.REACH_OF_THREE / FittedConstants.Step.REACH_OF_FOUR;
+  }
+
   /** The sweeps from zero that act about as a step's mass solves do together. */
   public int sweepsFromZero() {
     return lumped() ? corrections() : tableau().sweepsOfEnd();

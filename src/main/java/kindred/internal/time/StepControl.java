@@ -19,8 +19,7 @@ public final class StepControl {
   private static final int FEWEST_STEPS = 50;
 
   /** An implicit step costs about as much as so many explicit ones, where the two break even. */
-  private static final double WORTH_IMPLICIT =
-      Double.parseDouble(System.getProperty("x.worth", "8"));
+  private static final double WORTH_IMPLICIT = 8;
 
   /**
    * Diffusion changes a solution on the scale of its age t. A step is at most this share of that.
@@ -126,7 +125,9 @@ public final class StepControl {
             OF_DIFFUSION_FRONT * Math.sqrt(age * choices.viscousReach() / bounds.viscousRate()));
     // The source is explicit in such a step.
     double implicit =
-        Math.min(Math.min(stable(bounds), accurate), SourceTerm.RESOLVED / bounds.sourceRate());
+        Math.min(
+            Math.min(choices.shareOfImplicitStep() * stable(bounds), accurate),
+            SourceTerm.RESOLVED / bounds.sourceRate());
     return implicit > WORTH_IMPLICIT * explicit ? implicit : explicit;
   }
 
