@@ -1,5 +1,5 @@
 // A cylinder of diameter 1, in a far field of radius 50, with small triangles in its wake.
-DefineConstant[h = 0.1];
+DefineConstant[h = 0.07];
 Point(1) = {0, 0, 0};
 For k In {0:1}
   Point(2 + 2 * k) = {0.5 * 100^k, 0, 0};

@@ -5,9 +5,10 @@ from .runs import DEGREES, kindred
 EPSILONS = {"0": {}, "1e-9": {"kinetic.epsilon": 1e-9}}
 POSITIVE = ("rho", "p", "h")
 
-# Dry land, a bed, non-conservative terms and steady runs have no kinetic model.
-WITHOUT_KINETIC_MODEL = ("bump", "island", "layered-acoustics", "naca", "ritter", "shock-bubble", "smooth-bump",
-                         "thacker", "water-air")
+# Dry land, a bed, viscosity, non-conservative terms and steady runs have no kinetic model.
+WITHOUT_KINETIC_MODEL = ("becker", "bump", "couette", "cylinder", "flat-plate", "island", "layered-acoustics",
+                         "naca", "ritter", "shock-bubble", "smooth-bump", "thacker", "viscous-shock-tube",
+                         "water-air")
 MAY_REACH_ZERO = ("island", "layered-acoustics", "ritter", "thacker")
 
 

@@ -1,5 +1,5 @@
 // The ring between the radii 1 and 2.
-DefineConstant[h = 0.4];
+DefineConstant[h = 0.2];
 Point(1) = {0, 0, 0};
 For k In {0:1}
   Point(2 + 2 * k) = {1 + k, 0, 0, h};
