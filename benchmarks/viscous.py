@@ -10,7 +10,7 @@ from solver import Job, WarmJvm, cold, vortex, warm
 
 CASE = HERE / "viscous-vortex.toml"
 TEMPLATE = "pyfr-viscous.ini"
-STRENGTH = 1e-6
+STRENGTH = 2e-5
 SUTHERLAND = "1.4e-3*temperature^1.5/(temperature + 0.4)"
 BURSTS_PER_ROUND = 4
 STEPS_OF_BURST = 5
@@ -38,20 +38,22 @@ def viscous(bench: Bench) -> None:
     print(f"\n{peer.note} Errors are L2 errors of u, over the vortex's strength.\n")
     header("degree", "peer's triangles", "steps", "error", "time", "Kindred's triangles", "steps",
            "error", "warm time", "fresh run", "warm / peer")
-    for target in TARGETS:
+    # On the last mesh, PyFR's round-off is as large as its error.
+    for target in TARGETS[:-1]:
         if not (bench.quick and target.divisions > 40):
             race(bench, peer, *longest_step(peer, target))
 
 
 def longest_step(peer: PyFR, target: Target) -> tuple[Target, float]:
-    """The fewest steps, to 10%, with which PyFR has the error that it has with more."""
+    """The fewest steps, to 10% and from 1.4 times those for Euler, that cost PyFR no accuracy."""
     def error(steps: int) -> float:
         try:
             return float(peer.run(target._replace(steps=steps), TEMPLATE).error)
         except BenchmarkError:
             return math.inf
 
-    steps, present = target.steps, error(target.steps)
+    steps = math.ceil(1.4 * target.steps)
+    present = error(steps)
     while steps < 10 * target.steps:
         more = math.ceil(1.1 * steps)
         following = error(more)

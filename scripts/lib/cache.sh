@@ -6,7 +6,7 @@ is_cache_current() {
   [[ -r $stamp && ! $stamp -nt $jar && ! $stamp -ot $jar && $(<"$stamp") == "$1" ]]
 }
 
-# Learns from a run of sod. The stamp is left even if that fails, so that it is not tried again.
+# Learns from some short runs. The stamp is left even if that fails, so that it is not tried again.
 make_cache() (
   # Ranks that start together do not wait for the one that makes it.
   try_lock "$cache.pid" && ! is_cache_current "$1" || exit 0
@@ -16,7 +16,7 @@ make_cache() (
   # The cache can hold no class of the Vector API, and must hold no code for this one processor.
   flags="-XX:AOTCacheOutput=cache -Dkindred.kernels=scalar -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
   if env -i PATH="$PATH" LC_ALL=C.UTF-8 JAVA_HOME="$jdk" KINDRED_NO_BUILD=1 KINDRED_JAVA_OPTS="$flags" \
-    "$self" run sod </dev/null >"$cache.log" 2>&1 && [[ -f cache ]]; then
+    "$self" --rehearse </dev/null >"$cache.log" 2>&1 && [[ -f cache ]]; then
     mv -- cache "$cache"
   fi
   mv -- stamp "$stamp"
@@ -37,5 +37,7 @@ use_cache() {
   if [[ -r $cache ]] && is_cache_current "$key"; then
     # With some heaps and collectors the JVM does without it, and need not say so.
     options+=("-XX:AOTCache=$cache" '-Xlog:aot*=off,cds*=off:stdout' '-Xlog:aot*=off,cds*=off:stderr')
+    # Compiling at once all that was hot in the rehearsal only delays a short run.
+    options+=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTReplayTraining)
   fi
 }

@@ -95,14 +95,48 @@ class SimulationTest {
   /**
    * Jin and Xin's system, half as a flux and half as a non-conservative term, relaxes to a drift.
    */
-  @Test void aPluggedLawMayDiffuse() {
-ConservationLaw law = new ConservationLaw() {
-@Override public String description() { return "advection and diffusion"; }
-@Override public List<String> variables() { return List.of("u"); }
-@Override public void flux(double[] u, double[] fx, double[] fy) { fx[0] = u[0]; fy[0] = 0; }
-@Override public void viscousFlux(double[] u, double x, double y, double t, double[] dudx, double[] dudy, double[] vx, double[] vy) { vx[0] = t * dudx[0]; vy[0] = 2 * t * dudy[0]; }
-@Override public double maxSpeed(double[] u) { return 1; } };
-Result result = Simulation.fromText("""
+  @Test
+  void aPluggedLawMayDiffuse() {
+    ConservationLaw law =
+        new ConservationLaw() {
+          @Override
+          public String description() {
+            return "advection and diffusion";
+          }
+
+          @Override
+          public List<String> variables() {
+            return List.of("u");
+          }
+
+          @Override
+          public void flux(double[] u, double[] fx, double[] fy) {
+            fx[0] = u[0];
+            fy[0] = 0;
+          }
+
+          @Override
+          public void viscousFlux(
+              double[] u,
+              double x,
+              double y,
+              double t,
+              double[] dudx,
+              double[] dudy,
+              double[] vx,
+              double[] vy) {
+            vx[0] = t * dudx[0];
+            vy[0] = 2 * t * dudy[0];
+          }
+
+          @Override
+          public double maxSpeed(double[] u) {
+            return 1;
+          }
+        };
+    Result result =
+        Simulation.fromText(
+"""
 [mesh]
 rectangle = [0, "2*pi", 0, "2*pi"]
 cells = 12
@@ -113,10 +147,13 @@ u = "sin(x + y)"
 u = "exp(-1.5*t^2)*sin(x + y - t)"
 [time]
 end = 1
-""").equation(law).solve();
-assertEquals(0, result.maxError("u"), 3e-3); }
+""")
+            .equation(law)
+            .solve();
+    assertEquals(0, result.maxError("u"), 3e-3);
+  }
 
-@Test
+  @Test
   void aPluggedLawMayHaveAStiffSourceAndANonconservativeTerm() {
     ConservationLaw relaxing =
         new ConservationLaw() {

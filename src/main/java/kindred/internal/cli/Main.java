@@ -49,6 +49,10 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    if (List.of(arguments).equals(List.of(Rehearsal.ARGUMENT))) {
+      Signals.listen();
+      Ranks.exit(Rehearsal.run(), "");
+    }
     if (arguments.length > 0 && arguments[0].equals("run")) {
       Signals.listen();
     }

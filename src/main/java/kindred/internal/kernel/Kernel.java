@@ -117,6 +117,11 @@ public final class Kernel {
     return end == to ? failures : failures + scalar().run(end, to, shift, tables, arrays);
   }
 
+  /** A scalar run must not even load the Vector API, since the start-up cache cannot hold it. */
+  boolean waitsForVector() {
+    return chosen == Choice.AUTO && WarmUp.waits();
+  }
+
   void requestVector() {
     if (chosen == Choice.AUTO && hasVector() && !vectorRequested.getAndSet(true)) {
       Thread warming =

@@ -94,7 +94,7 @@ public final class Pass {
     }
     if (work < WORK_WORTH_VECTORS) {
       work += (long) (to - from) * (to < LARGE ? 1 : WEIGHT_OF_LARGE);
-      if (work >= WORK_WORTH_VECTORS || (to > WORTH_WAITING && WarmUp.waits())) {
+      if (work >= WORK_WORTH_VECTORS || (to > WORTH_WAITING && kernel.waitsForVector())) {
         kernel.requestVector();
       }
     }

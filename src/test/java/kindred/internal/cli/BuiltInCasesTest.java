@@ -28,11 +28,12 @@ class BuiltInCasesTest {
       List.of(
           new Coarse("123", "mesh.cells=48", "errors/rho/l1", 0, 0.03),
           new Coarse("becker", "mesh.cells=50 time.end=0.1", "errors/rho/l1", 0, 4e-3),
-new Coarse("couette", "mesh.cells=[2,4]", "range/temperature/1", 300.2, 300.6),
-new Coarse("cylinder", "time.end=0.05", "range/p/1", 1.02, 1.6),
-new Coarse("flat-plate", "time.tolerance=2", "residual", 0, 2),
-new Coarse("viscous-shock-tube", "mesh.cells=[16,8] time.end=0.3", "range/rho/1", 100, 130),
-new Coarse("blast", "mesh.cells=48", "range/rho/1", 2.5, 7),
+          new Coarse("couette", "mesh.cells=[2,4]", "range/temperature/1", 300.2, 300.6),
+          new Coarse("cylinder", "time.end=0.05", "range/p/1", 1.02, 1.6),
+          new Coarse("flat-plate", "time.tolerance=2", "residual", 0, 2),
+          new Coarse(
+              "viscous-shock-tube", "mesh.cells=[16,8] time.end=0.3", "range/rho/1", 100, 130),
+          new Coarse("blast", "mesh.cells=48", "range/rho/1", 2.5, 7),
           new Coarse("broadwell", "mesh.cells=16", "range/rho/1", 4.5, 5.2),
           new Coarse("broadwell-shock", "mesh.cells=32", "errors/rho/l1", 0, 0.03),
           new Coarse("detonation", "mesh.cells=60", "errors/rho/l1", 0, 1.6),
@@ -90,7 +91,10 @@ new Coarse("blast", "mesh.cells=48", "range/rho/1", 2.5, 7),
     assertReachesItsEnd(coarse, "0");
   }
 
-  /** A law with a non-conservative term, viscosity or dry land has no kinetic model, nor has a steady run. */
+  /**
+   * A law with a non-conservative term, viscosity or dry land has no kinetic model, nor has a
+   * steady run.
+   */
   @ParameterizedTest
   @MethodSource("cases")
   @Tag("slow")

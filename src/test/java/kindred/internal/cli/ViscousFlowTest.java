@@ -1,24 +1,26 @@
 package kindred.internal.cli;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import kindred.internal.simulation.Discretisation;
-import java.util.Map;
-import kindred.internal.simulation.Summary;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Path;
-import kindred.internal.output.Probes;
-import java.util.Arrays;
-import kindred.internal.output.Extras;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
-import kindred.internal.time.Trial;
-import kindred.internal.mesh.Meshes;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import kindred.internal.mesh.Meshes;
+import kindred.internal.output.Extras;
+import kindred.internal.output.Probes;
+import kindred.internal.simulation.Discretisation;
+import kindred.internal.simulation.Summary;
+import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Navier-Stokes equations, against exact solutions and published figures. */
 class ViscousFlowTest {
@@ -39,11 +41,24 @@ class ViscousFlowTest {
     Summary[] runs = new Summary[2];
     for (int k = 0; k < runs.length; k++) {
       Path mesh = directory.resolve(k + ".msh");
-      Meshes.run(directory, "gmsh", "-2", "-setnumber", "h", k == 0 ? "0.25" : "0.125", Path.of("src/test/resources/meshes/ring.geo").toAbsolutePath().toString(), "-o", mesh.toString());
-      runs[k] = Trial.problem("manufactured", "mesh.file=" + mesh, "time.end=0.1").degree(degree).solve();
+      Meshes.run(
+          directory,
+          "gmsh",
+          "-2",
+          "-setnumber",
+          "h",
+          k == 0 ? "0.25" : "0.125",
+          Path.of("src/test/resources/meshes/ring.geo").toAbsolutePath().toString(),
+          "-o",
+          mesh.toString());
+      runs[k] =
+          Trial.problem("manufactured", "mesh.file=" + mesh, "time.end=0.1").degree(degree).solve();
     }
     for (String name : List.of("rho", "u", "p")) {
-      double order = 2 * Math.log(runs[0].errors().get(name).l2() / runs[1].errors().get(name).l2()) / Math.log((double) runs[1].elements() / runs[0].elements());
+      double order =
+          2
+              * Math.log(runs[0].errors().get(name).l2() / runs[1].errors().get(name).l2())
+              / Math.log((double) runs[1].elements() / runs[0].elements());
       assertTrue(order > degree + 0.6, name + ": " + order);
     }
   }
@@ -51,7 +66,9 @@ class ViscousFlowTest {
   @ParameterizedTest
   @ValueSource(strings = {"time.steady=true", "time.steady=false"})
   void couetteFlowHasItsHeatAndItsStress(String kind) {
-    Results run = Results.in(directory).run("couette", kind, "time.end=4", "mesh.cells=[2,2]", "output.history_every=1000");
+    Results run =
+        Results.in(directory)
+            .run("couette", kind, "time.end=4", "mesh.cells=[2,2]", "output.history_every=1000");
     assertEquals(0.438806, run.at("temperature", 0, 0.5) - 300, 4e-4);
     assertEquals(1, run.number("totals/final/0") / run.number("totals/initial/0"), 1e-11);
     assertEquals(2 * 0.417 * 70, run.number("forces/bottom.friction_drag"), 0.01);
@@ -76,12 +93,25 @@ class ViscousFlowTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void strongShocksStayAdmissibleOnAnyRanksAndAcrossARestart(int degree) {
-    String[] settings = {"mesh.cells=[12,6]", "scheme.degree=" + degree, "equation.viscosity=0.3*temperature^1.5/(temperature + 0.4)", "boundary.right.type=farfield", "boundary.right.rho=1.2", "boundary.right.u=0.1", "boundary.right.v=0", "boundary.right.p=1", "time.end=0.1"};
+    String[] settings = {
+      "mesh.cells=[12,6]",
+      "scheme.degree=" + degree,
+      "equation.viscosity=0.3*temperature^1.5/(temperature + 0.4)",
+      "boundary.right.type=farfield",
+      "boundary.right.rho=1.2",
+      "boundary.right.u=0.1",
+      "boundary.right.v=0",
+      "boundary.right.p=1",
+      "time.end=0.1"
+    };
     Results whole = Results.in(directory).run("viscous-shock-tube", settings);
     assertTrue(whole.number("range/p/0") > 0.3);
     Results broken = Results.in(directory);
-    for (String leg : List.of("time.max_steps=" + ((int) whole.number("steps") - 5), "--restart=auto")) {
-      broken.run("viscous-shock-tube", Stream.concat(Stream.of(settings), Stream.of(leg, "--ranks=3")).toArray(String[]::new));
+    for (String leg :
+        List.of("time.max_steps=" + ((int) whole.number("steps") - 5), "--restart=auto")) {
+      broken.run(
+          "viscous-shock-tube",
+          Stream.concat(Stream.of(settings), Stream.of(leg, "--ranks=3")).toArray(String[]::new));
     }
     assertEquals(whole.hash(), broken.hash());
   }
@@ -114,7 +144,12 @@ class ViscousFlowTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"boundary.top.v=70, across itself", "boundary.top.temperature=-x, positive temperature", "equation.viscosity=-1, zero or more", "equation.viscosity=300-temperature-1, negative diffusivity"})
+  @CsvSource({
+    "boundary.top.v=70, across itself",
+    "boundary.top.temperature=-x, positive temperature",
+    "equation.viscosity=-1, zero or more",
+    "equation.viscosity=300-temperature-1, negative diffusivity"
+  })
   void badDataAreRefused(String setting, String fragment) {
     Results.in(directory).attempt("run", "couette", setting).failed(2, fragment);
   }
@@ -135,17 +170,31 @@ class ViscousFlowTest {
     Results run = Results.in(directory).run("cylinder");
     double[] time = run.column("forces.csv", "time");
     double[] lift = run.column("forces.csv", "cylinder.lift");
-    int[] rising = IntStream.range(1, lift.length).filter(k -> lift[k - 1] < 0 && lift[k] >= 0).toArray();
+    int[] rising =
+        IntStream.range(1, lift.length).filter(k -> lift[k - 1] < 0 && lift[k] >= 0).toArray();
     int first = rising[rising.length - 5];
     int last = rising[rising.length - 1];
     assertEquals(0.165, 4 / (0.2 * (time[last] - time[first])), 0.0033);
-    assertEquals(1.34, Arrays.stream(run.column("forces.csv", "cylinder.drag"), first, last).average().orElseThrow(), 0.04);
+    assertEquals(
+        1.34,
+        Arrays.stream(run.column("forces.csv", "cylinder.drag"), first, last)
+            .average()
+            .orElseThrow(),
+        0.04);
   }
 
   @Test
   @Tag("slow")
   void anAerofoilHasItsDrag() {
-    Trial aerofoil = Trial.of("naca", VISCOUS, "equation.viscosity=gamma*speed/5000", "define.alpha=0", "boundary.airfoil.type=no-slip", "mesh.refine=1").degree(3);
+    Trial aerofoil =
+        Trial.of(
+                "naca",
+                VISCOUS,
+                "equation.viscosity=gamma*speed/5000",
+                "define.alpha=0",
+                "boundary.airfoil.type=no-slip",
+                "mesh.refine=1")
+            .degree(3);
     assertEquals(0.0556, aerofoil.solve().forces().get("airfoil.drag"), 0.000556);
   }
 
@@ -161,11 +210,18 @@ class ViscousFlowTest {
   }
 
   private static double velocity(Discretisation part) {
-    return new Probes(part.space(), part.equation(), Extras.NONE, Map.of("point", new double[] {0, 0.9})).measure(part.solver().solution(), 0)[1];
+    return new Probes(
+            part.space(), part.equation(), Extras.NONE, Map.of("point", new double[] {0, 0.9}))
+        .measure(part.solver().solution(), 0)[1];
   }
 
   private static List<double[]> profile(Results run, String boundary, String fields) {
-    return Outcome.of("sample", run.directory(), "--boundary=" + boundary, "--field=" + fields).succeeded().out().lines().skip(1)
-        .map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray()).toList();
+    return Outcome.of("sample", run.directory(), "--boundary=" + boundary, "--field=" + fields)
+        .succeeded()
+        .out()
+        .lines()
+        .skip(1)
+        .map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+        .toList();
   }
 }
