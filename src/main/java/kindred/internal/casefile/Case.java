@@ -127,6 +127,13 @@ public final class Case {
     return new Case(text, all, plugged);
   }
 
+  /** The same case with its edges halved so many more times, and any fixed step too. */
+  public Case refined(int levels) {
+    List<String> more = new ArrayList<>(List.of("mesh.refine=" + (mesh.refine() + levels)));
+    scheme.step().ifPresent(step -> more.add("time.step=" + Math.scalb(step, -levels)));
+    return with(more);
+  }
+
   public String name() {
     return text.name();
   }

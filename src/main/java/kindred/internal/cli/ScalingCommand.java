@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "scaling",
     sortOptions = false,
-    description = "Run or submit a strong-scaling study, and model it for more ranks.")
+    description = "Run or submit a scaling study, and model it for more ranks.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ScalingCommand implements Runnable {
   @Spec CommandSpec spec;

@@ -29,6 +29,11 @@ final class StudyOptions {
       description = "Larger counts are modelled (default: the cores here; in a job, no limit).")
   @Nullable Integer mostMeasured;
 
+  @Option(
+      names = "--weak",
+      description = "Refine the mesh as the ranks grow, so that each keeps its share.")
+  boolean weak;
+
   @Option(names = "--steps", paramLabel = "N", description = "The steps in a round (default: 20).")
   int steps = 20;
 
@@ -69,7 +74,8 @@ final class StudyOptions {
     requirePositive("--seconds", seconds);
     requirePositive("--latency", latency);
     requirePositive("--bandwidth", bandwidth);
-    return new Workload(input, simulation, BatchOptions.atLeastOne("--steps", steps), seconds);
+    return new Workload(
+        input, simulation, BatchOptions.atLeastOne("--steps", steps), seconds, weak);
   }
 
   @Nullable Double latencySeconds() {
@@ -88,6 +94,9 @@ final class StudyOptions {
     words.add("--measure-up-to=" + counts.measured().getLast());
     words.add("--steps=" + steps);
     words.add("--seconds=" + seconds);
+    if (weak) {
+      words.add("--weak");
+    }
     if (latency != null) {
       words.add("--latency=" + latency);
     }

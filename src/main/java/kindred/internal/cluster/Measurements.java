@@ -67,7 +67,8 @@ public final class Measurements {
       throw Failure.input(file + ": This is no measurement on " + ranks + " ranks." + CURE);
     }
     if (!found.get().subject().equals(subject)) {
-      throw Failure.input(file + ": This was measured with another case, mesh or --steps." + CURE);
+      throw Failure.input(
+          file + ": This was measured with another case, mesh, --steps or --weak." + CURE);
     }
     return found;
   }

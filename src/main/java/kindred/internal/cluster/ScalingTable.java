@@ -15,16 +15,20 @@ record ScalingTable(List<Row> rows) {
   static final String CSV = "scaling.csv";
   static final String PICTURE = "scaling.png";
 
-  record Row(int ranks, boolean measured, Split seconds) {
+  record Row(int ranks, boolean measured, Split seconds, long elements) {
     String source() {
       return measured ? "measured" : "model";
     }
   }
 
-  /** A study that starts on several ranks takes those as perfectly used. */
+  /** A study that starts on several ranks takes those as perfectly used. Times count by element. */
   double speedUp(Row row) {
     Row first = rows.getFirst();
-    return first.ranks * first.seconds.total() / row.seconds.total();
+    return first.ranks
+        * first.seconds.total()
+        / row.seconds.total()
+        * row.elements
+        / first.elements;
   }
 
   double efficiency(Row row) {
@@ -76,13 +80,13 @@ record ScalingTable(List<Row> rows) {
   private String csv() {
     StringBuilder csv =
         new StringBuilder(
-            "ranks,source,seconds_per_step,speedup,efficiency,compute,exchange,waiting\n");
+            "ranks,source,seconds_per_step,speedup,efficiency,compute,exchange,waiting,elements\n");
     for (Row row : rows) {
       Split seconds = row.seconds;
       csv.append(
           String.format(
               Locale.ROOT,
-              "%d,%s,%.6e,%.6g,%.6g,%.6e,%.6e,%.6e\n",
+              "%d,%s,%.6e,%.6g,%.6g,%.6e,%.6e,%.6e,%d\n",
               row.ranks,
               row.source(),
               seconds.total(),
@@ -90,7 +94,8 @@ record ScalingTable(List<Row> rows) {
               efficiency(row),
               seconds.compute(),
               seconds.exchange(),
-              seconds.waiting()));
+              seconds.waiting(),
+              row.elements));
     }
     return csv.toString();
   }

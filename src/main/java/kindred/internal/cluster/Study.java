@@ -10,7 +10,7 @@ import kindred.internal.parallel.Communicator;
 import kindred.internal.simulation.Figures;
 import org.jspecify.annotations.Nullable;
 
-/** A strong-scaling study. Each count of ranks is measured by itself, and stored in a directory. */
+/** A scaling study. Each count of ranks is measured by itself, and stored in a directory. */
 public final class Study {
   private final Workload workload;
   private final RankCounts counts;
@@ -49,7 +49,14 @@ public final class Study {
     List<Measurement> measurements =
         counts.measured().stream().map(ranks -> stored.find(ranks).orElseThrow()).toList();
     List<ScalingTable.Row> rows = new ArrayList<>();
-    measurements.forEach(m -> rows.add(new ScalingTable.Row(m.ranks(), true, m.seconds())));
+    measurements.forEach(
+        m ->
+            rows.add(
+                new ScalingTable.Row(
+                    m.ranks(),
+                    true,
+                    m.seconds(),
+                    workload.on(m.ranks()).mesh().whole().elements())));
     Mesh mesh = workload.simulation().mesh();
     Measurement largest = measurements.getLast();
     String notes = "Measured: " + describe(measurements) + ".\n";
@@ -61,9 +68,16 @@ public final class Study {
               Objects.requireNonNullElse(bandwidth, measured.bandwidth()));
       int degree = workload.input().degree();
       ScalingModel model =
-          ScalingModel.fit(degree, largest, network, mesh.partSizes(largest.ranks()));
+          ScalingModel.fit(
+              degree,
+              largest,
+              network,
+              workload.on(largest.ranks()).mesh().partSizes(largest.ranks()));
       for (int ranks : counts.modelled()) {
-        rows.add(new ScalingTable.Row(ranks, false, model.predict(mesh.partSizes(ranks))));
+        Mesh own = workload.on(ranks).mesh();
+        rows.add(
+            new ScalingTable.Row(
+                ranks, false, model.predict(own.partSizes(ranks)), own.whole().elements()));
       }
       String where = largest.hosts() > 1 ? "measured between hosts" : "measured within one host";
       notes +=
@@ -79,8 +93,12 @@ public final class Study {
               bandwidth == null ? where : "given");
     }
     String title =
-        "%s, degree %s, %s elements"
-            .formatted(workload.input().name(), workload.input().degree(), mesh.whole().elements());
+        "%s, degree %s, %s elements%s"
+            .formatted(
+                workload.input().name(),
+                workload.input().degree(),
+                mesh.whole().elements(),
+                workload.weak() ? " on one rank, weak scaling" : "");
     ScalingTable table = new ScalingTable(rows);
     table.write(directory, title);
     out.print(title + "\n" + table.text() + notes);

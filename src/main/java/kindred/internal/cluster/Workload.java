@@ -19,20 +19,39 @@ import kindred.internal.time.Solver;
  *
  * @param steps in a round, unless the case ends sooner
  * @param seconds for which rounds are repeated
+ * @param weak whether the mesh grows with the ranks
  */
-public record Workload(Case input, Simulation simulation, int steps, double seconds) {
+public record Workload(Case input, Simulation simulation, int steps, double seconds, boolean weak) {
   private static final int FEWEST_ROUNDS = 2;
 
   /** Equal for two workloads only if their times can be compared. */
   String subject() {
-    String all = input.resolved() + simulation.mesh().whole().fingerprint() + " " + steps;
+    String all =
+        input.resolved()
+            + simulation.mesh().whole().fingerprint()
+            + " "
+            + steps
+            + (weak ? " weak" : "");
     return input.name() + " " + UUID.nameUUIDFromBytes(all.getBytes(UTF_8));
+  }
+
+  /**
+   * What so many ranks solve. A weak study refines until each has about the elements of the case.
+   */
+  Simulation on(int ranks) {
+    int levels =
+        weak
+            ? (int)
+                Math.round(
+                    Math.log(ranks) / Math.log(1 << simulation.mesh().whole().dimension()) - 1e-9)
+            : 0;
+    return levels == 0 ? simulation : Simulation.open(input.refined(levels));
   }
 
   /** Collective. */
   Measurement measure(Communicator ranks) {
     Meter meter = new Meter(ranks);
-    Discretisation discretisation = simulation.discretise(meter);
+    Discretisation discretisation = ranks.together(() -> on(ranks.size())).discretise(meter);
     long end = System.nanoTime() + (long) (seconds * 1e9);
     Split best = round(discretisation, meter);
     for (int rounds = 1; rounds < FEWEST_ROUNDS || !hasPassed(end, ranks); rounds++) {

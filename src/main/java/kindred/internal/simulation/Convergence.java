@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import kindred.internal.casefile.Case;
 import kindred.internal.equation.StateVariables;
 import kindred.internal.failure.Failure;
@@ -89,16 +90,7 @@ public final class Convergence {
 
   /** The case and its uniform refinements. A fixed step is halved with the elements. */
   public List<Case> refinements(int levels) {
-    List<Case> cases = new ArrayList<>();
-    for (int level = 0; level < levels; level++) {
-      List<String> changes = new ArrayList<>();
-      changes.add("mesh.refine=" + (base.mesh().refine() + level));
-      if (base.scheme().step().isPresent()) {
-        changes.add("time.step=" + Math.scalb(base.scheme().step().getAsDouble(), -level));
-      }
-      cases.add(base.with(changes));
-    }
-    return cases;
+    return IntStream.range(0, levels).mapToObj(base::refined).toList();
   }
 
   /** Each of the cases at each degree, once it is known that all are sound and fit in memory. */

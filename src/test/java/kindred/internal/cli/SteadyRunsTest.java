@@ -62,6 +62,28 @@ class SteadyRunsTest {
     assertEquals(0.18, run.at("hu", 20, 0), 0.0018);
   }
 
+  /** Burgers' equation with the source u cos x has the steady state 2 + sin x. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aTypedLawWithASourceHasFullOrder(int degree) {
+    Trial trial =
+        Trial.problem(
+                "layer",
+                STEADY,
+                "equation.viscous_x=0",
+                "equation.nonconservative=u*ddx(u)",
+                "source.u=u*cos(x)",
+                "initial.u=2",
+                "exact.u=2 + sin(x)",
+                "boundary.default.type=inflow",
+                "boundary.default.from=exact",
+                "time.tolerance=1e-12")
+            .degree(degree);
+    assertTrue(
+        Trial.order(trial.with("mesh.cells=8").l2("u"), trial.with("mesh.cells=16").l2("u"))
+            > degree + 0.6);
+  }
+
   @Test
   void aRestartEndsWithTheSameBits() {
     Results broken = Results.in(directory).run("smooth-bump", "time.max_steps=3");

@@ -47,7 +47,7 @@ class ScalingModelTest {
                 "mesh.file=builtin:square-1.msh",
                 "scheme.degree=" + degree,
                 "mesh.refine=" + refine));
-    Workload workload = new Workload(input, Simulation.open(input), 1, 1e-9);
+    Workload workload = new Workload(input, Simulation.open(input), 1, 1e-9, false);
     Mesh mesh = workload.simulation().mesh();
     Measurement two = Ranks.threads(2, workload::measure).getFirst();
     double sent = Ranks.threads(12, workload::measure).getFirst().traffic().bytes();
@@ -57,9 +57,9 @@ class ScalingModelTest {
 
   @Test
   void efficiencyIsRelativeToTheFirstRow() {
-    ScalingTable.Row later = new ScalingTable.Row(16, false, new Split(2, 1, 1));
+    ScalingTable.Row later = new ScalingTable.Row(16, false, new Split(2, 1, 1), 100);
     ScalingTable table =
-        new ScalingTable(List.of(new ScalingTable.Row(4, true, new Split(8, 0, 0)), later));
+        new ScalingTable(List.of(new ScalingTable.Row(4, true, new Split(8, 0, 0), 100), later));
     assertEquals(8, table.speedUp(later));
     assertEquals(0.5, table.efficiency(later));
   }

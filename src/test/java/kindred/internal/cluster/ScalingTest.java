@@ -57,6 +57,19 @@ class ScalingTest {
   }
 
   @Test
+  void aWeakStudyKeepsEachRanksShare() {
+    scaling("sod", "--weak", "--ranks=1,2,64", "--measure-up-to=2").expect(0);
+    assertEquals(List.of("256", "512", "16384"), rows().stream().map(row -> row[8]).toList());
+    for (String[] row : rows()) {
+      assertEquals(
+          Double.parseDouble(rows().getFirst()[2]) / Double.parseDouble(row[2]),
+          Double.parseDouble(row[4]),
+          1e-4);
+    }
+    assertEquals(1, scaling("sod", "--reuse", "--ranks=1,2").expect(2).linesWith("--weak"));
+  }
+
+  @Test
   void launchesEachCount() {
     List<String> mpirun = Command.flatten(Launcher.OPEN_MPI.any(directory, 1)).toList();
     String launcher = String.join(" ", mpirun.subList(0, mpirun.indexOf("-n")));
