@@ -1,5 +1,7 @@
 package kindred.internal.boundary;
 
+import java.util.Locale;
+
 /**
  * A node of a boundary face.
  *
@@ -10,5 +12,11 @@ package kindred.internal.boundary;
 public record BoundaryPoint(double x, double y, double[] normal, double bed) {
   public BoundaryPoint(double x, double y, double[] normal) {
     this(x, y, normal, 0);
+  }
+
+  /** For messages. */
+  String place() {
+    return String.format(Locale.ROOT, "x = %.6g", x)
+        + (normal.length == 1 ? "" : String.format(Locale.ROOT, ", y = %.6g", y));
   }
 }

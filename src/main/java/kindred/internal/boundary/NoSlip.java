@@ -2,7 +2,6 @@ package kindred.internal.boundary;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.NavierStokes;
@@ -127,12 +126,7 @@ public final class NoSlip implements BoundaryCondition {
     double[] any = new double[keys.equation().components()];
     Arrays.fill(any, 1);
     double across = findVelocity(point, 0, any);
-    String place =
-        String.format(
-            Locale.ROOT,
-            velocity.length == 1 ? "x = %.6g" : "x = %.6g, y = %.6g",
-            point.x(),
-            point.y());
+    String place = point.place();
     if (Math.abs(across) > MOST_ACROSS * Vectors.length(velocity)) {
       throw keys.refusal(
           "moves across itself at " + place + ". Give u and v along the wall, or use \"inflow\".");

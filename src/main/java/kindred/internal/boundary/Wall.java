@@ -2,7 +2,6 @@ package kindred.internal.boundary;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.Reflection;
 import kindred.internal.equation.TypedLaw;
@@ -47,10 +46,10 @@ public final class Wall implements BoundaryCondition {
   @Override
   public void check(BoundaryPoint point) {
     if (symmetry != null && !symmetry.holdsAt(point.normal(), point.x(), point.y())) {
-      String place = point.normal().length == 1 ? "x = %.6g" : "x = %.6g, y = %.6g";
+
       throw keys.refusal(
           "cannot be a wall at "
-              + String.format(Locale.ROOT, place, point.x(), point.y())
+              + point.place()
               + ": reversing "
               + symmetry.explanation()
               + " is no symmetry of the flux across the boundary there. List all that changes sign"

@@ -19,6 +19,9 @@ public final class Simulation {
   /** With fewer, a rank spends more on exchanges than it saves. */
   private static final int LEAST_DOFS_PER_RANK = 5000;
 
+  /** The memory with a viscous term, over that without. Implicit steps need about 3. */
+  private static final double WITH_VISCOSITY = 1.7;
+
   private static final int MEGABYTE = 1 << 20;
 
   private final Case given;
@@ -61,6 +64,7 @@ public final class Simulation {
               equation.dimension(), given.degree(), equation.components());
     }
     return (double) dofs()
+        * (equation.viscousFlux() == null ? 1 : WITH_VISCOSITY)
         * Solvers.bytesPerNode(
             equation.dimension(), given.degree(), equation.components(), given.scheme());
   }

@@ -3,6 +3,7 @@ package kindred.internal.time;
 import kindred.internal.boundary.BoundaryCondition;
 import kindred.internal.equation.Equation;
 import kindred.internal.equation.KineticModel;
+import kindred.internal.equation.ViscousFlux;
 import kindred.internal.residual.Boundaries;
 import kindred.internal.residual.FrozenState;
 import kindred.internal.residual.LawFlux;
@@ -45,6 +46,7 @@ public final class WaveSpeeds {
   /** Whether the speeds at the nodes change in ways that the present state does not show. */
   private final boolean driven;
 
+  private final boolean readsTime;
   private final boolean viscous;
   private final boolean bringsData;
   private final boolean readsExterior;
@@ -74,7 +76,9 @@ public final class WaveSpeeds {
     present = new SpeedBounds(law, model, bound.ofTransport(), spectrum);
     incoming = new SpeedBounds(law, model, bound.ofTransport(), spectrum);
     ahead = new SpeedBounds(law, model, bound.ofTransport(), spectrum);
-    driven = source != null || equation.auxiliaries().readsTime();
+    ViscousFlux diffusion = equation.viscousFlux();
+    readsTime = equation.auxiliaries().readsTime() || (diffusion != null && diffusion.readsSite());
+    driven = source != null || readsTime;
     bringsData = boundaries.any(BoundaryCondition::bringsData);
     readsExterior = boundaries.any(BoundaryCondition::readsExterior);
     atNodes = new double[states.space().nodeCount()];
@@ -120,7 +124,7 @@ public final class WaveSpeeds {
       findIncoming(u, time, dt, frozen, true);
     }
     ahead.clear();
-    if (equation.auxiliaries().readsTime()) {
+    if (readsTime) {
       ahead.include(u, states.lanes(), time + dt / 2, atNodesAhead);
       ahead.include(u, states.lanes(), time + dt, atNodesAhead);
       ahead.agree(states.communicator());

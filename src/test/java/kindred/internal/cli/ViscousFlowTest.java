@@ -82,6 +82,12 @@ class ViscousFlowTest {
     Outcome.of("plot", run.directory(), "--boundary=top", "--field=heat_flux").succeeded();
   }
 
+  /** A typed-in gas, driven along a channel, has Poiseuille's profile. */
+  @Test
+  void aTypedInGasSticksToItsWalls() {
+    assertEquals(0, Trial.problem("poiseuille").l2("m"), 1e-6);
+  }
+
   /** The torque is 4πμΩ/(1/r₁² − 1/r₂²). */
   @Test
   void aTurningCylinderHasItsTorque() {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import kindred.internal.failure.Failure;
 import kindred.internal.simulation.Summary;
 import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,6 +97,36 @@ class DiffusionTest {
                 "exact.u=k/(k + pi^2)*(1 - exp(-(k + pi^2)*t))*cos(pi*x)",
                 "time.end=0.1");
     assertEquals(0, trial.l2("u"), Math.pow(0.03, degree) / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aDiffusivityMayGrowFromZero(int degree) {
+    Trial trial =
+        LAYER
+            .degree(degree)
+            .with(
+                "equation.viscous_x=t*ddx(u)",
+                "initial.u=cos(pi*x)",
+                "exact.u=exp(-pi^2*t^2/2)*cos(pi*x)",
+                "time.end=0.5");
+    assertEquals(0, trial.l2("u"), Math.pow(0.03, degree) / 10);
+  }
+
+  /** Two species that diffuse and turn into each other, with no flux of their own. */
+  @Test
+  void aSystemMayHaveNothingButDiffusion() {
+    Trial pair =
+        LAYER.with(
+            "equation.variables=[u,w]",
+            "equation.viscous_x=[\"ddx(u)\",\"ddx(w)\"]",
+            "source.u=w",
+            "source.w=-u",
+            "initial.u=cos(pi*x)",
+            "initial.w=0",
+            "exact.w=-exp(-pi^2*t)*sin(t)*cos(pi*x)",
+            "time.end=0.2");
+    assertEquals(0, pair.l2("w"), 1e-5);
   }
 
   /** From explicit steps at the start to implicit ones, at any cell Reynolds number. */
