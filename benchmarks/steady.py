@@ -66,7 +66,7 @@ def su2(bench: Bench, program: str, scale: float) -> Outcome:
 
 def steady(bench: Bench) -> None:
     """Whole runs to a steady state on an aerofoil, beside SU2."""
-    program = os.environ.get("KINDRED_SU2") or shutil.which("SU2_CFD")
+    program = os.environ.get("KINDRED_SU2") or shutil.which("SU2_CFD") or ""
     print("Times are from start to exit." if program else "SU2 is left out; set KINDRED_SU2.", "\n")
     header("solver", "triangles", "iterations", "lift", "drag", "seconds")
     for scale in SCALES[:1] if bench.quick else SCALES:

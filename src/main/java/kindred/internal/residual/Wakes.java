@@ -57,6 +57,11 @@ public final class Wakes {
     return condition instanceof FarField || condition instanceof Outflow;
   }
 
+  /** A checkpoint from behind other boundaries has no means. */
+  public void resume() {
+    Arrays.setAll(means, at -> Double.isNaN(means[at]) ? 0 : means[at]);
+  }
+
   /** In a steady state every deviation lasts. */
   public void assumeSteady() {
     steady = true;

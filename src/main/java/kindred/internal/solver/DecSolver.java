@@ -387,7 +387,7 @@ final class DecSolver implements Solver {
     }
     Wakes wakes = space.boundaries().wakes();
     if (wakes != null) {
-      fields.put("wakes", states.view(wakes.means));
+      fields.put(WAKES, states.view(wakes.means));
     }
     if (flood != null) {
       fields.put(FLOOD, states.view(flood.values));
@@ -422,6 +422,10 @@ final class DecSolver implements Solver {
     if (exterior != null) {
       states.fromBernstein(state.u, state.values);
       exterior.resume(state.time(), state.values);
+    }
+    Wakes wakes = space.boundaries().wakes();
+    if (wakes != null) {
+      wakes.resume();
     }
     if (!examine(state.u, state.time())) {
       refuse(state.time());

@@ -23,11 +23,15 @@ final class SourceRates {
   private final double[][] rows;
   private final double[] jacobian;
 
+  /** The Jacobian that the rates belong to. A linear source has the same one at every node. */
+  private final double[] last;
+
   SourceRates(PointSource source) {
     this.source = source;
     size = source.unknowns.length;
     jacobian = new double[size * size];
     rows = new double[][] {jacobian};
+    last = jacobian.clone();
   }
 
   void find(int node, double time, double[] u, int at) {
@@ -36,6 +40,14 @@ final class SourceRates {
     if (size == 1) {
       stiffness = Math.abs(jacobian[0]);
       growth = Math.max(jacobian[0], 0);
+      return;
+    }
+    boolean same = true;
+    for (int k = 0; k < last.length; k++) {
+      same &= last[k] == jacobian[k];
+      last[k] = jacobian[k];
+    }
+    if (same) {
       return;
     }
     stiffness = 0;

@@ -13,8 +13,10 @@ public interface Solver {
   /** The largest depth of water so far, and the time of its arrival, as values at the nodes. */
   String FLOOD = "flood";
 
+  String WAKES = "wakes";
+
   /** The stored fields that a checkpoint may hold unneeded, or lack; NaN then stands for them. */
-  List<String> OPTIONAL = List.of(EXTERIOR, FLOOD, "integral_0", "integral_1");
+  List<String> OPTIONAL = List.of(EXTERIOR, FLOOD, WAKES, "integral_0", "integral_1");
 
   /** The solution has this companion over a bed, and {@link #FLOOD} for any water. */
   String BED = "bed";

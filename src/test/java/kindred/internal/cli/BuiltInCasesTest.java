@@ -109,7 +109,9 @@ class BuiltInCasesTest {
   }
 
   private void assertReachesItsEnd(Coarse coarse, String epsilon) {
-    for (int degree = 1; degree <= 3; degree++) {
+    // The quick tests give each case one degree, in turn.
+    int turn = 1 + CASES.indexOf(coarse) % 3;
+    for (int degree : Boolean.getBoolean("kindred.all") ? List.of(1, 2, 3) : List.of(turn)) {
       String[] settings =
           "%s scheme.degree=%s kinetic.epsilon=%s --ranks=1"
               .formatted(coarse.settings, degree, epsilon)

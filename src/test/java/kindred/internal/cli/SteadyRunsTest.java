@@ -34,6 +34,12 @@ class SteadyRunsTest {
 
   @Test
   @Tag("slow")
+  void anObliqueShockHasItsPressureAtDegreeThree() {
+    anObliqueShockHasItsPressure(3);
+  }
+
+  @Test
+  @Tag("slow")
   void soItHasWithAShock() {
     Map<String, Double> forces =
         Trial.of("naca", "define.speed=0.8", "define.alpha=1.25").degree(3).solve().forces();
@@ -42,13 +48,14 @@ class SteadyRunsTest {
   }
 
   @Test
+  @Tag("slow")
   void aSlowStreamPastACylinderIsPotentialFlow() {
     Summary end = Trial.problem("cylinder", STEADY, "define.speed=0.05").degree(3).solve();
     assertEquals(-3, (end.range().get("p")[0] - 1) / (0.7 * 0.05 * 0.05), 0.09);
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
+  @ValueSource(ints = {1, 2})
   void anObliqueShockHasItsPressure(int degree) {
     Trial wedge = Trial.of("wedge", STEADY);
     assertEquals(-2.467, wedge.degree(degree).solve().forces().get("wedge.fy"), 0.05);

@@ -149,6 +149,21 @@ class ViscousFlowTest {
     assertEquals(1, range[1], 0.004);
   }
 
+  @Test
+  void aClosedRunMayGoOnWithAnOpenBoundary() {
+    Results closed =
+        Results.in(directory).run("viscous-shock-tube", "mesh.cells=4", "time.end=0.01");
+    Results open =
+        Results.in(directory)
+            .run(
+                "viscous-shock-tube",
+                "mesh.cells=4",
+                "time.end=0.4",
+                "boundary.right.type=outflow",
+                "--restart=" + closed.files("checkpoint-").getLast());
+    assertTrue(open.number("totals/final/0") < 0.99 * closed.number("totals/final/0"));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "boundary.top.v=70, across itself",
