@@ -62,6 +62,11 @@ final class GeneralWaves implements Waves {
   }
 
   @Override
+  public boolean onlyEstimates() {
+    return planar;
+  }
+
+  @Override
   public double fastSpeedEstimate(double[] u, int at, double[] site) {
     if (hyperbolicity.isFoundLost(u, at, site)) {
       return Double.NaN;

@@ -53,7 +53,7 @@ public final class LawKernels {
     maxSpeed = speed == null ? null : pass("speed", List.of(speed), LawKernels::storeSpeed);
   }
 
-  /** Null for a law that has over four components, or functions beyond {@link Algebra}'s. */
+  /** Null for a law that has functions beyond {@link Algebra}'s. */
   static @Nullable LawKernels of(
       SymbolicLaw law, WaveFormulas waves, Admissibility test, AuxiliaryFields.Collector sites) {
     List<List<Expression>> fluxes = law.fluxes().stream().map(sites::atSite).toList();
@@ -63,7 +63,7 @@ public final class LawKernels {
     List<Expression> needed = new ArrayList<>(test.positive());
     Collections.addAll(needed, test.finite(), squaredSpeed);
     fluxes.forEach(needed::addAll);
-    if (law.state().size() > Lanes.GROUP || !fits(needed)) {
+    if (!fits(needed)) {
       return null;
     }
     return new LawKernels(

@@ -16,6 +16,11 @@ public interface Waves {
     return maxSpeed(u, at, site);
   }
 
+  /** Whether {@link #fastSpeedEstimate} falls short of {@link #maxSpeed} in accuracy. */
+  default boolean onlyEstimates() {
+    return false;
+  }
+
   /** A bound on the size of the wave speeds along a unit vector. */
   double speed(double[] u, int at, double[] site, double[] normal);
 

@@ -5,7 +5,6 @@ import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_void;
 
 import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -34,9 +33,6 @@ interface InstructionSet {
   void firstLane(CodeBuilder code);
 
   void compute(CodeBuilder code, Operation operation);
-
-  /** Takes two values, and leaves the number of lanes in which the first is below the second. */
-  void countBelow(CodeBuilder code);
 
   /** One lane at a time. */
   final class Scalar implements InstructionSet {
@@ -74,12 +70,6 @@ interface InstructionSet {
     public void firstLane(CodeBuilder code) {}
 
     @Override
-    public void countBelow(CodeBuilder code) {
-      code.dcmpg()
-          .ifThenElse(Opcode.IFLT, below -> below.iconst_1(), otherwise -> otherwise.iconst_0());
-    }
-
-    @Override
     public void compute(CodeBuilder code, Operation operation) {
       switch (operation) {
         case ADD -> code.dadd();
@@ -105,9 +95,8 @@ interface InstructionSet {
     private static final ClassDesc DOUBLES = ClassDesc.of("jdk.incubator.vector.DoubleVector");
     private static final ClassDesc VECTOR = ClassDesc.of("jdk.incubator.vector.Vector");
     private static final ClassDesc SPECIES = ClassDesc.of("jdk.incubator.vector.VectorSpecies");
-    private static final ClassDesc LONGS = ClassDesc.of("jdk.incubator.vector.LongVector");
+
     private static final ClassDesc MASK = ClassDesc.of("jdk.incubator.vector.VectorMask");
-    private static final ClassDesc SHUFFLES = ClassDesc.of("kindred.internal.kernel.Shuffles");
 
     @Override
     public TypeKind kind() {
@@ -144,12 +133,6 @@ interface InstructionSet {
     }
 
     @Override
-    public void countBelow(CodeBuilder code) {
-      code.invokevirtual(DOUBLES, "lt", MethodTypeDesc.of(MASK, VECTOR))
-          .invokevirtual(MASK, "trueCount", MethodTypeDesc.of(CD_int));
-    }
-
-    @Override
     public void compute(CodeBuilder code, Operation operation) {
       MethodTypeDesc binary = MethodTypeDesc.of(DOUBLES, VECTOR);
       switch (operation) {
@@ -164,20 +147,8 @@ interface InstructionSet {
         case ABSOLUTE -> code.invokevirtual(DOUBLES, "abs", MethodTypeDesc.of(DOUBLES));
         case DIVIDE -> code.invokevirtual(DOUBLES, "div", binary);
         case ROOT -> code.invokevirtual(DOUBLES, "sqrt", MethodTypeDesc.of(DOUBLES));
-        case FUSED ->
-            code.invokevirtual(DOUBLES, "fma", MethodTypeDesc.of(DOUBLES, VECTOR, VECTOR));
-        default -> shuffle(code, operation);
+        default -> code.invokevirtual(DOUBLES, "fma", MethodTypeDesc.of(DOUBLES, VECTOR, VECTOR));
       }
-    }
-
-    private static void shuffle(CodeBuilder code, Operation operation) {
-      MethodTypeDesc asLongs = MethodTypeDesc.of(LONGS);
-      code.invokevirtual(DOUBLES, "reinterpretAsLongs", asLongs).swap();
-      code.invokevirtual(DOUBLES, "reinterpretAsLongs", asLongs).swap();
-      // The constant goes beneath both operands.
-      code.getstatic(SHUFFLES, operation.name(), LONGS).dup_x2().pop();
-      code.invokevirtual(LONGS, "selectFrom", MethodTypeDesc.of(LONGS, VECTOR, VECTOR));
-      code.invokevirtual(LONGS, "reinterpretAsDoubles", MethodTypeDesc.of(DOUBLES));
     }
   }
 }

@@ -10,18 +10,22 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program with its scalar and vector twins, shared by all ranks in a process.
+ * A program with its twins, shared by all ranks in a process. They all give the same bits.
  *
- * <p>Vector code is very slow until the JIT has compiled it. So the scalar twin starts, and the
- * vector twin takes over once it has been made ready. They give the same bits.
+ * <p>Where the processor allows, the machine twin runs. Elsewhere the portable twin has the
+ * vectors. That is very slow until the JIT has compiled it, so the scalar twin starts.
  */
 public final class Kernel {
   /** Which twin runs: the system property {@code kindred.kernels} chooses. */
   public enum Choice {
     AUTO,
     SCALAR,
-    /** Waits at a kernel's first use until its vector twin is ready. */
-    VECTOR
+    /** As {@link #AUTO}, but waits at a kernel's first use for any portable twin. */
+    VECTOR,
+    /** The machine twin, without the further registers of AVX-512. */
+    AVX2,
+    /** The portable twin on any processor, which a kernel waits for at its first use. */
+    PORTABLE
   }
 
   private static final Map<String, Kernel> KERNELS = new ConcurrentHashMap<>();
@@ -30,6 +34,8 @@ public final class Kernel {
       switch (System.getProperty("kindred.kernels", "auto")) {
         case "scalar" -> Choice.SCALAR;
         case "vector" -> Choice.VECTOR;
+        case "avx2" -> Choice.AVX2;
+        case "portable" -> Choice.PORTABLE;
         default -> Choice.AUTO;
       };
 
@@ -46,9 +52,14 @@ public final class Kernel {
   private final IntFunction<Program> widened;
 
   private final Choice chosen;
+
+  /** Those of the machine twin; none if it does not run. */
+  private final int registers;
+
   private final AtomicBoolean vectorRequested = new AtomicBoolean();
   private volatile @Nullable Loop scalar;
   private volatile @Nullable Loop vector;
+  private volatile @Nullable MachineLoop machine;
 
   private Kernel(String name, Lanes lanes, IntFunction<Program> widened, Choice chosen) {
     this.name = name;
@@ -57,6 +68,15 @@ public final class Kernel {
     this.chosen = chosen;
     program = widened.apply(1);
     profile = new Profile(name, program, lanes);
+    boolean fits = program.tables.size() + program.arrays.size() <= MachineLoop.MOST_INPUTS;
+    registers =
+        !fits
+            ? 0
+            : switch (chosen) {
+              case AUTO, VECTOR -> Processor.REGISTERS;
+              case AVX2 -> Math.min(Processor.REGISTERS, X86Assembler.REGISTERS_OF_AVX2);
+              case SCALAR, PORTABLE -> 0;
+            };
   }
 
   /** Chooses the twin for passes made from now on. */
@@ -106,20 +126,25 @@ public final class Kernel {
     return KERNELS.values().stream().map(kernel -> kernel.profile).toList();
   }
 
-  /** Returns how often a requirement failed. */
-  int run(int from, int to, int shift, int[][] tables, double[][] arrays) {
-    Loop fast = vector == null && chosen == Choice.VECTOR && hasVector() ? awaitVector() : vector;
-    if (fast == null) {
-      return scalar().run(from, to, shift, tables, arrays);
-    }
-    int end = program.points == 0 ? to : to - (to - from) % PointProgram.WIDTH;
-    int failures = fast.run(from, end, shift, tables, arrays);
-    return end == to ? failures : failures + scalar().run(end, to, shift, tables, arrays);
+  /** Whether the machine twin takes this many items in a run. */
+  boolean runsOnMachine(int items) {
+    return registers > 0 && (program.points == 0 || items >= Lanes.GROUP);
+  }
+
+  MachineLoop machine() {
+    MachineLoop present = machine;
+    return present == null ? compileMachine() : present;
+  }
+
+  /** The twin that runs in Java. */
+  Loop loop() {
+    Loop fast = vector == null && chosen != Choice.AUTO && hasVector() ? awaitVector() : vector;
+    return fast == null ? scalar() : fast;
   }
 
   /** A scalar run must not even load the Vector API, since the start-up cache cannot hold it. */
   boolean waitsForVector() {
-    return chosen == Choice.AUTO && WarmUp.waits();
+    return chosen == Choice.AUTO && hasVector() && WarmUp.waits();
   }
 
   void requestVector() {
@@ -131,7 +156,15 @@ public final class Kernel {
   }
 
   private boolean hasVector() {
-    return WarmUp.HAS_VECTORS && (program.points == 0 || WarmUp.transposesQuickly());
+    return chosen != Choice.SCALAR && program.points == 0 && WarmUp.HAS_VECTORS;
+  }
+
+  private synchronized MachineLoop compileMachine() {
+    if (machine == null) {
+      machine = new MachineLoop(widened.apply(Lanes.GROUP), lanes, registers);
+      vectorised = true;
+    }
+    return machine;
   }
 
   private Loop scalar() {
@@ -158,11 +191,10 @@ public final class Kernel {
 
   /** The scalar twin stays if the JVM's options keep the other from being fast. */
   private void switchToVector() {
-    int width = program.points == 0 ? WarmUp.vectorWidth() : PointProgram.WIDTH;
-    Program wide = widened.apply(width);
     Loop loop =
-        LoopCompiler.compile("Vector_" + name, wide, lanes, new InstructionSet.Vector(width));
-    if (WarmUp.becomesFast(loop, wide, lanes)) {
+        LoopCompiler.compile(
+            "Vector_" + name, program, lanes, new InstructionSet.Vector(WarmUp.vectorWidth()));
+    if (WarmUp.becomesFast(loop, program, lanes)) {
       vector = loop;
       vectorised = true;
     }

@@ -9,6 +9,7 @@ import static java.lang.constant.ConstantDescs.MTD_void;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
+import java.lang.classfile.Opcode;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -131,7 +132,7 @@ final class LoopCompiler {
         code.iload(lane).loadConstant(lanes.components()).if_icmplt(nextLane);
       }
     }
-    code.iinc(ITEM, Math.max(program.points, 1)).goto_(nextItem);
+    code.iinc(ITEM, 1).goto_(nextItem);
     code.labelBinding(done).iload(failures).ireturn();
   }
 
@@ -174,10 +175,9 @@ final class LoopCompiler {
       return;
     }
     if (step.operation == Operation.REQUIRE) {
-      code.iload(failures).loadConstant(instructions.width()).iadd();
+      // Only programs on points have requirements, and their loop is scalar.
       pushOperands(step);
-      instructions.countBelow(code);
-      code.isub().istore(failures);
+      code.dcmpg().ifThen(Opcode.IFGE, failed -> failed.iinc(failures, 1));
       return;
     }
     if (step.operands.isEmpty()) {

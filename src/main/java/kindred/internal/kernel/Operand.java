@@ -22,11 +22,14 @@ public final class Operand {
     /** As {@link #LARGER}, but quicker, since it heeds neither NaN nor the sign of zero. */
     SELECT_LARGER(1),
     FUSED(2),
-    /** The even lanes of two vectors. {@link #LOW_HALVES} and {@link #HIGH_HALVES} undo it. */
-    EVENS(0),
-    ODDS(0),
-    LOW_HALVES(0),
-    HIGH_HALVES(0),
+    /** Of two vectors: a0 b0 a2 b2, then a1 b1 a3 b3, then a0 a1 b0 b1, and a2 a3 b2 b3. */
+    EVEN_LANES(0),
+    ODD_LANES(0),
+    LOW_PAIRS(0),
+    HIGH_PAIRS(0),
+    /** Bitwise. Only {@link MachineSteps} has these. */
+    AND(0),
+    OR(0),
     STORE(0),
     /** Stores a value that is the same in all lanes, once. */
     STORE_NUMBER(0),
@@ -36,6 +39,11 @@ public final class Operand {
 
     Operation(int flops) {
       this.flops = flops;
+    }
+
+    /** In its first two operands. */
+    boolean commutes() {
+      return this == ADD || this == MULTIPLY || this == FUSED || this == AND || this == OR;
     }
 
     /** Whether it is needed for its own sake. */

@@ -22,6 +22,8 @@ public final class Pass {
   /** Which arrays never change. */
   final boolean[] fixed;
 
+  private final int[] range = new int[4];
+  private final MachineInputs inputs = new MachineInputs();
   private long work;
   private int missingInputs;
 
@@ -86,23 +88,56 @@ public final class Pass {
 
   /** As {@link #run(int, int, int)}, and tells whether all points met the requirements. */
   public boolean holds(int from, int to, int shift) {
+    range[0] = from;
+    range[1] = to;
+    int rest = (to - from) % Lanes.GROUP;
+    if (kernel.program.points == 0 || rest == 0 || !kernel.runsOnMachine(to - from)) {
+      return holds(range, from == to ? 0 : 2, shift);
+    }
+    // The machine twin takes four points at once, so the last four overlap those before.
+    range[1] = to - rest;
+    range[2] = to - Lanes.GROUP;
+    range[3] = to;
+    return holds(range, 4, shift);
+  }
+
+  /**
+   * Runs over elements, from where each of some runs begins to where it ends. None may be empty.
+   */
+  public void run(int[] bounds, int boundCount) {
+    holds(bounds, boundCount, 0);
+  }
+
+  private boolean holds(int[] bounds, int end, int shift) {
     if (missingInputs > 0) {
       throw new IllegalStateException(kernel.profile.name() + " has not been given all its inputs");
     }
-    if (from == to) {
+    if (end == 0) {
       return true;
     }
+    long start = Profile.ENABLED ? System.nanoTime() : 0;
+    boolean holds = true;
+    if (kernel.runsOnMachine(bounds[1] - bounds[0])) {
+      inputs.set(bounds, tables, arrays);
+      holds = kernel.machine().run(inputs, end, shift);
+    } else {
+      for (int k = 0; k < end; k += 2) {
+        holds &= runInJava(bounds[k], bounds[k + 1], shift);
+      }
+    }
+    if (Profile.ENABLED) {
+      kernel.profile.add(bounds, end, System.nanoTime() - start);
+    }
+    return holds;
+  }
+
+  private boolean runInJava(int from, int to, int shift) {
     if (work < WORK_WORTH_VECTORS) {
       work += (long) (to - from) * (to < LARGE ? 1 : WEIGHT_OF_LARGE);
       if (work >= WORK_WORTH_VECTORS || (to > WORTH_WAITING && kernel.waitsForVector())) {
         kernel.requestVector();
       }
     }
-    long start = Profile.ENABLED ? System.nanoTime() : 0;
-    int failures = kernel.run(from, to, shift, tables, arrays);
-    if (Profile.ENABLED) {
-      kernel.profile.add(to - from, System.nanoTime() - start);
-    }
-    return failures == 0;
+    return kernel.loop().run(from, to, shift, tables, arrays) == 0;
   }
 }

@@ -9,12 +9,11 @@ import kindred.internal.kernel.Operand.Address;
 import kindred.internal.kernel.Operand.Operation;
 
 /**
- * A program that mixes the components of each point, of which there are at most four. Its vector
- * twin transposes the fields, so that a value holds one component of consecutive points.
+ * A program that mixes the components of each point. Its machine twin transposes the fields, so
+ * that a value holds one component of four consecutive points. It must not write what it reads,
+ * since a point may be taken twice.
  */
 public final class PointProgram {
-  /** The points in a value of the vector twin. */
-  static final int WIDTH = 8;
 
   private final Program program;
   private final Lanes lanes;
@@ -34,21 +33,19 @@ public final class PointProgram {
 
   /** The components of a field. */
   public Operand[] load(KernelInput.Array field) {
-    Operand[] values = new Operand[Lanes.GROUP];
-    for (int k = 0; k < values.length; k++) {
-      Address at = program.address(field, Address.NO_TABLE, k * program.points);
-      values[k] = program.shared(Operation.LOAD, List.of(), at, 0);
-    }
-    return Arrays.copyOf(program.points > 1 ? unzip(unzip(values)) : values, lanes.components());
+    Operand[] values = new Operand[lanes.stride()];
+    Arrays.setAll(
+        values,
+        k -> program.shared(Operation.LOAD, List.of(), address(field, Address.NO_TABLE, k), 0));
+    return Arrays.copyOf(transposed(values), lanes.components());
   }
 
   public void storeNear(KernelInput.Array field, List<Operand> components) {
-    Operand[] values = program.zeros(Lanes.GROUP);
+    Operand[] values = program.zeros(lanes.stride());
     System.arraycopy(components.toArray(new Operand[0]), 0, values, 0, lanes.components());
-    values = program.points > 1 ? zip(zip(values)) : values;
+    values = transposed(values);
     for (int k = 0; k < values.length; k++) {
-      Address at = program.address(field, Address.NEAR, k * program.points);
-      program.append(Operation.STORE, List.of(values[k]), at, 0);
+      program.append(Operation.STORE, List.of(values[k]), address(field, Address.NEAR, k), 0);
     }
   }
 
@@ -77,21 +74,23 @@ public final class PointProgram {
     requireBelow(program.compute(Operation.SUBTRACT, value, value), constant(1));
   }
 
-  private Operand[] unzip(Operand[] in) {
-    return new Operand[] {
-      program.compute(Operation.EVENS, in[0], in[1]),
-      program.compute(Operation.EVENS, in[2], in[3]),
-      program.compute(Operation.ODDS, in[0], in[1]),
-      program.compute(Operation.ODDS, in[2], in[3])
-    };
+  /** Before transposing, value k is a group of components of point k mod 4. */
+  private Address address(KernelInput.Array field, int kind, int k) {
+    int point = k % program.points;
+    return program.address(field, kind, point * lanes.stride() + k - point);
   }
 
-  private Operand[] zip(Operand[] in) {
-    return new Operand[] {
-      program.compute(Operation.LOW_HALVES, in[0], in[2]),
-      program.compute(Operation.HIGH_HALVES, in[0], in[2]),
-      program.compute(Operation.LOW_HALVES, in[1], in[3]),
-      program.compute(Operation.HIGH_HALVES, in[1], in[3])
-    };
+  private Operand[] transposed(Operand[] in) {
+    Operand[] out = in.clone();
+    for (int first = 0; program.points > 1 && first < in.length; first += Lanes.GROUP) {
+      for (int odd = 0; odd < 2; odd++) {
+        Operation picking = odd == 0 ? Operation.EVEN_LANES : Operation.ODD_LANES;
+        Operand low = program.compute(picking, in[first], in[first + 1]);
+        Operand high = program.compute(picking, in[first + 2], in[first + 3]);
+        out[first + odd] = program.compute(Operation.LOW_PAIRS, low, high);
+        out[first + odd + 2] = program.compute(Operation.HIGH_PAIRS, low, high);
+      }
+    }
+    return out;
   }
 }

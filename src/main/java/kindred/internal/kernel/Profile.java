@@ -70,8 +70,10 @@ public final class Profile {
     return bytes + Integer.BYTES * indicesPerItem();
   }
 
-  void add(int moreItems, long moreNanos) {
-    items += moreItems;
+  void add(int[] bounds, int end, long moreNanos) {
+    for (int k = 0; k < end; k += 2) {
+      items += bounds[k + 1] - bounds[k];
+    }
     nanos += moreNanos;
   }
 

@@ -10,7 +10,7 @@ import jdk.incubator.vector.DoubleVector;
 final class WarmUp {
   static final boolean HAS_VECTORS = hasVectors();
 
-  private static final int ITEMS = 2 * PointProgram.WIDTH;
+  private static final int ITEMS = 16;
   private static final int EMPTY_CALLS = 1000;
   private static final int PROBES = 10000;
   private static final long PAUSE_NANOS = 500_000;
@@ -39,11 +39,6 @@ final class WarmUp {
 
   static int vectorWidth() {
     return DoubleVector.SPECIES_PREFERRED.length() >= 4 ? 4 : 2;
-  }
-
-  /** Transposing pays only with AVX-512. */
-  static boolean transposesQuickly() {
-    return DoubleVector.SPECIES_PREFERRED.length() >= PointProgram.WIDTH;
   }
 
   /** The launcher loads the module late, so the boot layer does not list it. */

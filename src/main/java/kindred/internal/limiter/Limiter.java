@@ -9,6 +9,7 @@ import kindred.internal.residual.LawFlux;
 import kindred.internal.residual.Shore;
 import kindred.internal.residual.Velocity;
 import kindred.internal.space.Bed;
+import kindred.internal.space.Effort;
 import kindred.internal.space.ElementValues;
 import kindred.internal.space.StateSpace;
 import kindred.internal.space.Workspace;
@@ -44,6 +45,7 @@ public final class Limiter {
   private final WallNodes walls;
   private final @Nullable LowOrderViscosity viscosity;
   private final @Nullable Shore shore;
+  private final Effort.Tally effort;
 
   /** Whether the step began before any front, and so perhaps from loose coefficients. */
   private boolean beganSmooth;
@@ -64,6 +66,7 @@ public final class Limiter {
     equation = flux.equation();
     lanes = states.lanes();
     region = new Region(states);
+    effort = states.space().effort().newTally(false);
     Bed bed = flux.sites().bed();
     shore = flux.shore();
     sensor = new Sensor(region, state, bed, spectrum);
@@ -176,6 +179,7 @@ public final class Limiter {
     if (mixes) {
       region.settle();
     }
+    effort.start();
     // 6: only marked nodes are safe by construction, so the region grows until its rim is unharmed.
     for (int attempt = 1; !attempt(step, frozen, dt, mixes, after); attempt++) {
       if (attempt < ATTEMPTS_BEFORE_WHOLE_MESH) {
@@ -185,6 +189,10 @@ public final class Limiter {
       }
       region.settle();
     }
+    for (int k = 0; k < region.selection.elementCount(); k++) {
+      effort.add(region.selection.element(k), 1);
+    }
+    effort.stop();
   }
 
   private boolean attempt(

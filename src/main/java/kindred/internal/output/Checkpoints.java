@@ -23,7 +23,8 @@ public final class Checkpoints {
 
   private final NumberedFiles files;
   private final Communicator ranks;
-  private final CheckpointFormat format;
+  private final Map<String, String> all;
+  private CheckpointFormat format;
 
   private String legs = "";
 
@@ -37,7 +38,7 @@ public final class Checkpoints {
    */
   public Checkpoints(Path directory, Space space, Equation equation, Map<String, String> identity) {
     MeshPart.Whole mesh = space.mesh().whole();
-    Map<String, String> all = new TreeMap<>(identity);
+    all = new TreeMap<>(identity);
     all.put("mesh", mesh.elements() + " elements, fingerprint " + mesh.fingerprint());
     all.put(
         CheckpointFormat.BOUNDARY,
@@ -47,6 +48,11 @@ public final class Checkpoints {
     this.files = NumberedFiles.checkpoints(directory);
     this.ranks = space.communicator();
     this.format = new CheckpointFormat(space, all);
+  }
+
+  /** Goes on with another part of the same space. */
+  public void moveTo(Space space) {
+    format = new CheckpointFormat(space, all);
   }
 
   /** The text that {@link #recordLegs} gave a checkpoint, if any. */

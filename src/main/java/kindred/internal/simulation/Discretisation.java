@@ -2,6 +2,7 @@ package kindred.internal.simulation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import kindred.internal.casefile.Case;
 import kindred.internal.casefile.Requests;
 import kindred.internal.casefile.Schedule;
@@ -9,6 +10,7 @@ import kindred.internal.casefile.Setup;
 import kindred.internal.element.Basis;
 import kindred.internal.equation.Equation;
 import kindred.internal.failure.Failure;
+import kindred.internal.mesh.Migration;
 import kindred.internal.output.Exact;
 import kindred.internal.output.Fluxes;
 import kindred.internal.output.Forces;
@@ -16,6 +18,8 @@ import kindred.internal.output.Measures;
 import kindred.internal.output.Norms;
 import kindred.internal.output.Probes;
 import kindred.internal.parallel.Communicator;
+import kindred.internal.solver.Solvers;
+import kindred.internal.space.Field;
 import kindred.internal.space.Space;
 import kindred.internal.time.SchemeChoices;
 import kindred.internal.time.Solver;
@@ -24,9 +28,15 @@ import kindred.internal.time.Solver;
  * One rank's share of a case.
  *
  * @param notices what the user should know about how the mesh was read
+ * @param bytesOfProcess an estimate of the heap that the solver needs in this process
  */
 public record Discretisation(
-    Case given, List<String> notices, Setup setup, Space space, Solver solver) {
+    Case given,
+    List<String> notices,
+    Setup setup,
+    Space space,
+    Solver solver,
+    double bytesOfProcess) {
 
   /** Checks the case's data, and starts the solver from them. Collective. */
   public void initialize() {
@@ -35,6 +45,36 @@ public record Discretisation(
       solver.initialize();
     } catch (Failure failure) {
       throw placed(setup.places().initial(), failure);
+    }
+  }
+
+  /**
+   * The same run after its elements have gone to new owners. Like a restart, this takes only what a
+   * checkpoint holds. Collective.
+   */
+  public Discretisation movedTo(int[] owners) {
+    Migration migration = new Migration(space.mesh(), owners, ranks());
+    Space other = space.on(migration.part());
+    Solver moved = Solvers.create(other, setup.problem(), given.scheme());
+    Map<String, Field> fields = solver.storedFields();
+    moved
+        .storedFields()
+        .forEach(
+            (name, to) -> carry(migration, Objects.requireNonNull(fields.get(name)), other, to));
+    moved.resume(solver.storedNumbers());
+    return new Discretisation(given, notices, setup, other, moved, bytesOfProcess);
+  }
+
+  /** One component at a time, which keeps the messages small. */
+  private void carry(Migration migration, Field from, Space other, Field to) {
+    int size = space.element().size();
+    for (int c = 0; c < from.components(); c++) {
+      int component = c;
+      double[] values =
+          migration.carry(size, (e, i) -> from.values()[from.at(space.node(e, i)) + component]);
+      for (int entry = 0; entry < values.length; entry++) {
+        to.values()[to.at(other.node(entry / size, entry % size)) + c] = values[entry];
+      }
     }
   }
 

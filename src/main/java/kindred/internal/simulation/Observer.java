@@ -1,7 +1,6 @@
 package kindred.internal.simulation;
 
 /** Watches the time loop, on every rank. On an ordinary step it allocates nothing. */
-@FunctionalInterface
 interface Observer {
   /**
    * Called after each step.
@@ -9,4 +8,7 @@ interface Observer {
    * @param onTarget whether the step landed on the time of a snapshot, or on the end
    */
   void afterStep(boolean onTarget);
+
+  /** Follows the run to another share of the mesh. */
+  void moveTo(Discretisation part);
 }

@@ -104,7 +104,7 @@ public final class Preview {
     part.initialize();
     part.probes();
     part.errors();
-    new LambdaWatch(part, messages).look();
+    new LambdaWatch(part, messages).look(part.solver());
     Scheme scheme = part.given().scheme();
     Solver.Parameters chosen = part.solver().parameters();
     part.given().requireFewEnoughSteps(0, chosen.step());

@@ -7,11 +7,11 @@ final class Progress implements Observer {
   /** How much of its weight a measurement of the pace keeps at each tick. */
   private static final double MEMORY = 0.8;
 
-  private final Solver solver;
   private final LambdaWatch lambda;
   private final double end;
   private final RunControl control;
   private final Messages messages;
+  private Solver solver;
   private boolean warm;
   private long lastNanos;
   private double lastTime;
@@ -24,7 +24,7 @@ final class Progress implements Observer {
     this.control = control;
     this.messages = messages;
     lambda = new LambdaWatch(part, messages);
-    lambda.look();
+    lambda.look(solver);
   }
 
   @Override
@@ -38,7 +38,7 @@ final class Progress implements Observer {
       return;
     }
     if (control.tick() || onTarget) {
-      lambda.look();
+      lambda.look(solver);
     }
     if (!control.tick()) {
       return;
@@ -53,5 +53,10 @@ final class Progress implements Observer {
     warm = true;
     lastNanos = System.nanoTime();
     lastTime = time;
+  }
+
+  @Override
+  public void moveTo(Discretisation part) {
+    solver = part.solver();
   }
 }

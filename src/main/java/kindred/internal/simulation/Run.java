@@ -1,52 +1,59 @@
 package kindred.internal.simulation;
 
-import java.util.List;
 import kindred.internal.failure.Failure;
 import kindred.internal.time.Solver;
 
 /** One rank's way through a run that leaves results. */
-record Run(Discretisation part, RunOptions options, Messages messages) {
+record Run(RunOptions options, Messages messages) {
 
   /**
-   * Collective.
+   * Collective. Nothing but the loop keeps the share, so that its memory is freed when it moves.
    *
    * @throws Failure if the solution becomes inadmissible, once its last good state is on disk
    */
-  Summary execute() {
+  Summary execute(Discretisation part) {
     try (DirectoryLock lock = new DirectoryLock(options.destination().directory());
         TimeSeries series = new TimeSeries(part)) {
       RunStart start = new RunStart(part, options, series, lock, messages);
       RunControl control = new RunControl(part, options);
       StateFiles files = new StateFiles(part, start, series, control);
+      TimeLoop loop = new TimeLoop(part, control);
+      RunDirectory directory = start.directory();
+      Bookkeeping bookkeeping = start.bookkeeping();
       start.prepareDirectory();
       part.onFirstRank(() -> control.removeOldStopFile(messages));
       try {
-        series.open(start.directory(), start.bookkeeping().historyStep());
-        announce();
-        return proceed(start, series, control, files);
+        series.open(directory, bookkeeping.historyStep());
+        announce(part);
+        Observer[] observers = {series, files, new Progress(part, control, messages)};
+        return proceed(loop, observers, files, directory, bookkeeping, start.needsCheckpoint());
       } catch (Failure failure) {
-        if (failure.kind() == Failure.Kind.IO && part.ranks().rank() == 0) {
-          start.directory().recordFailure(failure, part.solver());
+        if (failure.kind() == Failure.Kind.IO && loop.part().ranks().rank() == 0) {
+          directory.recordFailure(failure, loop.part().solver());
         }
         throw failure;
       }
     }
   }
 
-  private Summary proceed(RunStart start, TimeSeries series, RunControl control, StateFiles files) {
-    Progress progress = new Progress(part, control, messages);
-    TimeLoop loop = new TimeLoop(part, control, List.of(series, files, progress));
+  private Summary proceed(
+      TimeLoop loop,
+      Observer[] observers,
+      StateFiles files,
+      RunDirectory directory,
+      Bookkeeping bookkeeping,
+      boolean needsCheckpoint) {
     double setup = RunControl.secondsSince(options.startNanos());
-    if (part.solver().steps() == 0 && part.given().schedule().hasSeries()) {
+    if (loop.part().solver().steps() == 0 && loop.part().given().schedule().hasSeries()) {
       files.snapshot();
     }
-    if (start.needsCheckpoint()) {
+    if (needsCheckpoint) {
       files.checkpoint();
     }
     Termination termination;
     String problem = "";
     try {
-      termination = loop.run();
+      termination = loop.run(observers);
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.INADMISSIBLE) {
         throw failure;
@@ -54,8 +61,7 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
       termination = Termination.INADMISSIBLE;
       problem = failure.getMessage();
     }
-
-    RunDirectory directory = start.directory();
+    Discretisation part = loop.part();
     if (termination == Termination.FINISHED) {
       files.snapshot();
     }
@@ -70,8 +76,7 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
     }
     Summary.Seconds seconds = loop.seconds(setup, RunControl.secondsSince(options.startNanos()));
     Summary summary =
-        Summary.of(
-            part, termination, problem, start.bookkeeping().initialTotals(), seconds, messages);
+        Summary.of(part, termination, problem, bookkeeping.initialTotals(), seconds, messages);
     part.onFirstRank(() -> directory.writeSummary(summary));
     if (termination == Termination.INADMISSIBLE) {
       throw Failure.inadmissible(
@@ -85,7 +90,7 @@ record Run(Discretisation part, RunOptions options, Messages messages) {
     return summary;
   }
 
-  private void announce() {
+  private void announce(Discretisation part) {
     part.notices().forEach(messages::note);
     part.given().notices().forEach(messages::note);
     messages.info(

@@ -1,16 +1,22 @@
 package kindred.internal.simulation;
 
 import java.io.File;
+import java.util.Arrays;
 import kindred.internal.hdf5.Disk;
 import kindred.internal.parallel.Communicator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns what single ranks notice (clocks, signals, the stop file) into decisions that all share,
- * with one reduction for each step.
+ * with one reduction after a step, or after several if they are short.
  */
 final class RunControl {
   private static final double TICK_SECONDS = 0.25;
+
+  /** Ranks confer about so often, which hides the latency of a reduction. */
+  private static final double POLL_SECONDS = 0.01;
+
+  private static final int MOST_STEPS_UNPOLLED = 15;
 
   /** What the JVM's start and exit, and a slow file system, may add to the wall time. */
   private static final double LEAST_RESERVE = 1;
@@ -22,15 +28,17 @@ final class RunControl {
   private static final int STOP = 0;
   private static final int TICK = 1;
   private static final int CHECKPOINT = 2;
+  private static final int STEP_SECONDS = 3;
 
   private final Communicator ranks;
   private final @Nullable RunOptions options;
   private final @Nullable File stopFile;
   private final double checkpointSeconds;
-  private final double[] shared = new double[3];
+  private final double[] shared = new double[STEP_SECONDS + 1];
   private long lastTick = System.nanoTime();
   private long lastCheckpoint = lastTick;
   private boolean polled;
+  private int stepsUntilPoll;
   private double stepSeconds;
   private double writeSeconds;
 
@@ -66,6 +74,10 @@ final class RunControl {
   void poll(double lastStepSeconds) {
     // A fading maximum, which forgets the slow steps before the JIT has compiled the kernels.
     stepSeconds = Math.max(lastStepSeconds, stepSeconds / 2);
+    if (stepsUntilPoll-- > 0) {
+      Arrays.fill(shared, 0);
+      return;
+    }
     boolean tick = ranks.rank() == 0 && (!polled || secondsSince(lastTick) >= TICK_SECONDS);
     polled = true;
     if (tick) {
@@ -75,7 +87,12 @@ final class RunControl {
     shared[STOP] = request == null ? 0 : request.ordinal();
     shared[TICK] = tick ? 1 : 0;
     shared[CHECKPOINT] = secondsSince(lastCheckpoint) >= checkpointSeconds ? 1 : 0;
+    shared[STEP_SECONDS] = stepSeconds;
     ranks.max(shared);
+    stepsUntilPoll =
+        ranks.size() == 1
+            ? 0
+            : (int) Math.min(POLL_SECONDS / shared[STEP_SECONDS], MOST_STEPS_UNPOLLED);
   }
 
   @Nullable Termination stop() {

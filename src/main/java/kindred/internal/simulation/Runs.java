@@ -28,7 +28,7 @@ public final class Runs {
         () -> open(given, options),
         ranks,
         messages,
-        (part, told) -> new Run(part, options, told).execute());
+        (part, told) -> new Run(options, told).execute(part));
   }
 
   /** A run that began on straight sides goes on with them. */
@@ -65,19 +65,24 @@ public final class Runs {
         () -> Simulation.open(given),
         ranks,
         messages,
-        (part, told) -> examine.apply(part, solve(part, start, told)));
+        (part, told) -> solve(part, start, told, examine));
   }
 
-  private static Summary solve(Discretisation part, long start, Messages messages) {
+  private static <T> T solve(
+      Discretisation part,
+      long start,
+      Messages messages,
+      BiFunction<Discretisation, Summary, T> examine) {
     part.initialize();
     part.given().requireFewEnoughSteps(0, part.solver().parameters().step());
     double[] initialTotals = part.totals();
     RunControl control = new RunControl(part, null);
-    TimeLoop loop = new TimeLoop(part, control, List.of(new Progress(part, control, messages)));
+    TimeLoop loop = new TimeLoop(part, control);
     double setup = RunControl.secondsSince(start);
-    Termination termination = loop.run();
+    Termination termination = loop.run(new Progress(part, control, messages));
     Summary.Seconds seconds = loop.seconds(setup, RunControl.secondsSince(start));
-    return Summary.of(part, termination, "", initialTotals, seconds, messages);
+    return examine.apply(
+        loop.part(), Summary.of(loop.part(), termination, "", initialTotals, seconds, messages));
   }
 
   private static <T> T onRanks(

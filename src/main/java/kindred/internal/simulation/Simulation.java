@@ -96,10 +96,11 @@ public final class Simulation {
 
   /** Builds this rank's solver, which has no state yet. Collective. */
   public Discretisation discretise(Communicator ranks) {
+    int processes = ranks.backend().equals("threads") ? 1 : ranks.size();
     Setup setup =
         ranks.together(
             () -> {
-              requireMemory(ranks.backend().equals("threads") ? 1 : ranks.size());
+              requireMemory(processes);
               return setUp();
             });
     Space space =
@@ -117,7 +118,8 @@ public final class Simulation {
         space,
         given.schedule().isSteady()
             ? Solvers.steady(space, setup.problem(), given.scheme())
-            : Solvers.create(space, setup.problem(), given.scheme()));
+            : Solvers.create(space, setup.problem(), given.scheme()),
+        bytes() / processes);
   }
 
   /**

@@ -8,19 +8,21 @@ import kindred.internal.time.Solver;
 
 /** Writes snapshots and checkpoints when they are due. */
 final class StateFiles implements Observer {
-  private final Solver solver;
+
   private final long checkpointSteps;
   private final Path directory;
   private final Path average;
-  private final SnapshotWriter snapshots;
+
   private final Checkpoints checkpoints;
   private final Bookkeeping bookkeeping;
   private final TimeSeries series;
   private final RunControl control;
+  private Solver solver;
+  private SnapshotWriter snapshots;
   private long checkpointStep = -1;
 
   StateFiles(Discretisation part, RunStart origin, TimeSeries series, RunControl control) {
-    Setup setup = part.setup();
+
     this.solver = part.solver();
     this.checkpointSteps = part.given().schedule().checkpointSteps();
     this.directory = origin.directory().path();
@@ -28,14 +30,25 @@ final class StateFiles implements Observer {
     this.bookkeeping = origin.bookkeeping();
     this.series = series;
     this.control = control;
-    snapshots =
-        new SnapshotWriter(
-            part.space(),
-            part.equation(),
-            setup.requests().fields(),
-            setup.exact(),
-            setup.requests().reference());
+    snapshots = writer(part);
     this.average = origin.directory().average();
+  }
+
+  private static SnapshotWriter writer(Discretisation part) {
+    Setup setup = part.setup();
+    return new SnapshotWriter(
+        part.space(),
+        part.equation(),
+        setup.requests().fields(),
+        setup.exact(),
+        setup.requests().reference());
+  }
+
+  @Override
+  public void moveTo(Discretisation part) {
+    solver = part.solver();
+    snapshots = writer(part);
+    checkpoints.moveTo(part.space());
   }
 
   /** A checkpoint comes last, so that everything before it is on disk when it is. */

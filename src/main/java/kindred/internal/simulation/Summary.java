@@ -45,9 +45,15 @@ public record Summary(
    *
    * @param exchange the part of stepping spent in communication
    * @param waiting the part of exchange spent waiting for other ranks
+   * @param balancing the part of stepping spent moving elements between ranks
    */
   public record Seconds(
-      double setup, double stepping, double exchange, double waiting, double output) {}
+      double setup,
+      double stepping,
+      double exchange,
+      double waiting,
+      double balancing,
+      double output) {}
 
   /** Measures the present state. Collective. */
   static Summary of(

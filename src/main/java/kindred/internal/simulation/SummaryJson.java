@@ -107,6 +107,7 @@ final class SummaryJson {
     number("stepping", seconds.stepping());
     number("exchange", seconds.exchange());
     number("waiting", seconds.waiting());
+    number("balancing", seconds.balancing());
     number("output", seconds.output());
     json.endObject();
   }

@@ -33,13 +33,13 @@ final class TimeSeries implements Observer, AutoCloseable {
     double[] of(Field solution, double time);
   }
 
-  private final Discretisation part;
   private final long interval;
   private final List<Monitor> monitors = new ArrayList<>();
   private final List<Series> files = new ArrayList<>();
   private final ExactSum workspace = new ExactSum();
   private final double[] totals;
   private final double[] history;
+  private Discretisation part;
   private double timeBefore;
   private long lastStep;
 
@@ -49,6 +49,17 @@ final class TimeSeries implements Observer, AutoCloseable {
     interval = part.given().schedule().historySteps();
     totals = new double[part.equation().components()];
     history = new double[(part.given().schedule().isSteady() ? 2 : 1) + totals.length];
+    makeMonitors();
+  }
+
+  @Override
+  public void moveTo(Discretisation part) {
+    this.part = part;
+    monitors.clear();
+    makeMonitors();
+  }
+
+  private void makeMonitors() {
     List<String> columns = new ArrayList<>(List.of("dt"));
     for (String name : part.equation().conservedNames()) {
       columns.add("total_" + name);

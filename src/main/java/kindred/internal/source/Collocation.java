@@ -35,6 +35,9 @@ final class Collocation {
   /** Whether the σ_j must hold a guess. */
   final boolean iterates;
 
+  /** Those of the last solve. */
+  int iterations;
+
   private final PointSource source;
   private final double[] points;
   private final Fieldwise newton;
@@ -90,7 +93,7 @@ final class Collocation {
   /** Newton's method without damping. Tells whether it has found the root. */
   boolean solve(int at) {
     double excess = iterate(at);
-    for (int k = 1; excess > 0 && k < MOST_ITERATIONS; k++) {
+    for (iterations = 1; excess > 0 && iterations < MOST_ITERATIONS; iterations++) {
       excess = iterate(at);
     }
     return excess <= 0;

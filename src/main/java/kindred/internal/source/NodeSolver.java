@@ -3,6 +3,7 @@ package kindred.internal.source;
 import kindred.internal.equation.Equation;
 import kindred.internal.kernel.Combination;
 import kindred.internal.kernel.Lanes;
+import kindred.internal.space.Effort;
 import org.jspecify.annotations.Nullable;
 
 /** Solves du/dt = k(t) + S(u, t) at single nodes, however stiff S is. It allocates nothing. */
@@ -10,10 +11,14 @@ public final class NodeSolver {
   /** So many points damp a decay without changing its sign. */
   private static final int POINTS_OF_ONE_STATE = 3;
 
+  /** About what the backward Euler method costs, in iterations of the collocation. */
+  private static final int ITERATIONS_OF_FALLBACK = 10;
+
   private final PointSource source;
   private final Equation equation;
   private final Lanes lanes;
   private final Thickening thickening;
+  private final Effort.Tally effort;
 
   /** By their number of points. Each is compiled when it is first needed. */
   private final @Nullable Collocation[] collocations = new Collocation[6];
@@ -24,7 +29,13 @@ public final class NodeSolver {
   private final double[][] changesOfOne;
   private final Combination sum = new Combination();
 
-  NodeSolver(PointSource source, Equation equation, Lanes lanes, Thickening thickening) {
+  NodeSolver(
+      PointSource source,
+      Equation equation,
+      Lanes lanes,
+      Thickening thickening,
+      Effort.Tally effort) {
+    this.effort = effort;
     this.source = source;
     this.equation = equation;
     this.lanes = lanes;
@@ -60,6 +71,7 @@ public final class NodeSolver {
     }
     boolean uniform = !radau.iterates && source.site.length == 1 && !thickening.isActive();
     radau.follow(1);
+    effort.start();
     for (int node = from, at = lanes.at(from); node < to; node++, at += lanes.stride()) {
       if (!uniform) {
         moveTo(node, true);
@@ -69,8 +81,11 @@ public final class NodeSolver {
         for (int j = 0; j < targets.length; j++) {
           fallBack(node, time, radau.point(j) * span, targets[j], failed, changes[j]);
         }
+        effort.add(node, ITERATIONS_OF_FALLBACK * targets.length);
       }
+      effort.add(node, radau.iterations);
     }
+    effort.stop();
   }
 
   /**

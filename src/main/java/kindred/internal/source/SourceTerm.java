@@ -49,7 +49,8 @@ public final class SourceTerm {
                 formulas == null || formulas.feedsBack[k]));
     PointSource point = new PointSource(states, source, positions, narrow);
     thickening = new Thickening(states, point);
-    solver = new NodeSolver(point, equation, lanes, thickening);
+    solver =
+        new NodeSolver(point, equation, lanes, thickening, states.space().effort().newTally(true));
   }
 
   /** The fastest rate at which the source damps or drives a perturbation, on this rank. */

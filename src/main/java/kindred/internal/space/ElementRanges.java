@@ -27,8 +27,6 @@ final class ElementRanges {
   }
 
   void run(Pass pass) {
-    for (int k = 0; k < end; k += 2) {
-      pass.run(bounds[k], bounds[k + 1]);
-    }
+    pass.run(bounds, end);
   }
 }

@@ -27,6 +27,8 @@ public final class Space {
   private final Geometry geometry;
   private final BoundaryNodes boundary;
   private final double[] vote = new double[1];
+  private final IntPredicate curvedPatches;
+  private final Effort effort = new Effort(this);
 
   public Space(MeshPart mesh, int degree, Communicator communicator) {
     this(mesh, degree, communicator, _ -> false);
@@ -36,6 +38,7 @@ public final class Space {
   public Space(MeshPart mesh, int degree, Communicator communicator, IntPredicate curvedPatches) {
     this.mesh = mesh;
     this.communicator = communicator;
+    this.curvedPatches = curvedPatches;
     element = ReferenceElement.of(mesh.dimension(), degree);
     int corners = mesh.dimension() + 1;
     int perFace = mesh.dimension() == 2 ? degree - 1 : 0;
@@ -56,6 +59,15 @@ public final class Space {
         }
       }
     }
+  }
+
+  /** The same space on another part of the mesh. */
+  public Space on(MeshPart other) {
+    return new Space(other, element.degree(), communicator, curvedPatches);
+  }
+
+  public Effort effort() {
+    return effort;
   }
 
   public MeshPart mesh() {

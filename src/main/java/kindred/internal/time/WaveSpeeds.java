@@ -98,7 +98,9 @@ public final class WaveSpeeds {
     }
     present.agree(states.communicator());
     if (present.admissible()) {
-      present.replaceSpeed(accurateSpeed(u, time, given));
+      if (equation.waves().onlyEstimates()) {
+        present.replaceSpeed(accurateSpeed(u, time, given));
+      }
       includeWavesBetween(present, time);
       if (source != null && present.sourceRate() > SourceTerm.RESOLVED * present.crossingRate()) {
         present.includeSlowRate(source.slowRate(time, u, present.speed()));
