@@ -74,7 +74,7 @@ public final class Limiter {
     antidiffusion = new Antidiffusion(region);
     ControlNet net = new ControlNet(states);
     lowOrder = new LowOrderStep(region, net, antidiffusion, flux);
-    local = new LocalBounds(region, state.watched, net.sides, bed);
+    local = new LocalBounds(region, state, net.sides, bed);
     density = new DensityLimiter(region, antidiffusion, local, state);
     inflections = new Inflections(region, antidiffusion, local, flux);
     ratios = new RatioLimiter(region, antidiffusion, local, state);

@@ -28,11 +28,15 @@ final class LocalBounds {
   /** Old values move this far towards the low-order ones, or a peak at a shock would never fade. */
   private static final double FADING = 0.1;
 
-  /** A positive quantity's lower bound is widened by at most this share. */
+  /**
+   * A positive quantity's lower bound is widened by at most this share, and never below its least
+   * value so far.
+   */
   private static final double MOST_LOWERED = 0.1;
 
   private final Region region;
   private final StateSpace states;
+  private final LimiterState state;
   private final Watched watched;
   private final @Nullable Bed bed;
   private final Lanes lanes;
@@ -46,10 +50,11 @@ final class LocalBounds {
   private final Pass spread;
 
   /** Collective. */
-  LocalBounds(Region region, Watched watched, int sides, @Nullable Bed bed) {
+  LocalBounds(Region region, LimiterState state, int sides, @Nullable Bed bed) {
     this.bed = bed;
     this.region = region;
-    this.watched = watched;
+    this.state = state;
+    watched = state.watched;
     this.sides = sides;
     states = region.states;
 
@@ -134,7 +139,10 @@ final class LocalBounds {
       curvatures[at] *= share;
       curvatures[at + 1] *= share;
       if (watched.isPositive(k) && (k > 0 || bed == null)) {
-        curvatures[at + 1] = Math.max(curvatures[at + 1], MOST_LOWERED * own[at + 1]);
+        // Step after step, widening would drain a hot spot until its sound set the step.
+        double room = Math.max(0, -own[at + 1] - state.low(k));
+        curvatures[at + 1] =
+            Math.max(curvatures[at + 1], Math.max(MOST_LOWERED * own[at + 1], -room));
       }
     }
   }
