@@ -29,13 +29,18 @@ public final class Quadrature {
     if (n == 1) {
       return new Quadrature(new double[][] {{1.0 / 3, 1.0 / 3, 1.0 / 3}}, new double[] {1});
     }
-    // Each orbit is the three points (1 − 2a, a, a), as a and their weight.
+
     double[][] orbits =
         n == 2
             ? new double[][] {{1.0 / 6, 1.0 / 3}}
             : new double[][] {
               {0.09157621350977074, 0.10995174365532187}, {0.4459484909159649, 0.22338158967801147}
             };
+    return ofOrbits(orbits);
+  }
+
+  /** Each orbit is the three points (1 − 2a, a, a), as a and their weight. */
+  private static Quadrature ofOrbits(double[][] orbits) {
     double[][] points = new double[3 * orbits.length][3];
     double[] weights = new double[points.length];
     for (int q = 0; q < points.length; q++) {
@@ -46,18 +51,15 @@ public final class Quadrature {
     return new Quadrature(points, weights);
   }
 
-  /** The mean of this rule over the turns of its corners, which no numbering of them can change. */
-  public Quadrature symmetric() {
-    int turns = points[0].length == 3 ? 3 : 1;
-    double[][] turned = new double[turns * size()][points[0].length];
-    double[] shares = new double[turned.length];
-    for (int q = 0; q < turned.length; q++) {
-      for (int corner = 0; corner < turned[q].length; corner++) {
-        turned[q][corner] = points[q / turns][(corner + q % turns) % turned[q].length];
-      }
-      shares[q] = weights[q / turns] / turns;
-    }
-    return new Quadrature(turned, shares);
+  /** Radon's rule of degree five on a triangle, which no numbering of the corners can change. */
+  public static Quadrature radon() {
+    double root = Math.sqrt(15);
+    return ofOrbits(
+        new double[][] {
+          {1.0 / 3, 3.0 / 40},
+          {(6 - root) / 21, (155 - root) / 1200},
+          {(6 + root) / 21, (155 + root) / 1200}
+        });
   }
 
   public int size() {

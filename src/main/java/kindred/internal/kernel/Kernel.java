@@ -22,8 +22,7 @@ public final class Kernel {
     SCALAR,
     /** As {@link #AUTO}, but waits at a kernel's first use for any portable twin. */
     VECTOR,
-    /** The machine twin, without the further registers of AVX-512. */
-    AVX2,
+
     /** The portable twin on any processor, which a kernel waits for at its first use. */
     PORTABLE
   }
@@ -34,7 +33,7 @@ public final class Kernel {
       switch (System.getProperty("kindred.kernels", "auto")) {
         case "scalar" -> Choice.SCALAR;
         case "vector" -> Choice.VECTOR;
-        case "avx2" -> Choice.AVX2;
+
         case "portable" -> Choice.PORTABLE;
         default -> Choice.AUTO;
       };
@@ -53,8 +52,7 @@ public final class Kernel {
 
   private final Choice chosen;
 
-  /** Those of the machine twin; none if it does not run. */
-  private final int registers;
+  private final boolean hasMachine;
 
   private final AtomicBoolean vectorRequested = new AtomicBoolean();
   private volatile @Nullable Loop scalar;
@@ -68,15 +66,10 @@ public final class Kernel {
     this.chosen = chosen;
     program = widened.apply(1);
     profile = new Profile(name, program, lanes);
-    boolean fits = program.tables.size() + program.arrays.size() <= MachineLoop.MOST_INPUTS;
-    registers =
-        !fits
-            ? 0
-            : switch (chosen) {
-              case AUTO, VECTOR -> Processor.REGISTERS;
-              case AVX2 -> Math.min(Processor.REGISTERS, X86Assembler.REGISTERS_OF_AVX2);
-              case SCALAR, PORTABLE -> 0;
-            };
+    hasMachine =
+        (chosen == Choice.AUTO || chosen == Choice.VECTOR)
+            && Processor.HAS_AVX2
+            && program.tables.size() + program.arrays.size() <= MachineLoop.MOST_INPUTS;
   }
 
   /** Chooses the twin for passes made from now on. */
@@ -128,7 +121,7 @@ public final class Kernel {
 
   /** Whether the machine twin takes this many items in a run. */
   boolean runsOnMachine(int items) {
-    return registers > 0 && (program.points == 0 || items >= Lanes.GROUP);
+    return hasMachine && (program.points == 0 || items >= Lanes.GROUP);
   }
 
   MachineLoop machine() {
@@ -161,7 +154,7 @@ public final class Kernel {
 
   private synchronized MachineLoop compileMachine() {
     if (machine == null) {
-      machine = new MachineLoop(widened.apply(Lanes.GROUP), lanes, registers);
+      machine = new MachineLoop(widened.apply(Lanes.GROUP), lanes);
       vectorised = true;
     }
     return machine;

@@ -36,8 +36,8 @@ final class MachineLoop {
   private final MemorySegment entry;
 
   /** Like a class, the code lasts as long as the process. */
-  MachineLoop(Program program, Lanes lanes, int registers) {
-    X86Compiler compiler = new X86Compiler(program, lanes, registers);
+  MachineLoop(Program program, Lanes lanes) {
+    X86Compiler compiler = new X86Compiler(program, lanes);
     byte[] bytes = compiler.bytes();
     MemorySegment pages =
         Arena.global().allocate((long) Math.ceilDiv(bytes.length, PAGE) * PAGE, PAGE);

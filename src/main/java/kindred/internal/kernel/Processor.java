@@ -8,29 +8,23 @@ import java.util.List;
 
 /** What this host's processor offers a {@link MachineLoop}. */
 final class Processor {
-  /** Its 256-bit registers; none unless it is an x86-64 with AVX2 and FMA, under Linux. */
-  static final int REGISTERS = registers();
+  /** Whether it is an x86-64 with AVX2 and FMA, under Linux. */
+  static final boolean HAS_AVX2 = hasAvx2();
 
   private Processor() {}
 
-  private static int registers() {
-    if (!System.getProperty("os.arch").equals("amd64")) {
-      return 0;
-    }
+  private static boolean hasAvx2() {
     try (BufferedReader lines =
         new BufferedReader(new FileReader("/proc/cpuinfo", StandardCharsets.UTF_8))) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         if (line.startsWith("flags")) {
-          List<String> flags = List.of(line.split(" ", -1));
-          int sets = flags.containsAll(List.of("avx512vl", "avx512dq")) ? 2 : 1;
-          return flags.containsAll(List.of("avx2", "fma"))
-              ? sets * X86Assembler.REGISTERS_OF_AVX2
-              : 0;
+          return System.getProperty("os.arch").equals("amd64")
+              && List.of(line.split(" ", -1)).containsAll(List.of("avx2", "fma"));
         }
       }
-      return 0;
+      return false;
     } catch (IOException _) {
-      return 0;
+      return false;
     }
   }
 }

@@ -27,7 +27,7 @@ final class X86Compiler {
   private final X86Assembler code = new X86Assembler();
   private final List<Step> steps;
   private final X86Frame frame;
-  private final @Nullable Step[] held;
+  private final @Nullable Step[] held = new Step[X86Assembler.REGISTERS];
   private final Map<Step, Integer> registerOf = new HashMap<>();
 
   /** The values that are in memory: among the constants, or on the stack. */
@@ -36,23 +36,19 @@ final class X86Compiler {
   private final ArrayDeque<MemoryOperand> freeSlots = new ArrayDeque<>();
 
   /** The registers from here on hold values that all items read. */
-  private int firstPinned;
+  private int firstPinned = held.length;
 
   /** The bits of the registers that the present instruction reads. */
   private long locked;
 
-  /** The pointers of the kernel, and where its first instruction lies among its bytes. */
-  final List<Pointer> pointers;
-
+  /** Where the first instruction lies among the bytes. */
   final int entry;
 
-  X86Compiler(Program program, Lanes lanes, int registers) {
+  X86Compiler(Program program, Lanes lanes) {
     MachineSteps lowered = new MachineSteps(program, lanes);
     steps = lowered.steps;
-    pointers = busiestPointers();
-    frame = new X86Frame(code, pointers);
-    held = new Step[registers];
-    firstPinned = registers;
+    frame = new X86Frame(code, busiestPointers());
+
     List<Step> shared = new ArrayList<>(steps.subList(0, lowered.firstOfItem));
     for (Step step : shared) {
       if (step.operation == Operation.CONSTANT) {
@@ -67,7 +63,7 @@ final class X86Compiler {
     entry = code.position();
     frame.enter(slots);
     write(0, lowered.firstOfItem);
-    for (int register = 0; register < registers; register++) {
+    for (int register = 0; register < held.length; register++) {
       spill(register);
     }
     shared.sort(Comparator.comparingInt(step -> -step.uses.size()));
@@ -165,6 +161,7 @@ final class X86Compiler {
     lock(other);
     int a = inRegister(swapped ? second : first);
     int target = step.operation == Operation.FUSED ? accumulator(step.operands.get(2)) : -1;
+
     Source b = source(other);
     if (target < 0) {
       target = define(step);

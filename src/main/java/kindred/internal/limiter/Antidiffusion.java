@@ -32,6 +32,7 @@ final class Antidiffusion {
   private final Lanes lanes;
   private final double[] penaltyShares;
   private final Pass sum;
+  private final Pass sumSizes;
 
   Antidiffusion(Region region) {
     this.region = region;
@@ -43,6 +44,12 @@ final class Antidiffusion {
     onBoundary = lanes.allocate(states.space().boundary().count());
     highOutflow = lanes.allocate(states.space().boundary().count());
     sum = pass("sumAntidiffusion", program -> program.scatterAdd(load(program)));
+    sumSizes =
+        pass(
+            "sumSizes",
+            program ->
+                program.scatterAdd(
+                    Arrays.stream(load(program)).map(Operand::abs).toArray(Operand[]::new)));
   }
 
   /** A pass over elements whose program may {@link #load} and {@link #store} their parts. */
@@ -118,12 +125,29 @@ final class Antidiffusion {
 
   /** Writes the sum of all parts at each selected node. Collective. */
   void sum(double[] out) {
+    openSum(out);
+    states.assembly().addSelected(sum, selection, out);
+  }
+
+  /** The same, and in the same exchange the sum of one component's sizes. Collective. */
+  void sumWithSizes(double[] out, int component, double[] sizes) {
+    openSum(out);
+    region.clear(sizes, lanes);
+    for (int k = 0; k < region.onBoundary.count(); k++) {
+      int b = region.onBoundary.member(k);
+      states
+          .assembly()
+          .addToOther(b, component, Math.abs(onBoundary[lanes.at(b) + component]), sizes);
+    }
+    states.assembly().addSelected(selection, sum, out, sumSizes, sizes);
+  }
+
+  private void openSum(double[] out) {
     region.clear(out, lanes);
     for (int k = 0; k < region.onBoundary.count(); k++) {
       int b = region.onBoundary.member(k);
       states.assembly().addOnBoundary(b, 1, onBoundary, lanes.at(b), out);
     }
-    states.assembly().addSelected(sum, selection, out);
   }
 
   /** Writes base + C⁻¹ Σ parts at the selected nodes. Collective. */

@@ -36,9 +36,8 @@ final class DensityLimiter {
   private final LocalBounds local;
   private final LimiterState state;
   private final int density;
-  private final Pass sumSizes;
+
   private final Pass limit;
-  private final double[] entry;
 
   DensityLimiter(
       Region region, Antidiffusion antidiffusion, LocalBounds local, LimiterState state) {
@@ -49,9 +48,8 @@ final class DensityLimiter {
     states = region.states;
     lanes = states.lanes();
     density = state.watched.density;
-    sumSizes = antidiffusion.pass("sumSizes", this::defineSizes);
+
     limit = antidiffusion.pass("clipAndScale" + density, this::defineLimit);
-    entry = new double[lanes.stride()];
   }
 
   /**
@@ -65,8 +63,7 @@ final class DensityLimiter {
     try (Workspace.Lease work = states.lease(2)) {
       double[] sums = work.field(0);
       double[] shares = work.field(1);
-      antidiffusion.sum(sums);
-      sumSizes(shares);
+      antidiffusion.sumWithSizes(sums, density, shares);
       for (int k = 0; k < region.selection.nodeCount(); k++) {
         int node = region.selection.node(k);
         findShares(node, sums, low, bounds, inRange, shares);
@@ -77,16 +74,6 @@ final class DensityLimiter {
       limitOnBoundary(shares);
       region.selection.run(limit.with(SHARES, shares));
     }
-  }
-
-  private void sumSizes(double[] sizes) {
-    region.clear(sizes, lanes);
-    for (int k = 0; k < region.onBoundary.count(); k++) {
-      int b = region.onBoundary.member(k);
-      entry[density] = Math.abs(antidiffusion.onBoundary[lanes.at(b) + density]);
-      states.assembly().addOnBoundary(b, 1, entry, 0, sizes);
-    }
-    states.assembly().addSelected(sumSizes, region.selection, sizes);
   }
 
   /** Replaces a node's sum of sizes by the shares R⁺ of its gains and R⁻ of its losses. */
@@ -123,12 +110,6 @@ final class DensityLimiter {
       int at = lanes.at(states.space().boundary().node(b));
       lanes.scale(shares[at] * shares[at + 1], antidiffusion.onBoundary, lanes.at(b));
     }
-  }
-
-  private void defineSizes(Program program) {
-    Operand[] parts = antidiffusion.load(program);
-    Arrays.setAll(parts, i -> parts[i].abs());
-    program.scatterAdd(parts);
   }
 
   /**

@@ -4,6 +4,7 @@ import kindred.internal.equation.Equation;
 import kindred.internal.equation.LawKernels;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.JumpMeter;
 import kindred.internal.residual.LawBoundary;
 import kindred.internal.residual.LawFlux;
 import kindred.internal.residual.Shore;
@@ -52,11 +53,19 @@ public final class Limiter {
 
   private boolean cutViscosity;
 
+  /**
+   * Whether the ranks go on without a vote until there is a front, and whether this one had marks.
+   */
+  private boolean trusts;
+
+  private boolean doubts;
+
   /** Collective. */
   public Limiter(
       StateSpace states,
       LawFlux flux,
       LawBoundary boundary,
+      JumpMeter meter,
       @Nullable ViscousSpectrum spectrum,
       LimiterState state) {
     this.states = states;
@@ -66,10 +75,11 @@ public final class Limiter {
     equation = flux.equation();
     lanes = states.lanes();
     region = new Region(states);
+    trusts = states.communicator().size() > 1;
     effort = states.space().effort().newTally(false);
     Bed bed = flux.sites().bed();
     shore = flux.shore();
-    sensor = new Sensor(region, state, bed, spectrum);
+    sensor = new Sensor(region, state, meter, bed, spectrum);
     loose = new LooseCoefficients(region, equation);
     antidiffusion = new Antidiffusion(region);
     ControlNet net = new ControlNet(states);
@@ -140,6 +150,20 @@ public final class Limiter {
     return cutViscosity;
   }
 
+  /**
+   * Whether this rank has left marked nodes unrepaired. In smooth flow that is so rare that it is
+   * not worth a reduction of its own. If any rank has, the step must be taken again after {@link
+   * #distrust}.
+   */
+  public boolean doubts() {
+    return doubts;
+  }
+
+  public void distrust() {
+    trusts = false;
+    doubts = false;
+  }
+
   boolean hasMarked(int node) {
     return region.isMarked(node);
   }
@@ -165,6 +189,10 @@ public final class Limiter {
   private void repair(HighOrderStep step, FrozenState frozen, double dt, double[] after) {
     boolean beyondLimits = markBeyondLimits(after);
     markInadmissible(after);
+    if (trusts && !state.hasSeenFront()) {
+      doubts = region.marked.list() > 0;
+      return;
+    }
     if (!region.settle()) {
       return;
     }

@@ -74,13 +74,13 @@ final class Roughness {
   private final Pass compare;
 
   /** Collective. */
-  Roughness(StateSpace states, @Nullable Bed bed) {
+  Roughness(StateSpace states, JumpMeter ofPenalty, @Nullable Bed bed) {
     this.bed = bed;
     this.states = states;
     corners = states.element().dimension() + 1;
     elements = states.space().mesh().elementCount();
     stride = states.lanes().stride();
-    meter = new JumpMeter(states, 1, Basis.BERNSTEIN);
+    meter = ofPenalty.ofSlopes(Basis.BERNSTEIN);
     jumps = meter.points().assembly().newField();
     terms = new double[Term.values().length * stride];
     excess = states.lanes().allocate(elements);
@@ -116,8 +116,7 @@ final class Roughness {
     Arrays.fill(highs, -Double.MAX_VALUE);
     Arrays.fill(minusLows, -Double.MAX_VALUE);
     spread.with(FIELD, field).with(HIGHS, highs).with(MINUS_LOWS, minusLows).run(0, elements);
-    states.assembly().shareLargest(highs);
-    states.assembly().shareLargest(minusLows);
+    states.assembly().shareLargest(highs, minusLows);
     compare.with(HIGHS, highs).with(MINUS_LOWS, minusLows);
   }
 

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import kindred.internal.kernel.Lanes;
 import kindred.internal.limiter.Roughness.Term;
 import kindred.internal.residual.FrozenState;
+import kindred.internal.residual.JumpMeter;
 import kindred.internal.space.Bed;
 import kindred.internal.space.NodeNumbers;
 import kindred.internal.space.Space;
@@ -52,13 +53,18 @@ final class Sensor {
   private final BitSet onCurves = new BitSet();
 
   /** Collective. */
-  Sensor(Region region, LimiterState state, @Nullable Bed bed, @Nullable ViscousSpectrum spectrum) {
+  Sensor(
+      Region region,
+      LimiterState state,
+      JumpMeter meter,
+      @Nullable Bed bed,
+      @Nullable ViscousSpectrum spectrum) {
     this.region = region;
     this.state = state;
     states = region.states;
     watched = state.watched;
     fitted = FittedConstants.of(states.element().dimension(), states.element().degree()).sensor();
-    roughness = new Roughness(states, bed);
+    roughness = new Roughness(states, meter, bed);
     damping = spectrum == null ? null : new ViscousDamping(states, spectrum, state);
     sensed = Math.min(watched.firstVelocity, states.lanes().components());
     Space space = states.space();

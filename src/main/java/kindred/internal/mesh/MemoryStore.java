@@ -34,7 +34,8 @@ record MemoryStore(Description description, MeshPart load, int[] listedPositions
     int early = refinementsBeforeCutting(parts, refine);
     MeshLimits.require("modelling " + parts + " ranks takes", (double) elements(early), "elements");
     MeshPart whole = Refinement.refine(load, early);
-    return PartSize.measure(whole, Partitioner.best(whole, parts).owners(), parts, refine - early);
+    return PartSize.measure(
+        whole, Partitioner.forRun(whole, parts).owners(), parts, refine - early);
   }
 
   private long elements(int levels) {
@@ -57,7 +58,7 @@ record MemoryStore(Description description, MeshPart load, int[] listedPositions
         levels == 0 || elements(levels) * BYTES_TO_CUT < Runtime.getRuntime().maxMemory();
     LongList runs =
         fits
-            ? runs(Partitioner.best(Refinement.refine(load, levels), parts).owners())
+            ? runs(Partitioner.forRun(Refinement.refine(load, levels), parts).owners())
             : equalRuns(elements(levels), parts);
     ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES + Integer.BYTES * runs.size());
     bytes.putLong(fingerprint()).asIntBuffer().put(runs.toIntArray());

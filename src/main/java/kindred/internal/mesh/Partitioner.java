@@ -9,11 +9,18 @@ final class Partitioner {
   /** METIS leaves parts empty, and prints complaints, when they get only a few elements each. */
   private static final int FEWEST_FOR_METIS = 8;
 
+  private static final int MOST_WITHOUT_METIS = 4;
+
   private Partitioner() {}
 
   /** The method's name, for reports, and each element's part. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Assignment(String method, int[] owners) {}
+
+  /** As {@link #best}, but a few ranks would not win back the half second that METIS takes. */
+  static Assignment forRun(MeshPart whole, int parts) {
+    return parts <= MOST_WITHOUT_METIS ? alongCurve(whole, parts) : best(whole, parts);
+  }
 
   /** METIS where it is installed and of use, and otherwise the Hilbert curve. */
   static Assignment best(MeshPart whole, int parts) {

@@ -16,6 +16,9 @@ final class ErrorIntegrals {
 
   private static final double ROUND_OFF = 1e-12;
 
+  /** A bend below this share of the error cannot show in its integral. */
+  private static final double UNSEEN = 1e-2;
+
   /** Corners are sampled just inside, so that a jump along a face belongs to neither side. */
   private static final double INSET = 1e-9;
 
@@ -123,16 +126,18 @@ final class ErrorIntegrals {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
       double bend = 0;
+      double error = 0;
       for (int q = 0; q < points.length; q++) {
         double linear = 0;
         for (int corner = 0; corner < corners; corner++) {
           linear += points[q][corner] * exactValues[rule.size() + corner][k];
         }
         bend = Math.max(bend, Math.abs(exactValues[q][k] - linear));
+        error = Math.max(error, Math.abs(errors[q][k]));
         least = Math.min(least, exactValues[q][k]);
         most = Math.max(most, exactValues[q][k]);
       }
-      if (bend > ROUGH * (most - least) + ROUND_OFF * Math.abs(most) + noise) {
+      if (bend > ROUGH * (most - least) + ROUND_OFF * Math.abs(most) + noise + UNSEEN * error) {
         return true;
       }
     }

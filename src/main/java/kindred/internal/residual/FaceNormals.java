@@ -66,13 +66,17 @@ final class FaceNormals {
   private double[] inverseLengths(Geometry geometry, FacePoints points) {
     double[] field = points.assembly().newField();
     int[] offsets = points.assembly().offsets();
-    for (int entry = 0; entry < offsets.length; entry++) {
-      int e = entry / points.perFace() / faces;
-      int face = entry / points.perFace() % faces;
-      int at = offsets[entry];
-      field[at] = Math.max(field[at], 1 / geometry.height(e, face));
+    for (int side = 0; side * points.perFace() < offsets.length; side++) {
+      int e = side / faces;
+      double inverseHeight = 1 / geometry.height(e, side % faces);
+      double steepest = 0;
       for (int corner = 0; corner < faces; corner++) {
-        field[at + 1] = Math.max(field[at + 1], Math.abs(slope(geometry, e, corner, face)));
+        steepest = Math.max(steepest, Math.abs(slope(geometry, e, corner, side % faces)));
+      }
+      for (int entry = side * points.perFace(); entry < (side + 1) * points.perFace(); entry++) {
+        int at = offsets[entry];
+        field[at] = Math.max(field[at], inverseHeight);
+        field[at + 1] = Math.max(field[at + 1], steepest);
       }
     }
     points.assembly().shareLargest(field);
@@ -81,9 +85,7 @@ final class FaceNormals {
 
   /** The derivative of a corner's barycentric coordinate along a face's normal. */
   private static double slope(Geometry geometry, int e, int corner, int face) {
-    double scaled =
-        geometry.scaledGradient(e, corner, 0) * geometry.normal(e, face, 0)
-            + geometry.scaledGradient(e, corner, 1) * geometry.normal(e, face, 1);
-    return scaled / geometry.volume(e);
+    double along = geometry.gradientProduct(e, corner, face);
+    return -along / (Math.sqrt(geometry.gradientProduct(e, face, face)) * geometry.volume(e));
   }
 }

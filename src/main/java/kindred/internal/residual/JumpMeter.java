@@ -10,6 +10,7 @@ import kindred.internal.kernel.Program;
 import kindred.internal.space.Block;
 import kindred.internal.space.FacePoints;
 import kindred.internal.space.StateSpace;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the jumps of a field's normal derivatives, by summing both sides' on each face. */
 public final class JumpMeter {
@@ -24,16 +25,30 @@ public final class JumpMeter {
 
   /** For the first so many derivatives of fields in the given basis. Collective. */
   public JumpMeter(StateSpace states, int orders, Basis basis) {
+    this(states, orders, basis, new FacePoints(states, orders), null);
+  }
+
+  private JumpMeter(
+      StateSpace states, int orders, Basis basis, FacePoints points, @Nullable FaceNormals known) {
     this.states = states;
     this.orders = orders;
+    this.points = points;
     faces = states.element().dimension() + 1;
-    points = new FacePoints(states, orders);
-    normals = new FaceNormals(states, points);
+    normals = known == null ? new FaceNormals(states, points) : known;
 
     pass =
         normals.supply(
             states.elementPass(
                 "jumps" + orders + "_of_" + basis, program -> differentiate(program, basis)));
+  }
+
+  /**
+   * A meter of the first derivative alone, which shares this one's tables if it can. Collective.
+   */
+  public JumpMeter ofSlopes(Basis basis) {
+    return orders == 1
+        ? new JumpMeter(states, 1, basis, points, normals)
+        : new JumpMeter(states, 1, basis);
   }
 
   public FacePoints points() {

@@ -44,19 +44,17 @@ public final class JumpSpectrum {
       Arrays.fill(image, 0);
       penalty.apply(mode, 1, rates);
       mass.solve(rates, image, sweeps);
-      growth[0] = largestSize(image, lanes);
+      growth[0] = largestSize(image);
       states.communicator().max(growth);
       new Combination().add(growth[0] > 0 ? 1 / growth[0] : 0, image).into(mode);
     }
     return growth[0];
   }
 
-  private static double largestSize(double[] field, Lanes lanes) {
+  private static double largestSize(double[] field) {
     double largest = 0;
-    for (int c = 0; c < lanes.components(); c++) {
-      for (int at = Lanes.ORIGIN + c; at < field.length; at += lanes.stride()) {
-        largest = Math.max(largest, Math.abs(field[at]));
-      }
+    for (double value : field) {
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
     }
     return largest;
   }

@@ -162,8 +162,7 @@ final class DecSolver implements Solver {
         }
         // Short steps take over until the solution has aged again.
         control.roughAt = time;
-        limiterState.copy(limiterStateBefore);
-        examine(state.u, time);
+        undo();
         dt = control.nextStep(state, frozen, target);
         continue;
       }
@@ -225,8 +224,7 @@ final class DecSolver implements Solver {
     boolean admissible = attempt(dt, end, stiff);
     // A source can turn stiff within a step, as friction does in water that starts from rest.
     if (source != null && !stiff && speeds.present.sourceRate() * dt > 2 * SourceTerm.RESOLVED) {
-      limiterState.copy(limiterStateBefore);
-      examine(state.u, state.time());
+      undo();
       return attempt(dt, end, true);
     }
     return admissible;
@@ -264,7 +262,18 @@ final class DecSolver implements Solver {
     if (shore != null && shore.exists() && limit) {
       shore.calm(state.nextU, problem.equation());
     }
-    return examine(state.nextU, end);
+    boolean admissible = examine(state.nextU, end);
+    if (speeds.present.isDoubted()) {
+      Objects.requireNonNull(scheme.limiter()).distrust();
+      undo();
+      return attempt(dt, end, implicitly);
+    }
+    return admissible;
+  }
+
+  private void undo() {
+    limiterState.copy(limiterStateBefore);
+    examine(state.u, state.time());
   }
 
   /** The usual stages weigh the slope at the start, which data off equilibrium have for no time. */
@@ -448,7 +457,8 @@ final class DecSolver implements Solver {
     if (shore != null) {
       shore.find(u);
     }
-    speeds.measure(state.values, time, frozen);
+    Limiter limiter = scheme.limiter();
+    speeds.measure(state.values, time, frozen, limiter != null && limiter.doubts());
     return speeds.present.admissible();
   }
 

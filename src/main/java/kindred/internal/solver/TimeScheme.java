@@ -78,7 +78,13 @@ record TimeScheme(
 
     Limiter limiter =
         residual == Scheme.Residual.AUTO
-            ? new Limiter(states, space.law(), space.lawBoundary(), space.spectrum(), limiterState)
+            ? new Limiter(
+                states,
+                space.law(),
+                space.lawBoundary(),
+                operator.penalty().meter(),
+                space.spectrum(),
+                limiterState)
             : null;
     Integrator integrator;
     Supplier<Integrator> start = null;

@@ -24,6 +24,7 @@ public final class Assembly {
   private final int[] boundaryPoints;
   private final int elements;
   private final int[] borderElements;
+  private final ElementRanges borderRuns;
 
   /** Where entries at shared points go among the slots; all others go to spare ones. */
   private final int[] slotOffsets;
@@ -48,18 +49,17 @@ public final class Assembly {
     int width = numbering.width();
     elements = space.mesh().elementCount();
     offsets = new int[elements * width];
-    Arrays.setAll(offsets, entry -> lanes.at(numbering.point(entry / width, entry % width)));
+    int[] table = numbering.table();
+    int stride = lanes.stride();
+    for (int entry = 0; entry < offsets.length; entry++) {
+      offsets[entry] = Lanes.ORIGIN + table[entry] * stride;
+    }
     BoundaryNodes boundary = space.boundary();
     boundaryPoints = new int[numbering.equals(space.nodes()) ? boundary.count() : 0];
     Arrays.setAll(boundaryPoints, boundary::node);
 
-    int[] points = new int[offsets.length + boundaryPoints.length];
-    Arrays.setAll(
-        points,
-        entry ->
-            entry < offsets.length
-                ? numbering.point(entry / width, entry % width)
-                : boundaryPoints[entry - offsets.length]);
+    int[] points = Arrays.copyOf(table, offsets.length + boundaryPoints.length);
+    System.arraycopy(boundaryPoints, 0, points, offsets.length, boundaryPoints.length);
     long[] ids = space.mesh().elementIds();
     SharedNodePlan sharing =
         new SharedNodePlan(
@@ -73,6 +73,7 @@ public final class Assembly {
     exchange = new SharedNodeExchange(sharing, lanes, numbering);
     firstSharedAt = lanes.at(numbering.firstShared());
     borderElements = IntStream.range(0, elements).filter(this::touchesSharedPoint).toArray();
+    borderRuns = new ElementRanges(borderElements.length);
     slotOffsets = new int[borderElements.length > 0 ? points.length : 0];
     Arrays.setAll(slotOffsets, entry -> exchange.offset(sharing.slotOfEntry[entry], entry % width));
   }
@@ -147,12 +148,7 @@ public final class Assembly {
 
   /** Sends what a pass scatters from the selected elements to shared points. Collective. */
   public void sendSelected(Pass pass, Selection selection) {
-    aim(pass, slotOffsets, exchange.slots(0));
-    for (int e : borderElements) {
-      if (selection.contains(e)) {
-        pass.run(e, e + 1);
-      }
-    }
+    fillSlots(pass, selection, 0);
     exchange.send(1);
   }
 
@@ -166,6 +162,32 @@ public final class Assembly {
   public void addSelected(Pass pass, Selection selection, double[] out) {
     sendSelected(pass, selection);
     finishSelected(pass, selection, out);
+  }
+
+  /**
+   * As {@link #addSelected} for two passes, in one message. {@link #addOnBoundary} serves the
+   * first.
+   */
+  public void addSelected(
+      Selection selection, Pass one, double[] ofOne, Pass other, double[] ofOther) {
+    fillSlots(one, selection, 0);
+    fillSlots(other, selection, 1);
+    exchange.send(2);
+    selection.run(other, offsets, ofOther);
+    finishSelected(one, selection, ofOne);
+    exchange.writeSums(1, ofOther, 0);
+  }
+
+  /**
+   * Adds a number to one component of a boundary node's contribution, in the second of two sums.
+   */
+  public void addToOther(int b, int component, double value, double[] out) {
+    int offset = lanes.at(boundaryPoints[b]);
+    if (offset < firstSharedAt) {
+      out[offset + component] += value;
+    } else {
+      exchange.slots(1)[slotOffsets[offsets.length + b] + component] += value;
+    }
   }
 
   /** Outside a walk, adds a multiple of a state as an element's contribution to its point i. */
@@ -197,7 +219,20 @@ public final class Assembly {
 
   /** Gives each shared point the largest of its values on all ranks. Collective. */
   public void shareLargest(double[] field) {
-    exchange.shareLargest(field);
+    exchange.offer(0, field);
+    exchange.send(1);
+    exchange.receive();
+    exchange.takeLargest(0, field);
+  }
+
+  /** The same for two fields, in one message. */
+  public void shareLargest(double[] one, double[] other) {
+    exchange.offer(0, one);
+    exchange.offer(1, other);
+    exchange.send(2);
+    exchange.receive();
+    exchange.takeLargest(0, one);
+    exchange.takeLargest(1, other);
   }
 
   private void add(Block block, Pass pass, int[] targets, double[] out, int shift) {
@@ -213,6 +248,16 @@ public final class Assembly {
       case INTERIOR -> aim(pass, targets, out).run(block.firstElement(), block.endElement());
       case LAST -> exchange.writeSums(underWay.indexOf(pass), out, shift);
     }
+  }
+
+  private void fillSlots(Pass pass, Selection selection, int layer) {
+    borderRuns.clear();
+    for (int e : borderElements) {
+      if (selection.contains(e)) {
+        borderRuns.add(e);
+      }
+    }
+    borderRuns.run(aim(pass, slotOffsets, exchange.slots(layer)));
   }
 
   private void receiveSums(double[] out) {

@@ -97,9 +97,11 @@ public final class Geometry {
 
   /** A coordinate of a point given in barycentric coordinates. */
   public double position(int element, double[] barycentric, int axis) {
+    double[] corners = mesh.corners();
     double position = 0;
-    for (int corner = 0; corner <= dimension; corner++) {
-      position += barycentric[corner] * mesh.coordinate(element, corner, axis);
+    int at = element * (dimension + 1) * dimension + axis;
+    for (int corner = 0; axis < dimension && corner <= dimension; corner++, at += dimension) {
+      position += barycentric[corner] * corners[at];
     }
     return position;
   }

@@ -26,10 +26,10 @@ public final class NodeNumbers {
       entry[0] = ofBoundary.applyAsDouble(b);
       assembly.addOnBoundary(b, 1, entry, 0, sums);
     }
-    for (int e = 0; e < space.mesh().elementCount(); e++) {
-      for (int i = 0; i < space.element().size(); i++) {
-        entry[0] = ofElement.of(e, i);
-        assembly.add(e, i, 1, entry, 0, sums);
+    int size = space.element().size();
+    for (int e = 0, end = space.mesh().elementCount(); e < end; e++) {
+      for (int i = 0; i < size; i++) {
+        assembly.addNumber(e, i, 0, ofElement.of(e, i), sums);
       }
     }
     assembly.finish(sums);
@@ -46,10 +46,11 @@ public final class NodeNumbers {
     Space space = states.space();
     double[] largest = states.newField();
     Arrays.fill(largest, Double.NEGATIVE_INFINITY);
-    for (int e = 0; e < space.mesh().elementCount(); e++) {
-      for (int i = 0; i < space.element().size(); i++) {
-        int at = states.lanes().at(space.node(e, i));
-        largest[at] = Math.max(largest[at], ofElement.of(e, i));
+    int[] offsets = states.assembly().offsets();
+    int size = space.element().size();
+    for (int e = 0, entry = 0; entry < offsets.length; e++) {
+      for (int i = 0; i < size; i++, entry++) {
+        largest[offsets[entry]] = Math.max(largest[offsets[entry]], ofElement.of(e, i));
       }
     }
     states.assembly().shareLargest(largest);
@@ -92,9 +93,11 @@ public final class NodeNumbers {
   }
 
   static double[] firstComponent(StateSpace states, double[] field) {
-    Lanes lanes = states.lanes();
+    int stride = states.lanes().stride();
     double[] numbers = new double[states.space().nodeCount()];
-    Arrays.setAll(numbers, node -> field[lanes.at(node)]);
+    for (int node = 0; node < numbers.length; node++) {
+      numbers[node] = field[Lanes.ORIGIN + node * stride];
+    }
     return numbers;
   }
 }

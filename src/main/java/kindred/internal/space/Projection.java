@@ -69,8 +69,7 @@ public final class Projection {
     element = states.element();
     SubcellMeans.Effort effort = often ? SubcellMeans.Effort.EVERY_STEP : SubcellMeans.Effort.ONCE;
     subcells = new SubcellMeans(states.space(), function, components, effort);
-    Quadrature rule = Quadrature.of(element.dimension(), element.degree() + 2);
-    gauss = often ? rule : rule.symmetric();
+    gauss = element.dimension() == 2 ? Quadrature.radon() : Quadrature.of(1, element.degree() + 2);
     points = new double[element.size()][];
     Arrays.setAll(points, i -> inwards(Basis.NODAL.point(element, i)));
     toBernstein = Basis.NODAL.toBernstein(element).toArray2();

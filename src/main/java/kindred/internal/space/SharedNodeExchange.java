@@ -104,16 +104,18 @@ final class SharedNodeExchange {
     Arrays.fill(entries, 0, incomingAt, 0);
   }
 
-  /** Gives each shared point the largest of its values on all ranks. Collective. */
-  void shareLargest(double[] field) {
-    double[] entries = slots[0];
+  /** Puts a field's values at the shared points into a layer, for {@link #takeLargest}. */
+  void offer(int layer, double[] field) {
     for (int point = 0, next = 0; point < ends.length; point++) {
       for (; next < ends[point]; next++) {
-        lanes.copy(field, firstSharedAt + point * stride, entries, sources[next]);
+        lanes.copy(field, firstSharedAt + point * stride, slots[layer], sources[next]);
       }
     }
-    send(1);
-    receive();
+  }
+
+  /** Gives each shared point the largest of its values on all ranks, and empties the slots. */
+  void takeLargest(int layer, double[] field) {
+    double[] entries = slots[layer];
     for (int point = 0, next = 0; point < ends.length; point++) {
       int at = firstSharedAt + point * stride;
       for (; next < ends[point]; next++) {

@@ -1,6 +1,7 @@
 package kindred.internal.time;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import kindred.internal.space.BoundaryNodes;
 import kindred.internal.space.Geometry;
 import kindred.internal.space.NodeNumbers;
@@ -24,11 +25,11 @@ public final class CflBound {
   public CflBound(StateSpace states, SchemeChoices choices, double jumpEigenvalue) {
     StabilityRegion region = new StabilityRegion(choices);
     Geometry geometry = states.space().geometry();
-    double[] overHeight = NodeNumbers.largest(states, (e, _) -> 1 / geometry.smallestHeight(e));
+    double[] overHeight = ofElements(states, e -> 1 / geometry.smallestHeight(e));
     double[] largest = {Arrays.stream(overHeight).max().orElse(0), 0};
     if (choices.dimension() == 1 || choices.laxFriedrichs()) {
-      Arrays.setAll(overHeight, node -> overHeight[node] / region.cfl());
-      transport = overHeight;
+      double cfl = region.cfl();
+      transport = NodeNumbers.largest(states, (e, _) -> overHeight[e] / cfl);
     } else {
       transport = ofPatches(states, region);
     }
@@ -78,12 +79,15 @@ public final class CflBound {
     Geometry geometry = space.geometry();
     BoundaryNodes boundary = space.boundary();
     double[] areas = NodeNumbers.sum(states, (e, _) -> geometry.volume(e), _ -> 0);
-    double[] gradients =
-        NodeNumbers.sum(states, (e, i) -> i < 3 ? squaredGradient(geometry, e) : 0, _ -> 0);
+    double[] squared = ofElements(states, e -> squaredGradient(geometry, e));
+    double[] gradients = NodeNumbers.sum(states, (e, i) -> i < 3 ? squared[e] : 0, _ -> 0);
     double[] lengths = NodeNumbers.sum(states, (_, _) -> 0, boundary::faceSize);
-    double[] wideAreas = NodeNumbers.sum(states, (e, _) -> overCorners(space, areas, e), _ -> 0);
-    double[] wideGradients =
-        NodeNumbers.sum(states, (e, _) -> overCorners(space, gradients, e), _ -> 0);
+    double[] areasAround = ofElements(states, e -> overCorners(space, areas, e));
+    double[] gradientsAround = ofElements(states, e -> overCorners(space, gradients, e));
+    double[] wideAreas = NodeNumbers.sum(states, (e, _) -> areasAround[e], _ -> 0);
+    double[] wideGradients = NodeNumbers.sum(states, (e, _) -> gradientsAround[e], _ -> 0);
+    double perGradient = region.stepPerGradient();
+    double perBoundary = region.stepPerBoundary();
     double[] atVertices = new double[areas.length];
     Arrays.setAll(
         atVertices,
@@ -92,20 +96,30 @@ public final class CflBound {
                 eased(
                         Math.sqrt(gradients[node] / areas[node]),
                         Math.sqrt(wideGradients[node] / wideAreas[node]))
-                    / region.stepPerGradient(),
-                lengths[node] / areas[node] / region.stepPerBoundary()));
+                    / perGradient,
+                lengths[node] / areas[node] / perBoundary));
+    double[] mildest =
+        ofElements(
+            states,
+            e ->
+                Math.min(
+                    atVertices[space.node(e, 0)],
+                    Math.min(atVertices[space.node(e, 1)], atVertices[space.node(e, 2)])));
+    double[] own =
+        ofElements(
+            states,
+            e ->
+                Math.sqrt(squared[e] / geometry.volume(e))
+                    * FittedConstants.Step.SHARE_OF_SLIVER
+                    / perGradient);
     return NodeNumbers.largest(
-        states,
-        (e, i) -> {
-          double mildest = Double.POSITIVE_INFINITY;
-          for (int corner = 0; corner < 3; corner++) {
-            mildest = Math.min(mildest, atVertices[space.node(e, corner)]);
-          }
-          double own = Math.sqrt(squaredGradient(geometry, e) / geometry.volume(e));
-          return Math.max(
-              i < 3 ? atVertices[space.node(e, i)] : mildest,
-              own * FittedConstants.Step.SHARE_OF_SLIVER / region.stepPerGradient());
-        });
+        states, (e, i) -> Math.max(i < 3 ? atVertices[space.node(e, i)] : mildest[e], own[e]));
+  }
+
+  private static double[] ofElements(StateSpace states, IntToDoubleFunction number) {
+    double[] numbers = new double[states.space().mesh().elementCount()];
+    Arrays.setAll(numbers, number);
+    return numbers;
   }
 
   /** A patch that is smaller than those around it is too narrow for a mode of its own size. */

@@ -25,7 +25,8 @@ public final class SpeedBounds {
   private static final int VISCOUS_RATE_OF_DIAGONAL = 8;
   private static final int DIFFUSIVITY = 9;
   private static final int MINUS_LEAST_DIFFUSIVITY = 10;
-  private static final int INADMISSIBLE = 11;
+  private static final int DOUBTED = 11;
+  private static final int INADMISSIBLE = 12;
 
   private final Equation equation;
   private final @Nullable KineticModel model;
@@ -184,6 +185,15 @@ public final class SpeedBounds {
 
   public double high() {
     return largest[HIGH];
+  }
+
+  void doubt(boolean here) {
+    raise(DOUBTED, here ? 1 : 0);
+  }
+
+  /** Whether any rank has asked for the step that led here to be taken again. */
+  public boolean isDoubted() {
+    return largest[DOUBTED] > 0;
   }
 
   public boolean admissible() {

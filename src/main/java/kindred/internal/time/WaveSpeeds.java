@@ -88,9 +88,12 @@ public final class WaveSpeeds {
     axes = SimpleMatrix.identity(equation.dimension()).toArray2();
   }
 
-  /** Finds {@link #present} from u in the working basis. */
-  public void measure(double[] u, double time, FrozenState frozen) {
+  /**
+   * Finds {@link #present} from u in the working basis. Its reduction also shares a rank's doubt.
+   */
+  public void measure(double[] u, double time, FrozenState frozen, boolean doubt) {
     present.clear();
+    present.doubt(doubt);
     present.include(u, states.lanes(), time, atNodes);
     double given = includeBoundaries(present, u, time, frozen, true);
     if (source != null) {

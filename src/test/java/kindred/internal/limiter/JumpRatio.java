@@ -2,6 +2,7 @@ package kindred.internal.limiter;
 
 import java.util.Map;
 import kindred.internal.element.Basis;
+import kindred.internal.residual.JumpMeter;
 import kindred.internal.simulation.Discretisation;
 import kindred.internal.space.StateSpace;
 
@@ -23,7 +24,9 @@ public final class JumpRatio {
     states = new StateSpace(part.space(), part.equation().components(), Basis.NODAL);
     state = new LimiterState(new Watched(part.equation()));
     state.load(Map.of(), 0, 0);
-    sensor = new Sensor(new Region(states), state, null, null);
+    sensor =
+        new Sensor(
+            new Region(states), state, new JumpMeter(states, 1, Basis.BERNSTEIN), null, null);
     values = states.newField();
     work = states.newFields(3);
     observe();
