@@ -17,6 +17,7 @@ from sources import sources
 from steady import steady
 from time_to_error import time_to_error
 from viscous import viscous
+from whole import latency, whole
 
 PARTS = {
     "peer": time_to_error,
@@ -32,6 +33,8 @@ PARTS = {
     "viscous": viscous,
     "size": resources.size,
     "start": resources.start,
+    "whole": whole,
+    "latency": latency,
     "released": released,
 }
 
@@ -54,7 +57,7 @@ def parse_arguments():
     parser.add_argument("parts", nargs="*", metavar="PART",
                         help="the parts to run (default: all; released only with --against)")
     parser.add_argument("--against", type=Path, metavar="DIR",
-                        help="another checkout of Kindred, for released, shocks and sources")
+                        help="another checkout of Kindred, for the parts that compare two")
     parser.add_argument("--rounds", type=int, default=5, help="timed runs of each kind (default: 5)")
     parser.add_argument("--core", type=int, default=max(os.sched_getaffinity(0)),
                         help="the core to run on (default: the last)")

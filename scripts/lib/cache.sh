@@ -13,7 +13,7 @@ make_cache() (
   echo "kindred: preparing for quick starts, which takes a few seconds..." >&2
   rm -rf -- "$stamp" "$cache" "$cache.new"
   mkdir -- "$cache.new" && cd -- "$cache.new" && printf '%s' "$1" >stamp && touch -r "$jar" stamp || exit 0
-  # The cache can hold no class of the Vector API, and must hold no code for this one processor.
+  # The cache must hold no code for this one processor.
   flags="-XX:AOTCacheOutput=cache  -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
   if env -i PATH="$PATH" LC_ALL=C.UTF-8 JAVA_HOME="$jdk" KINDRED_NO_BUILD=1 KINDRED_JAVA_OPTS="$flags" \
     "$self" --rehearse </dev/null >"$cache.log" 2>&1 && [[ -f cache ]]; then

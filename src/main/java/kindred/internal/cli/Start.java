@@ -14,7 +14,9 @@ public final class Start {
   private Start() {}
 
   public static void main(String[] arguments) throws ReflectiveOperationException {
-    if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+    // The start-up cache can hold no class of the Vector API.
+    boolean rehearses = List.of(arguments).contains(Rehearsal.ARGUMENT);
+    if (!rehearses && ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
           .invoke(null, VECTOR_MODULE);

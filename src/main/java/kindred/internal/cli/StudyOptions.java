@@ -35,7 +35,12 @@ final class StudyOptions {
   boolean weak;
 
   @Option(names = "--steps", paramLabel = "N", description = "The steps in a round (default: 20).")
-  int steps = 20;
+  @Nullable Integer steps;
+
+  @Option(
+      names = "--whole",
+      description = "Time one whole run on each count, as shocks need, and not the first steps.")
+  boolean whole;
 
   @Option(
       names = "--seconds",
@@ -71,11 +76,18 @@ final class StudyOptions {
     if (input.schedule().end() == 0) {
       throw Failure.input(input.place() + ": With time.end = 0 there is no step to measure.");
     }
+    if (whole && steps != null) {
+      throw Failure.input("Give --whole or --steps, not both.");
+    }
     requirePositive("--seconds", seconds);
     requirePositive("--latency", latency);
     requirePositive("--bandwidth", bandwidth);
     return new Workload(
-        input, simulation, BatchOptions.atLeastOne("--steps", steps), seconds, weak);
+        input,
+        simulation,
+        whole ? Workload.WHOLE : BatchOptions.atLeastOne("--steps", steps()),
+        seconds,
+        weak);
   }
 
   @Nullable Double latencySeconds() {
@@ -92,7 +104,7 @@ final class StudyOptions {
     List<String> words = new ArrayList<>();
     words.add("--ranks=" + all.map(String::valueOf).collect(joining(",")));
     words.add("--measure-up-to=" + counts.measured().getLast());
-    words.add("--steps=" + steps);
+    words.add(whole ? "--whole" : "--steps=" + steps());
     words.add("--seconds=" + seconds);
     if (weak) {
       words.add("--weak");
@@ -104,6 +116,10 @@ final class StudyOptions {
       words.add("--bandwidth=" + bandwidth);
     }
     return words;
+  }
+
+  private int steps() {
+    return Objects.requireNonNullElse(steps, 20);
   }
 
   private static void requirePositive(String option, @Nullable Double value) {

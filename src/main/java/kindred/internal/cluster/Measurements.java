@@ -68,7 +68,7 @@ public final class Measurements {
     }
     if (!found.get().subject().equals(subject)) {
       throw Failure.input(
-          file + ": This was measured with another case, mesh, --steps or --weak." + CURE);
+          file + ": This was measured with another case, mesh, --steps, --whole or --weak." + CURE);
     }
     return found;
   }

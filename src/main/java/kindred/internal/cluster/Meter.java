@@ -11,6 +11,9 @@ final class Meter implements Communicator {
   private long reductions;
   private long exchanges;
   private long bytesSent;
+  private long overlapped;
+  private long shortestWindow;
+
   private long[] startNanos = new long[3];
 
   Meter(Communicator ranks) {
@@ -23,6 +26,8 @@ final class Meter implements Communicator {
     reductions = 0;
     exchanges = 0;
     bytesSent = 0;
+    overlapped = 0;
+    shortestWindow = Long.MAX_VALUE;
     startNanos = clocks();
   }
 
@@ -38,11 +43,15 @@ final class Meter implements Communicator {
   }
 
   /** The traffic per step since the start. Collective. */
-  Traffic traffic(long steps) {
-    long[] bytes = {bytesSent};
-    ranks.sum(bytes);
+  Traffic traffic(long steps, Split seconds) {
+    long[] sums = {bytesSent, overlapped, overlapped == 0 ? 0 : shortestWindow};
+    ranks.sum(sums);
     return new Traffic(
-        (double) exchanges / steps, (double) reductions / steps, (double) bytes[0] / steps);
+        (double) exchanges / steps,
+        (double) reductions / steps,
+        (double) sums[0] / steps,
+        (double) sums[1] / ranks.size() / steps,
+        1e-9 * (double) sums[2] / ranks.size() / seconds.compute());
   }
 
   /** Nanoseconds of computing, exchanging and waiting. */
@@ -112,20 +121,30 @@ final class Meter implements Communicator {
     Exchange exchange = ranks.plan(peers, sendCounts, receiveCounts, layers);
     long bytesPerLayer = (long) Double.BYTES * Arrays.stream(sendCounts).sum();
     return new Exchange() {
+      private long started;
+      private boolean advanced;
+
       @Override
       public void start(int count) {
         exchanges++;
         bytesSent += count * bytesPerLayer;
         exchange.start(count);
+        started = System.nanoTime();
+        advanced = false;
       }
 
       @Override
       public void advance() {
+        advanced = true;
         exchange.advance();
       }
 
       @Override
       public void finish() {
+        if (advanced) {
+          overlapped++;
+          shortestWindow = Math.min(shortestWindow, System.nanoTime() - started);
+        }
         exchange.finish();
       }
     };

@@ -59,7 +59,13 @@ public final class Study {
                     workload.on(m.ranks()).mesh().whole().elements())));
     Mesh mesh = workload.simulation().mesh();
     Measurement largest = measurements.getLast();
-    String notes = "Measured: " + describe(measurements) + ".\n";
+    String notes =
+        "Measured: "
+            + describe(measurements)
+            + ".\n"
+            + (workload.steps() == Workload.WHOLE
+                ? "Timed: whole runs.\n"
+                : "Timed: the first steps, warm. Shocks make later ones dearer; --whole times those too.\n");
     if (!counts.modelled().isEmpty()) {
       Network measured = Objects.requireNonNull(largest.network());
       Network network =

@@ -7,21 +7,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.Supplier;
 import kindred.internal.casefile.Case;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.simulation.Discretisation;
+import kindred.internal.simulation.Runs;
 import kindred.internal.simulation.Simulation;
 import kindred.internal.time.Solver;
 
 /**
- * What a study times: a case's first steps, with no output. They are repeated and the best round
- * counts, so that neither the JIT's warm-up nor a passing disturbance does.
+ * What a study times, with no output: a case's first steps, or else its whole run. The first steps
+ * are repeated and the best round counts, so that neither the JIT's warm-up nor a passing
+ * disturbance does.
  *
- * @param steps in a round, unless the case ends sooner
+ * @param steps in a round, unless the case ends sooner; or {@link #WHOLE}
  * @param seconds for which rounds are repeated
  * @param weak whether the mesh grows with the ranks
  */
 public record Workload(Case input, Simulation simulation, int steps, double seconds, boolean weak) {
+  /** In place of the steps: one run to the end, which balances its load as any run does. */
+  public static final int WHOLE = 0;
+
   private static final int FEWEST_ROUNDS = 2;
 
   /** Equal for two workloads only if their times can be compared. */
@@ -51,25 +57,44 @@ public record Workload(Case input, Simulation simulation, int steps, double seco
   /** Collective. */
   Measurement measure(Communicator ranks) {
     Meter meter = new Meter(ranks);
-    Discretisation discretisation = ranks.together(() -> on(ranks.size())).discretise(meter);
-    long end = System.nanoTime() + (long) (seconds * 1e9);
-    Split best = round(discretisation, meter);
-    for (int rounds = 1; rounds < FEWEST_ROUNDS || !hasPassed(end, ranks); rounds++) {
-      Split next = round(discretisation, meter);
-      best = next.total() < best.total() ? next : best;
-    }
+    Supplier<Discretisation> part = () -> ranks.together(() -> on(ranks.size())).discretise(meter);
+    Round round =
+        steps == WHOLE ? wholeRun(part.get(), meter) : bestRound(part.get(), meter, ranks);
     return new Measurement(
         Measurement.VERSION,
         subject(),
         ranks.backend(),
         ranks.size(),
         hosts(ranks),
-        best,
-        meter.traffic(discretisation.solver().steps()),
+        round.seconds,
+        round.traffic,
         ranks.size() == 1 ? null : Network.measure(ranks));
   }
 
-  private Split round(Discretisation discretisation, Meter meter) {
+  private record Round(Split seconds, Traffic traffic) {
+    static Round after(long steps, Meter meter) {
+      Split seconds = meter.stop(steps);
+      return new Round(seconds, meter.traffic(steps, seconds));
+    }
+  }
+
+  private static Round wholeRun(Discretisation part, Meter meter) {
+    part.initialize();
+    meter.start();
+    return Round.after(Runs.stepToEnd(part), meter);
+  }
+
+  private Round bestRound(Discretisation part, Meter meter, Communicator ranks) {
+    long end = System.nanoTime() + (long) (seconds * 1e9);
+    Round best = round(part, meter);
+    for (int rounds = 1; rounds < FEWEST_ROUNDS || !hasPassed(end, ranks); rounds++) {
+      Round next = round(part, meter);
+      best = next.seconds.total() < best.seconds.total() ? next : best;
+    }
+    return best;
+  }
+
+  private Round round(Discretisation discretisation, Meter meter) {
     discretisation.initialize();
     Solver solver = discretisation.solver();
     double end = input.schedule().end();
@@ -77,7 +102,7 @@ public record Workload(Case input, Simulation simulation, int steps, double seco
     while (solver.steps() < steps && solver.time() < end) {
       solver.step(end);
     }
-    return meter.stop(solver.steps());
+    return Round.after(solver.steps(), meter);
   }
 
   private static boolean hasPassed(long nanoTime, Communicator ranks) {

@@ -34,7 +34,6 @@ public final class Kernel {
         case "scalar" -> Choice.SCALAR;
         case "vector" -> Choice.VECTOR;
 
-        case "portable" -> Choice.PORTABLE;
         default -> Choice.AUTO;
       };
 

@@ -50,7 +50,7 @@ final class MachineLoop {
     }
     if (refused != 0) {
       throw Failure.io(
-          "The system will not run Kindred's kernels as machine code. Set KINDRED_JAVA_OPTS=-Dkindred.kernels=portable.");
+          "The system will not run Kindred's kernels as machine code. Set KINDRED_JAVA_OPTS=-Dkindred.avx2=false.");
     }
     entry = pages.asSlice(compiler.entry);
   }

@@ -9,7 +9,7 @@ import java.util.List;
 /** What this host's processor offers a {@link MachineLoop}. */
 final class Processor {
   /** Whether it is an x86-64 with AVX2 and FMA, under Linux. */
-  static final boolean HAS_AVX2 = hasAvx2();
+  static final boolean HAS_AVX2 = !"false".equals(System.getProperty("kindred.avx2")) && hasAvx2();
 
   private Processor() {}
 

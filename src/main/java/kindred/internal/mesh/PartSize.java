@@ -5,14 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import kindred.internal.mesh.flat.Buckets;
 
 /**
  * How much one part holds and shares.
  *
  * @param neighbours in order of rank
+ * @param inOrder whether all parts are consecutive pieces of the global order
  */
-public record PartSize(long elements, List<Shared> neighbours) {
+public record PartSize(long elements, List<Shared> neighbours, boolean inOrder) {
   /** The vertices and faces that another part holds too. */
   public record Shared(int rank, long vertices, long faces) {}
 
@@ -29,6 +31,7 @@ public record PartSize(long elements, List<Shared> neighbours) {
     count(whole.elementVertices(), whole.vertexIds().length, owners, counts, VERTICES);
     count(whole.elementFaces(), whole.faceIds().length, owners, counts, FACES);
     Buckets members = new Buckets(owners, parts);
+    boolean inOrder = IntStream.range(1, owners.length).allMatch(e -> owners[e - 1] <= owners[e]);
     List<PartSize> sizes = new ArrayList<>();
     for (int part = 0; part < parts; part++) {
       List<Shared> neighbours = new ArrayList<>();
@@ -40,7 +43,7 @@ public record PartSize(long elements, List<Shared> neighbours) {
                 neighbours.add(new Shared(rank, coarse[VERTICES] + faces - coarse[FACES], faces));
               });
       long elements = (long) members.start(part + 1) - members.start(part);
-      sizes.add(new PartSize(elements << (refine * dimension), List.copyOf(neighbours)));
+      sizes.add(new PartSize(elements << (refine * dimension), List.copyOf(neighbours), inOrder));
     }
     return sizes;
   }

@@ -57,6 +57,13 @@ public final class Runs {
     return solve(given, ranks, messages, (_, summary) -> summary);
   }
 
+  /** Takes a solver that has started to its end, in silence, and returns its steps. Collective. */
+  public static long stepToEnd(Discretisation part) {
+    TimeLoop loop = new TimeLoop(part, new RunControl(part, null));
+    loop.run();
+    return loop.part().solver().steps();
+  }
+
   /** The same, and then lets every rank examine its part of the solution. */
   static <T> T solve(
       Case given, int ranks, Messages messages, BiFunction<Discretisation, Summary, T> examine) {

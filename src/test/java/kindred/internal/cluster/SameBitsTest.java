@@ -67,12 +67,16 @@ class SameBitsTest {
     assertSameState(work.onThreads(1, "one", words), work.summary("vector"));
   }
 
-  /** Three steps are over before vector kernels would be ready in the background. */
+  /**
+   * Without machine code, three steps are over before vector kernels would be ready in the
+   * background.
+   */
   @ParameterizedTest
   @CsvSource({"4, vector", "1, scalar"})
   void oneCoreWaitsForVectorKernelsButNotForEver(int lastTier, String kernels) {
     List<String> words = words("dmr", "scheme.degree=1", "time.max_steps=3");
-    String flags = "-XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=" + lastTier;
+    String flags =
+        "-Dkindred.avx2=false -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=" + lastTier;
     List<String> alone = List.of("env", "KINDRED_JAVA_OPTS=" + flags);
     List<Object> kindred = Launcher.OPEN_MPI.kindred(directory, 1);
     Command.run(directory, alone, kindred, "run", "--output", "alone", words).expect(0);

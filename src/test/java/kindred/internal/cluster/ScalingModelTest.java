@@ -2,6 +2,7 @@ package kindred.internal.cluster;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import kindred.internal.casefile.Case;
@@ -21,17 +22,57 @@ class ScalingModelTest {
   void aWorkedExample() {
     List<PartSize> parts =
         List.of(
-            new PartSize(100, List.of(new Shared(1, 4, 3))),
-            new PartSize(130, List.of(new Shared(0, 4, 3), new Shared(2, 4, 3))),
-            new PartSize(100, List.of(new Shared(1, 4, 3))));
+            new PartSize(100, List.of(new Shared(1, 4, 3)), true),
+            new PartSize(130, List.of(new Shared(0, 4, 3), new Shared(2, 4, 3)), true),
+            new PartSize(100, List.of(new Shared(1, 4, 3)), true));
     Network network = new Network(0.5, 20);
     Measurement measured =
-        new Measurement(1, "", "mpi", 3, 1, new Split(220, 0, 0), new Traffic(6, 1, 1600), network);
+        new Measurement(
+            1, "", "mpi", 3, 1, new Split(236, 48, 16), new Traffic(6, 1, 1600, 0, 0), network);
     Split seconds = ScalingModel.fit(3, measured, network, parts).predict(parts);
-    // An element takes 2 s. An interface takes 6 x 0.5 + 400/20 = 23 s, a reduction 2 x 0.5 s.
-    assertEquals(220, seconds.compute(), 1e-9);
+    // An element takes 2 s, and an interface counts as six. It takes 6 x 0.5 + 400/20 = 23 s, and a
+    // reduction 2 x 0.5 s.
+    assertEquals(236, seconds.compute(), 1e-9);
     assertEquals((24 + 47 + 24) / 3.0, seconds.exchange(), 1e-9);
-    assertEquals(260 + 47, seconds.total(), 1e-9);
+    assertEquals(284 + 47, seconds.total(), 1e-9);
+  }
+
+  /**
+   * Two equal parts that have waited for 10 s, and compute for 5 s during four of their six
+   * exchanges.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 110", "3, 119", "8, 146"})
+  void latencyShowsOnlyBeyondTheOverlap(double latency, double seconds) {
+    List<PartSize> parts =
+        List.of(
+            new PartSize(94, List.of(new Shared(1, 4, 3)), true),
+            new PartSize(94, List.of(new Shared(0, 4, 3)), true));
+    Measurement measured =
+        new Measurement(
+            1,
+            "",
+            "mpi",
+            2,
+            1,
+            new Split(100, 0, 10),
+            new Traffic(6, 1, 0, 4, 0.05),
+            new Network(0, 1));
+    assertEquals(
+        seconds,
+        ScalingModel.fit(3, measured, new Network(latency, 1), parts).predict(parts).total(),
+        1e-9);
+  }
+
+  @Test
+  void smoothFlowNeedsLittleMoreThanOneReductionForAStep() {
+    Case input = Case.load("moving-vortex", List.of("scheme.degree=3", "time.end=10"));
+    Traffic traffic =
+        Ranks.threads(2, new Workload(input, Simulation.open(input), 40, 1e-9, false)::measure)
+            .getFirst()
+            .traffic();
+    assertEquals(1.5, traffic.reductions(), 0.1);
+    assertTrue(traffic.overlapped() > 0.95 * traffic.exchanges());
   }
 
   /**
@@ -51,7 +92,20 @@ class ScalingModelTest {
     Mesh mesh = workload.simulation().mesh();
     Measurement two = Ranks.threads(2, workload::measure).getFirst();
     double sent = Ranks.threads(12, workload::measure).getFirst().traffic().bytes();
-    ScalingModel model = ScalingModel.fit(degree, two, new Network(0, 1), mesh.partSizes(2));
+    ScalingModel model =
+        ScalingModel.fit(
+            degree,
+            new Measurement(
+                1,
+                "",
+                "threads",
+                2,
+                1,
+                two.seconds(),
+                new Traffic(1, 0, two.traffic().bytes(), 0, 0),
+                new Network(0, 1)),
+            new Network(0, 1),
+            mesh.partSizes(2));
     assertEquals(sent, 12 * model.predict(mesh.partSizes(12)).exchange(), 0.1 * sent);
   }
 

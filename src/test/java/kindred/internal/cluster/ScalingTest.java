@@ -70,6 +70,24 @@ class ScalingTest {
   }
 
   @Test
+  void aWholeStudyTimesAllStepsAndIsNotMixedWithAnother() {
+    Command.run(
+            directory,
+            Command.KINDRED,
+            "scaling",
+            "sod",
+            "--output=.",
+            "--whole",
+            "--ranks=1,2,4",
+            "--measure-up-to=2")
+        .expect(0);
+    assertEquals(
+        List.of("measured", "measured", "model"), rows().stream().map(row -> row[1]).toList());
+    assertEquals(1, scaling("sod", "--reuse", "--ranks=1,2").expect(2).linesWith("--whole"));
+    assertEquals(1, scaling("sod", "--whole").expect(2).linesWith("not both"));
+  }
+
+  @Test
   void launchesEachCount() {
     List<String> mpirun = Command.flatten(Launcher.OPEN_MPI.any(directory, 1)).toList();
     String launcher = String.join(" ", mpirun.subList(0, mpirun.indexOf("-n")));
@@ -124,7 +142,7 @@ class ScalingTest {
             2,
             1,
             new Split(4e-4, 2e-5, 1e-5),
-            new Traffic(12, 2, 4096),
+            new Traffic(12, 2, 4096, 0, 0),
             new Network(1e-6, 5e9)),
         stored);
   }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The scalar and the vector twin of each kernel give the same bits, and allocate nothing. */
+/** The twins of each kernel give the same bits, and allocate nothing. */
 class TwinsTest {
   private static final KernelInput.Array IN = new KernelInput.Array("in");
   private static final KernelInput.Array SCALES = new KernelInput.Array("scales");
@@ -36,7 +36,7 @@ class TwinsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SCALAR", "VECTOR"})
+  @EnumSource(names = {"SCALAR", "VECTOR", "PORTABLE"})
   void aKernelComputesWhatItsProgramSays(Kernel.Choice twin) {
     Kernel.choose(twin);
     Random random = new Random(5);
@@ -127,8 +127,9 @@ class TwinsTest {
   })
   void wholeStepsAgreeAndAllocateNothing(String name, String mesh, int degree, double epsilon) {
     Trial trial = Trial.of(name, mesh).degree(degree).epsilon(epsilon);
-    assertEquals(
-        hashAfterSteps(trial, Kernel.Choice.SCALAR), hashAfterSteps(trial, Kernel.Choice.VECTOR));
+    String expected = hashAfterSteps(trial, Kernel.Choice.SCALAR);
+    assertEquals(expected, hashAfterSteps(trial, Kernel.Choice.VECTOR));
+    assertEquals(expected, hashAfterSteps(trial, Kernel.Choice.PORTABLE));
   }
 
   /** The JIT may allocate now and then, so it is the quietest step that counts. */

@@ -7,8 +7,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import kindred.internal.output.Measures;
 import kindred.internal.simulation.Discretisation;
+import kindred.internal.simulation.Summary;
 import kindred.internal.space.Field;
 import kindred.internal.time.Trial;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -77,5 +79,16 @@ class PositivityTest {
     double[] after = Measures.totals(part.space(), u);
     assertEquals(1, after[0] / before[0], 1e-12, trial::toString);
     assertEquals(1, after[energy] / before[energy], 1e-12, trial::toString);
+  }
+
+  /**
+   * A bound that widened in every step would drain the hot centre, until its sound stopped the run.
+   */
+  @Test
+  void theCentreOfABlastKeepsItsDensityThroughManyShortSteps() {
+    Summary run =
+        Trial.of("sedov", "mesh.cells=12", "time.max_steps=1000").degree(1).epsilon(1e-9).solve();
+    assertEquals(1, run.time());
+    assertTrue(run.range().get("rho")[0] > 0.01);
   }
 }

@@ -71,10 +71,14 @@ final class Invariants {
     assertArrayEquals(
         whole.elementIds(),
         parts.stream().flatMapToLong(part -> Arrays.stream(part.elementIds())).sorted().toArray());
+    boolean inOrder =
+        Arrays.equals(
+            whole.elementIds(),
+            parts.stream().flatMapToLong(part -> Arrays.stream(part.elementIds())).toArray());
     List<PartSize> sizes = new ArrayList<>();
     for (MeshPart part : parts) {
       checkRows(part, whole);
-      sizes.add(new PartSize(part.elementCount(), checkNeighbours(part, parts)));
+      sizes.add(new PartSize(part.elementCount(), checkNeighbours(part, parts), inOrder));
     }
     assertEquals(sizes, mesh.partSizes(ranks));
     return parts;
