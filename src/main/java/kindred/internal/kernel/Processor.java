@@ -8,8 +8,14 @@ import java.util.List;
 
 /** What this host's processor offers a {@link MachineLoop}. */
 final class Processor {
-  /** Whether it is an x86-64 with AVX2 and FMA, under Linux. */
-  static final boolean HAS_AVX2 = !"false".equals(System.getProperty("kindred.avx2")) && hasAvx2();
+  /**
+   * Whether it is an x86-64 with AVX2 and FMA, under Linux, and the JVM lets Kindred call machine
+   * code.
+   */
+  static final boolean HAS_AVX2 =
+      !"false".equals(System.getProperty("kindred.avx2"))
+          && Processor.class.getModule().isNativeAccessEnabled()
+          && hasAvx2();
 
   private Processor() {}
 

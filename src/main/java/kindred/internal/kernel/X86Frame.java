@@ -18,7 +18,6 @@ import static com.github.icedland.iced.x86.ICRegisters.rdi;
 import static com.github.icedland.iced.x86.ICRegisters.rdx;
 import static com.github.icedland.iced.x86.ICRegisters.rsi;
 import static com.github.icedland.iced.x86.ICRegisters.rsp;
-import static com.github.icedland.iced.x86.Instruction.create;
 import static kindred.internal.kernel.X86Assembler.VECTOR_BYTES;
 import static kindred.internal.kernel.X86Assembler.at;
 
@@ -66,36 +65,39 @@ final class X86Frame {
 
   /** Makes room for so many vectors, and sets the pointers that never move. */
   void enter(int slots) {
-    code.emit(create(Code.PUSH_R64, rbp));
-    code.emit(create(Code.MOV_R64_RM64, rbp, rsp));
-    SAVED.forEach(register -> code.emit(create(Code.PUSH_R64, register)));
-    ARGUMENTS.forEach(register -> code.emit(create(Code.PUSH_R64, register)));
-    code.emit(create(Code.PUSHQ_IMM8, 0));
+    code.emit(Instruction.create(Code.PUSH_R64, rbp));
+    code.emit(Instruction.create(Code.MOV_R64_RM64, rbp, rsp));
+    SAVED.forEach(register -> code.emit(Instruction.create(Code.PUSH_R64, register)));
+    ARGUMENTS.forEach(register -> code.emit(Instruction.create(Code.PUSH_R64, register)));
+    code.emit(Instruction.create(Code.PUSHQ_IMM8, 0));
     code.emit(
-        create(Code.SUB_RM64_IMM32, rsp, Long.BYTES * pointers.size() + VECTOR_BYTES * slots));
-    code.emit(create(Code.AND_RM64_IMM8, rsp, -VECTOR_BYTES));
+        Instruction.create(
+            Code.SUB_RM64_IMM32, rsp, Long.BYTES * pointers.size() + VECTOR_BYTES * slots));
+    code.emit(Instruction.create(Code.AND_RM64_IMM8, rsp, -VECTOR_BYTES));
     for (Pointer pointer : pointers) {
-      code.emit(create(Code.MOV_R64_RM64, r11, argument(FIRST_INPUT + pointer.input())));
+      code.emit(
+          Instruction.create(Code.MOV_R64_RM64, r11, argument(FIRST_INPUT + pointer.input())));
       set(pointer);
     }
   }
 
   void beginItem() {
     runLabel = code.position();
-    code.emit(create(Code.MOV_R64_RM64, r11, argument(RUNS)));
-    code.emit(create(Code.MOV_R32_RM32, eax, at(r11, 0)));
-    code.emit(create(Code.MOV_R32_RM32, edi, at(r11, Integer.BYTES)));
-    code.emit(create(Code.SUB_R32_RM32, edi, eax));
+    code.emit(Instruction.create(Code.MOV_R64_RM64, r11, argument(RUNS)));
+    code.emit(Instruction.create(Code.MOV_R32_RM32, eax, at(r11, 0)));
+    code.emit(Instruction.create(Code.MOV_R32_RM32, edi, at(r11, Integer.BYTES)));
+    code.emit(Instruction.create(Code.SUB_R32_RM32, edi, eax));
     for (Pointer pointer : pointers) {
       if (pointer.bytesPerItem() > 0) {
         if (pointer.near()) {
-          code.emit(create(Code.MOVSXD_R64_RM32, r11, argument(SHIFT)));
-          code.emit(create(Code.ADD_R64_RM64, r11, rax));
+          code.emit(Instruction.create(Code.MOVSXD_R64_RM32, r11, argument(SHIFT)));
+          code.emit(Instruction.create(Code.ADD_R64_RM64, r11, rax));
         }
         code.emit(
-            create(
+            Instruction.create(
                 Code.IMUL_R64_RM64_IMM32, r11, pointer.near() ? r11 : rax, pointer.bytesPerItem()));
-        code.emit(create(Code.ADD_R64_RM64, r11, argument(FIRST_INPUT + pointer.input())));
+        code.emit(
+            Instruction.create(Code.ADD_R64_RM64, r11, argument(FIRST_INPUT + pointer.input())));
         set(pointer);
       }
     }
@@ -109,27 +111,27 @@ final class X86Frame {
       if (bytes > 0) {
         code.emit(
             k < FOR_POINTERS.size()
-                ? create(Code.ADD_RM64_IMM32, FOR_POINTERS.get(k), bytes)
-                : create(Code.ADD_RM64_IMM32, home(k), bytes));
+                ? Instruction.create(Code.ADD_RM64_IMM32, FOR_POINTERS.get(k), bytes)
+                : Instruction.create(Code.ADD_RM64_IMM32, home(k), bytes));
       }
     }
-    code.emit(create(Code.SUB_RM32_IMM8, edi, items));
+    code.emit(Instruction.create(Code.SUB_RM32_IMM8, edi, items));
     code.emit(Instruction.createBranch(Code.JG_REL32_64, itemLabel));
-    code.emit(create(Code.ADD_RM64_IMM8, argument(RUNS), 2 * Integer.BYTES));
-    code.emit(create(Code.SUB_RM32_IMM8, argument(END_OF_RUNS), 2));
+    code.emit(Instruction.create(Code.ADD_RM64_IMM8, argument(RUNS), 2 * Integer.BYTES));
+    code.emit(Instruction.create(Code.SUB_RM32_IMM8, argument(END_OF_RUNS), 2));
     code.emit(Instruction.createBranch(Code.JG_REL32_64, runLabel));
-    code.emit(create(Code.MOV_R32_RM32, eax, word(FAILURES)));
+    code.emit(Instruction.create(Code.MOV_R32_RM32, eax, word(FAILURES)));
     for (int k = 0; k < SAVED.size(); k++) {
-      code.emit(create(Code.MOV_R64_RM64, SAVED.get(k), word(k)));
+      code.emit(Instruction.create(Code.MOV_R64_RM64, SAVED.get(k), word(k)));
     }
-    code.emit(create(Code.VEX_VZEROUPPER));
-    code.emit(create(Code.LEAVEQ));
-    code.emit(create(Code.RETNQ));
+    code.emit(Instruction.create(Code.VEX_VZEROUPPER));
+    code.emit(Instruction.create(Code.LEAVEQ));
+    code.emit(Instruction.create(Code.RETNQ));
   }
 
   /** Takes in the bits that a comparison has left in eax. */
   void recordFailures() {
-    code.emit(create(Code.OR_RM32_R32, word(FAILURES), eax));
+    code.emit(Instruction.create(Code.OR_RM32_R32, word(FAILURES), eax));
     entryInRax = null;
   }
 
@@ -141,13 +143,13 @@ final class X86Frame {
   MemoryOperand address(Place place) {
     Place entry = place.entry();
     if (entry != null && !entry.equals(entryInRax)) {
-      code.emit(create(Code.MOV_R32_RM32, eax, address(entry)));
+      code.emit(Instruction.create(Code.MOV_R32_RM32, eax, address(entry)));
       entryInRax = entry;
     }
     int k = pointers.indexOf(place.pointer());
     ICRegister base = k < FOR_POINTERS.size() ? FOR_POINTERS.get(k) : r11;
     if (k >= FOR_POINTERS.size()) {
-      code.emit(create(Code.MOV_R64_RM64, r11, home(k)));
+      code.emit(Instruction.create(Code.MOV_R64_RM64, r11, home(k)));
     }
     return entry == null
         ? at(base, place.bytes())
@@ -159,8 +161,8 @@ final class X86Frame {
     int k = pointers.indexOf(pointer);
     code.emit(
         k < FOR_POINTERS.size()
-            ? create(Code.MOV_R64_RM64, FOR_POINTERS.get(k), r11)
-            : create(Code.MOV_RM64_R64, home(k), r11));
+            ? Instruction.create(Code.MOV_R64_RM64, FOR_POINTERS.get(k), r11)
+            : Instruction.create(Code.MOV_RM64_R64, home(k), r11));
   }
 
   /** Later arguments lie above the caller's rbp and the return address. */
