@@ -12,6 +12,7 @@ import kindred.internal.casefile.Case;
 import kindred.internal.parallel.Communicator;
 import kindred.internal.simulation.Discretisation;
 import kindred.internal.simulation.Runs;
+import kindred.internal.simulation.Share;
 import kindred.internal.simulation.Simulation;
 import kindred.internal.time.Solver;
 
@@ -59,7 +60,9 @@ public record Workload(Case input, Simulation simulation, int steps, double seco
     Meter meter = new Meter(ranks);
     Supplier<Discretisation> part = () -> ranks.together(() -> on(ranks.size())).discretise(meter);
     Round round =
-        steps == WHOLE ? wholeRun(part.get(), meter) : bestRound(part.get(), meter, ranks);
+        steps == WHOLE
+            ? wholeRun(new Share(part.get()), meter)
+            : bestRound(part.get(), meter, ranks);
     return new Measurement(
         Measurement.VERSION,
         subject(),
@@ -78,10 +81,10 @@ public record Workload(Case input, Simulation simulation, int steps, double seco
     }
   }
 
-  private static Round wholeRun(Discretisation part, Meter meter) {
-    part.initialize();
+  private static Round wholeRun(Share share, Meter meter) {
+    share.initialize();
     meter.start();
-    return Round.after(Runs.stepToEnd(part), meter);
+    return Round.after(Runs.stepToEnd(share), meter);
   }
 
   private Round bestRound(Discretisation part, Meter meter, Communicator ranks) {

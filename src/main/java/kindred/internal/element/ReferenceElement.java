@@ -17,25 +17,10 @@ public final class ReferenceElement {
   private final int degree;
   private final int[][] indices;
 
-  /** Each basis function is a multinomial coefficient times the coordinates of these corners. */
-  private final int[] factors;
-
-  private final double[] multinomials;
-
   private ReferenceElement(int dimension, int degree) {
     this.dimension = dimension;
     this.degree = degree;
     this.indices = multiIndices(dimension, degree);
-    factors = new int[indices.length * degree];
-    multinomials = new double[indices.length];
-    for (int i = 0, next = 0; i < indices.length; i++) {
-      multinomials[i] = FACTORIAL[degree];
-      for (int corner = 0; corner <= dimension; corner++) {
-        multinomials[i] /= FACTORIAL[indices[i][corner]];
-        Arrays.fill(factors, next, next + indices[i][corner], corner);
-        next += indices[i][corner];
-      }
-    }
   }
 
   /** The degree runs from 0 to 3. */
@@ -69,10 +54,12 @@ public final class ReferenceElement {
 
   /** Writes the value of every basis function at a point. */
   public void basis(double[] barycentric, double[] out) {
-    for (int i = 0; i < multinomials.length; i++) {
-      double value = multinomials[i];
-      for (int k = i * degree; k < (i + 1) * degree; k++) {
-        value *= barycentric[factors[k]];
+    for (int i = 0; i < indices.length; i++) {
+      double value = FACTORIAL[degree];
+      for (int corner = 0; corner <= dimension; corner++) {
+        for (int power = 1; power <= indices[i][corner]; power++) {
+          value *= barycentric[corner] / power;
+        }
       }
       out[i] = value;
     }

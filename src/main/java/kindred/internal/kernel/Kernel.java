@@ -134,7 +134,6 @@ public final class Kernel {
     return fast == null ? scalar() : fast;
   }
 
-  /** A scalar run must not even load the Vector API, since the start-up cache cannot hold it. */
   boolean waitsForVector() {
     return chosen == Choice.AUTO && hasVector() && WarmUp.waits();
   }

@@ -7,53 +7,57 @@ import kindred.internal.time.Solver;
 record Run(RunOptions options, Messages messages) {
 
   /**
-   * Collective. Nothing but the loop keeps the share, so that its memory is freed when it moves.
+   * Collective.
    *
    * @throws Failure if the solution becomes inadmissible, once its last good state is on disk
    */
-  Summary execute(Discretisation part) {
+  Summary execute(Share share) {
     try (DirectoryLock lock = new DirectoryLock(options.destination().directory());
-        TimeSeries series = new TimeSeries(part)) {
-      RunStart start = new RunStart(part, options, series, lock, messages);
-      RunControl control = new RunControl(part, options);
-      StateFiles files = new StateFiles(part, start, series, control);
-      TimeLoop loop = new TimeLoop(part, control);
-      RunDirectory directory = start.directory();
-      Bookkeeping bookkeeping = start.bookkeeping();
-      start.prepareDirectory();
-      part.onFirstRank(() -> control.removeOldStopFile(messages));
+        TimeSeries series = new TimeSeries(share.part)) {
+      RunControl control = new RunControl(share.part, options);
+      Begun begun = begin(share.part, series, lock, control);
       try {
-        series.open(directory, bookkeeping.historyStep());
-        announce(part);
-        Observer[] observers = {series, files, new Progress(part, control, messages)};
-        return proceed(loop, observers, files, directory, bookkeeping, start.needsCheckpoint());
+        series.open(begun.directory, begun.bookkeeping.historyStep());
+        announce(share.part);
+        return proceed(share, begun, series, control);
       } catch (Failure failure) {
-        if (failure.kind() == Failure.Kind.IO && loop.part().ranks().rank() == 0) {
-          directory.recordFailure(failure, loop.part().solver());
+        if (failure.kind() == Failure.Kind.IO && share.part.ranks().rank() == 0) {
+          begun.directory.recordFailure(failure, share.part.solver());
         }
         throw failure;
       }
     }
   }
 
-  private Summary proceed(
-      TimeLoop loop,
-      Observer[] observers,
-      StateFiles files,
-      RunDirectory directory,
-      Bookkeeping bookkeeping,
-      boolean needsCheckpoint) {
+  /** What a run keeps of its {@link RunStart}. */
+  private record Begun(
+      RunDirectory directory, Bookkeeping bookkeeping, StateFiles files, boolean needsCheckpoint) {}
+
+  private Begun begin(
+      Discretisation part, TimeSeries series, DirectoryLock lock, RunControl control) {
+    RunStart start = new RunStart(part, options, series, lock, messages);
+    StateFiles files = new StateFiles(part, start, series, control);
+    start.prepareDirectory();
+    part.onFirstRank(() -> control.removeOldStopFile(messages));
+    return new Begun(start.directory(), start.bookkeeping(), files, start.needsCheckpoint());
+  }
+
+  private Summary proceed(Share share, Begun begun, TimeSeries series, RunControl control) {
+    StateFiles files = begun.files;
+    RunDirectory directory = begun.directory;
+    Progress progress = new Progress(share.part, control, messages);
+    TimeLoop loop = new TimeLoop(share, control);
     double setup = RunControl.secondsSince(options.startNanos());
-    if (loop.part().solver().steps() == 0 && loop.part().given().schedule().hasSeries()) {
+    if (share.part.solver().steps() == 0 && share.part.given().schedule().hasSeries()) {
       files.snapshot();
     }
-    if (needsCheckpoint) {
+    if (begun.needsCheckpoint) {
       files.checkpoint();
     }
     Termination termination;
     String problem = "";
     try {
-      termination = loop.run(observers);
+      termination = loop.run(series, files, progress);
     } catch (Failure failure) {
       if (failure.kind() != Failure.Kind.INADMISSIBLE) {
         throw failure;
@@ -61,7 +65,7 @@ record Run(RunOptions options, Messages messages) {
       termination = Termination.INADMISSIBLE;
       problem = failure.getMessage();
     }
-    Discretisation part = loop.part();
+    Discretisation part = share.part;
     if (termination == Termination.FINISHED) {
       files.snapshot();
     }
@@ -76,7 +80,8 @@ record Run(RunOptions options, Messages messages) {
     }
     Summary.Seconds seconds = loop.seconds(setup, RunControl.secondsSince(options.startNanos()));
     Summary summary =
-        Summary.of(part, termination, problem, bookkeeping.initialTotals(), seconds, messages);
+        Summary.of(
+            part, termination, problem, begun.bookkeeping.initialTotals(), seconds, messages);
     part.onFirstRank(() -> directory.writeSummary(summary));
     if (termination == Termination.INADMISSIBLE) {
       throw Failure.inadmissible(

@@ -28,7 +28,7 @@ public final class Runs {
         () -> open(given, options),
         ranks,
         messages,
-        (part, told) -> new Run(options, told).execute(part));
+        (share, told) -> new Run(options, told).execute(share));
   }
 
   /** A run that began on straight sides goes on with them. */
@@ -58,10 +58,9 @@ public final class Runs {
   }
 
   /** Takes a solver that has started to its end, in silence, and returns its steps. Collective. */
-  public static long stepToEnd(Discretisation part) {
-    TimeLoop loop = new TimeLoop(part, new RunControl(part, null));
-    loop.run();
-    return loop.part().solver().steps();
+  public static long stepToEnd(Share share) {
+    new TimeLoop(share, new RunControl(share.part, null)).run();
+    return share.part.solver().steps();
   }
 
   /** The same, and then lets every rank examine its part of the solution. */
@@ -72,31 +71,28 @@ public final class Runs {
         () -> Simulation.open(given),
         ranks,
         messages,
-        (part, told) -> solve(part, start, told, examine));
+        (share, told) -> solve(share, start, told, examine));
   }
 
   private static <T> T solve(
-      Discretisation part,
-      long start,
-      Messages messages,
-      BiFunction<Discretisation, Summary, T> examine) {
-    part.initialize();
-    part.given().requireFewEnoughSteps(0, part.solver().parameters().step());
-    double[] initialTotals = part.totals();
-    RunControl control = new RunControl(part, null);
-    TimeLoop loop = new TimeLoop(part, control);
+      Share share, long start, Messages messages, BiFunction<Discretisation, Summary, T> examine) {
+    share.initialize();
+    share.part.given().requireFewEnoughSteps(0, share.part.solver().parameters().step());
+    double[] initialTotals = share.part.totals();
+    RunControl control = new RunControl(share.part, null);
+    TimeLoop loop = new TimeLoop(share, control);
     double setup = RunControl.secondsSince(start);
-    Termination termination = loop.run(new Progress(part, control, messages));
+    Termination termination = loop.run(new Progress(share.part, control, messages));
     Summary.Seconds seconds = loop.seconds(setup, RunControl.secondsSince(start));
     return examine.apply(
-        loop.part(), Summary.of(loop.part(), termination, "", initialTotals, seconds, messages));
+        share.part, Summary.of(share.part, termination, "", initialTotals, seconds, messages));
   }
 
   private static <T> T onRanks(
       Supplier<Simulation> opener,
       int ranks,
       Messages messages,
-      BiFunction<Discretisation, Messages, T> work) {
+      BiFunction<Share, Messages, T> work) {
     Optional<Communicator> launched = Ranks.launched();
     if (launched.isPresent()) {
       Communicator world = launched.get();
@@ -106,12 +102,13 @@ public final class Runs {
                 .formatted(ranks, world.size()));
       }
       // No variable holds the simulation, so the whole mesh is freed once the part is made.
-      return work.apply(world.together(opener).discretise(world), heard(world, messages));
+      return work.apply(
+          new Share(world.together(opener).discretise(world)), heard(world, messages));
     }
     Simulation simulation = opener.get();
     return Ranks.threads(
             ranks == AUTOMATIC ? simulation.defaultRanks() : ranks,
-            thread -> work.apply(simulation.discretise(thread), heard(thread, messages)))
+            thread -> work.apply(new Share(simulation.discretise(thread)), heard(thread, messages)))
         .getFirst();
   }
 

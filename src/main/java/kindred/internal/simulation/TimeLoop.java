@@ -8,29 +8,24 @@ final class TimeLoop {
   private final Balancer balancer;
   private final RunControl control;
 
-  private Discretisation part;
+  private final Share share;
   private double stepping;
   private double balancing;
   private double exchange;
   private double waiting;
 
-  TimeLoop(Discretisation part, RunControl control) {
-    this.part = part;
+  TimeLoop(Share share, RunControl control) {
+    this.share = share;
     this.control = control;
-    balancer = new Balancer(part);
-  }
-
-  /** This rank's present share, which may change after any step. */
-  Discretisation part() {
-    return part;
+    balancer = new Balancer(share.part);
   }
 
   /** Collective. */
   Termination run(Observer... observers) {
-    Schedule schedule = part.given().schedule();
-    double target = part.solver().time();
-    while (!part.hasFinished()) {
-      Solver solver = part.solver();
+    Schedule schedule = share.part.given().schedule();
+    double target = share.part.solver().time();
+    while (!share.part.hasFinished()) {
+      Solver solver = share.part.solver();
       Termination stop =
           solver.steps() >= schedule.maxSteps() ? Termination.MAX_STEPS : control.stop();
       if (stop != null) {
@@ -53,18 +48,18 @@ final class TimeLoop {
   /** The times of the slowest rank, given this rank's outside the loop. Collective. */
   Summary.Seconds seconds(double setup, double total) {
     double[] all = {setup, stepping, exchange, waiting, balancing, total - setup - stepping};
-    part.ranks().max(all);
+    share.part.ranks().max(all);
     return new Summary.Seconds(all[0], all[1], all[2], all[3], all[4], all[5]);
   }
 
   @SuppressWarnings("ReferenceEquality") // The same share comes back unless it has moved.
   private void balance(Observer[] observers) {
     long start = System.nanoTime();
-    Discretisation next = balancer.review(part, stepping - balancing);
-    if (next != part) {
-      part = next;
+    Discretisation next = balancer.review(share.part, stepping - balancing);
+    if (next != share.part) {
+      share.part = next;
       for (Observer observer : observers) {
-        observer.moveTo(part);
+        observer.moveTo(share.part);
       }
       balancing += RunControl.secondsSince(start);
     }
@@ -73,12 +68,12 @@ final class TimeLoop {
 
   private void step(Solver solver, double target) {
     long start = System.nanoTime();
-    double exchanged = part.ranks().exchangeSeconds();
-    double waited = part.ranks().waitingSeconds();
+    double exchanged = share.part.ranks().exchangeSeconds();
+    double waited = share.part.ranks().waitingSeconds();
     solver.step(target);
     control.poll(RunControl.secondsSince(start));
     stepping += RunControl.secondsSince(start);
-    exchange += part.ranks().exchangeSeconds() - exchanged;
-    waiting += part.ranks().waitingSeconds() - waited;
+    exchange += share.part.ranks().exchangeSeconds() - exchanged;
+    waiting += share.part.ranks().waitingSeconds() - waited;
   }
 }

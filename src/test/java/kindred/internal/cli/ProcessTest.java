@@ -48,7 +48,7 @@ class ProcessTest {
 
   @Test
   void sigtermMayComeAgainAndAgainWhileTheMeshIsPartitioned() {
-    try (Command run = start("four-quadrants", "--set=mesh.cells=100", "--ranks=2")) {
+    try (Command run = start("four-quadrants", "--set=mesh.cells=100", "--ranks=5")) {
       run.await(
           () -> isJava(run.handle()) && run.handle().children().anyMatch(ProcessTest::isJava));
       String storm = "while kill -TERM " + run.handle().pid() + "; do sleep 0.002; done";

@@ -5,17 +5,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import kindred.internal.casefile.Case;
 import kindred.internal.mesh.BalancedCuts;
 import kindred.internal.output.Measures;
 import kindred.internal.parallel.ExactSum;
 import kindred.internal.parallel.Ranks;
 import kindred.internal.space.Effort;
+import kindred.internal.space.Space;
 import kindred.internal.time.Trial;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -163,6 +167,41 @@ class BalanceTest {
             "initial.p=0.1",
             "time.end=0.1");
     assertEquals(trial.solve(1).stateHash(), trial.solve(3).stateHash());
+  }
+
+  @Test
+  void aMoveFreesTheOldSolver(@TempDir Path directory) {
+    System.setProperty("kindred.balance", "always");
+    Simulation simulation = open("sod mesh.cells=64");
+    Ranks.threads(
+        2,
+        ranks -> {
+          Share share = new Share(simulation.discretise(ranks));
+          WeakReference<Space> first = new WeakReference<>(share.part.space());
+          List<Boolean> kept = new ArrayList<>();
+          // The run asks after some of its steps, while all its methods are still under way.
+          BooleanSupplier signalled =
+              () -> {
+                if (kept.isEmpty() && share.part.solver().steps() > 1) {
+                  System.gc();
+                  kept.add(first.get() != null);
+                }
+                return false;
+              };
+          Destination destination = new Destination(directory, Destination.Earlier.REFUSE);
+          new Run(
+                  new RunOptions(
+                      destination,
+                      null,
+                      false,
+                      Double.POSITIVE_INFINITY,
+                      System.nanoTime(),
+                      signalled),
+                  Messages.NONE)
+              .execute(share);
+          assertEquals(List.of(false), kept);
+          return ranks;
+        });
   }
 
   private static Summary run(Case given, int ranks, Path directory) {
