@@ -27,12 +27,12 @@ class RunTest {
 
   @Test
   void aSignalToOneRankStopsAllAtTheSameStep() {
-    int[] steps = {0};
-    Summary run =
-        run(TUBE, 3, () -> Thread.currentThread().getName().equals("rank-2") && ++steps[0] == 7);
-    assertEquals(Termination.SIGNAL, run.termination());
-    assertEquals(7, run.steps());
-    assertTrue(Files.exists(directory.resolve("checkpoint-000000007.h5")));
+    int[] polls = {0};
+Summary run = run(TUBE, 3, () -> Thread.currentThread().getName().equals("rank-2") && ++polls[0] == 2);
+assertEquals(Termination.SIGNAL, run.termination());
+// Ranks confer after the first step, and then after sixteen at most.
+assertTrue(2 <= run.steps() && run.steps() <= 17, "stopped after " + run.steps());
+assertTrue(Files.exists(directory.resolve("checkpoint-%09d.h5".formatted(run.steps()))));
   }
 
   @Test
