@@ -65,7 +65,7 @@ public final class Study {
             + ".\n"
             + (workload.steps() == Workload.WHOLE
                 ? "Timed: whole runs.\n"
-                : "Timed: the first steps, warm. Shocks make later ones dearer; --whole times those too.\n");
+                : "Timed: the first steps. With shocks, later ones differ; --whole times those too.\n");
     if (!counts.modelled().isEmpty()) {
       Network measured = Objects.requireNonNull(largest.network());
       Network network =

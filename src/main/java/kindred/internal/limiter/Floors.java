@@ -53,7 +53,10 @@ public final class Floors {
   private final IndexSet exhausted;
 
   private final Selection around;
-  private final double[] factors;
+
+  /** Multiples of 1/32, which a float holds exactly in half the memory. */
+  private final float[] factors;
+
   private final double[] trial;
 
   Floors(
@@ -74,7 +77,7 @@ public final class Floors {
     failing = new IndexSet(states.space().nodeCount());
     exhausted = new IndexSet(states.space().nodeCount());
     around = new Selection(states.space(), region.selection);
-    factors = new double[states.space().nodeCount()];
+    factors = new float[states.space().nodeCount()];
     trial = new double[lanes.stride()];
   }
 
@@ -111,7 +114,7 @@ public final class Floors {
           lanes.copy(low, lanes.at(node), u, lanes.at(node));
         } else if (region.isMarked(node) && !holds(node, u, lanes.at(node), low, bounds)) {
           failing.add(node);
-          factors[node] = round < GENTLE_ROUNDS ? bisect(node, low, u, bounds) : 0;
+          factors[node] = round < GENTLE_ROUNDS ? (float) bisect(node, low, u, bounds) : 0;
           if (factors[node] == 0) {
             exhausted.add(node);
           }

@@ -28,11 +28,12 @@ class RunTest {
   @Test
   void aSignalToOneRankStopsAllAtTheSameStep() {
     int[] polls = {0};
-Summary run = run(TUBE, 3, () -> Thread.currentThread().getName().equals("rank-2") && ++polls[0] == 2);
-assertEquals(Termination.SIGNAL, run.termination());
-// Ranks confer after the first step, and then after sixteen at most.
-assertTrue(2 <= run.steps() && run.steps() <= 17, "stopped after " + run.steps());
-assertTrue(Files.exists(directory.resolve("checkpoint-%09d.h5".formatted(run.steps()))));
+    Summary run =
+        run(TUBE, 3, () -> Thread.currentThread().getName().equals("rank-2") && ++polls[0] == 2);
+    assertEquals(Termination.SIGNAL, run.termination());
+    // Ranks confer after the first step, and then after sixteen at most.
+    assertTrue(2 <= run.steps() && run.steps() <= 17, "stopped after " + run.steps());
+    assertTrue(Files.exists(directory.resolve("checkpoint-%09d.h5".formatted(run.steps()))));
   }
 
   @Test
