@@ -14,7 +14,7 @@ make_cache() (
   rm -rf -- "$stamp" "$cache" "$cache.new"
   mkdir -- "$cache.new" && cd -- "$cache.new" && printf '%s' "$1" >stamp && touch -r "$jar" stamp || exit 0
   # The cache must hold no code for this one processor.
-  flags="-XX:AOTCacheOutput=cache  -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
+  flags="-XX:AOTCacheOutput=cache -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
   if env -i PATH="$PATH" LC_ALL=C.UTF-8 JAVA_HOME="$jdk" KINDRED_NO_BUILD=1 KINDRED_JAVA_OPTS="$flags" \
     "$self" --rehearse </dev/null >"$cache.log" 2>&1 && [[ -f cache ]]; then
     mv -- cache "$cache"

@@ -75,9 +75,11 @@ final class X86Frame {
             Code.SUB_RM64_IMM32, rsp, Long.BYTES * pointers.size() + VECTOR_BYTES * slots));
     code.emit(Instruction.create(Code.AND_RM64_IMM8, rsp, -VECTOR_BYTES));
     for (Pointer pointer : pointers) {
-      code.emit(
-          Instruction.create(Code.MOV_R64_RM64, r11, argument(FIRST_INPUT + pointer.input())));
-      set(pointer);
+      if (pointer.bytesPerItem() == 0) {
+        code.emit(
+            Instruction.create(Code.MOV_R64_RM64, r11, argument(FIRST_INPUT + pointer.input())));
+        set(pointer);
+      }
     }
   }
 

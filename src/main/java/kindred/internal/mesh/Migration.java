@@ -25,12 +25,17 @@ public final class Migration {
   /** For each element of the new part, its place among those that arrive. */
   private final int[] arrivals;
 
+  /** Those of the new part, ascending. */
+  private final long[] ids;
+
   /** Takes the new rank of each of this rank's elements. */
   public Migration(MeshPart before, int[] owners, Communicator ranks) {
     this.before = before;
     this.ranks = ranks;
     leaving = new Buckets(owners, ranks.size());
-    arrivals = Sorting.order(whole(deliver(1, (e, _) -> (double) before.elementIds()[e])));
+    ids = whole(deliver(1, (e, _) -> (double) before.elementIds()[e]));
+    arrivals = Sorting.order(ids);
+    Arrays.sort(ids);
   }
 
   /** This rank's new part. */
@@ -47,7 +52,7 @@ public final class Migration {
     ElementRows rows =
         new ElementRows(
             before.whole(),
-            whole(carry(1, (e, _) -> (double) before.elementIds()[e])),
+            ids,
             carry(coordinates, (e, k) -> before.corners()[e * coordinates + k]),
             whole(carry(sides, (e, k) -> (double) before.vertexIds()[vertices[e * sides + k]])),
             whole(carry(sides, (e, f) -> (double) before.faceIds()[faces[e * sides + f]])),

@@ -50,9 +50,9 @@ public final class Assembly {
     elements = space.mesh().elementCount();
     offsets = new int[elements * width];
     int[] table = numbering.table();
-    int stride = lanes.stride();
+
     for (int entry = 0; entry < offsets.length; entry++) {
-      offsets[entry] = Lanes.ORIGIN + table[entry] * stride;
+      offsets[entry] = lanes.at(table[entry]);
     }
     BoundaryNodes boundary = space.boundary();
     boundaryPoints = new int[numbering.equals(space.nodes()) ? boundary.count() : 0];
@@ -182,12 +182,7 @@ public final class Assembly {
    * Adds a number to one component of a boundary node's contribution, in the second of two sums.
    */
   public void addToOther(int b, int component, double value, double[] out) {
-    int offset = lanes.at(boundaryPoints[b]);
-    if (offset < firstSharedAt) {
-      out[offset + component] += value;
-    } else {
-      exchange.slots(1)[slotOffsets[offsets.length + b] + component] += value;
-    }
+    addNumber(1, offsets.length + b, lanes.at(boundaryPoints[b]), component, value, out);
   }
 
   /** Outside a walk, adds a multiple of a state as an element's contribution to its point i. */
@@ -199,10 +194,15 @@ public final class Assembly {
   /** Adds a number to one component only. */
   public void addNumber(int element, int i, int component, double value, double[] out) {
     int entry = element * numbering.width() + i;
-    if (offsets[entry] < firstSharedAt) {
-      out[offsets[entry] + component] += value;
+    addNumber(0, entry, offsets[entry], component, value, out);
+  }
+
+  private void addNumber(
+      int layer, int entry, int offset, int component, double value, double[] out) {
+    if (offset < firstSharedAt) {
+      out[offset + component] += value;
     } else {
-      exchange.slots(0)[slotOffsets[entry] + component] += value;
+      exchange.slots(layer)[slotOffsets[entry] + component] += value;
     }
   }
 

@@ -93,10 +93,10 @@ public final class NodeNumbers {
   }
 
   static double[] firstComponent(StateSpace states, double[] field) {
-    int stride = states.lanes().stride();
+    Lanes lanes = states.lanes();
     double[] numbers = new double[states.space().nodeCount()];
     for (int node = 0; node < numbers.length; node++) {
-      numbers[node] = field[Lanes.ORIGIN + node * stride];
+      numbers[node] = field[lanes.at(node)];
     }
     return numbers;
   }
